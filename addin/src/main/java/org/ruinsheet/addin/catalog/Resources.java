@@ -1,0 +1,27 @@
+package org.ruinsheet.addin.catalog;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+
+/** Reads the add-in's own text resources. */
+final class Resources {
+    private Resources() {}
+
+    /** The lines that are neither blank nor comments. */
+    static List<String> lines(String name) {
+        try (InputStream in =
+                Objects.requireNonNull(Resources.class.getClassLoader().getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .map(String::strip)
+                    .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
