@@ -1,0 +1,165 @@
+package org.ruinsheet.workbooks.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.workbooks.formula.Expression.Call;
+import org.ruinsheet.workbooks.formula.Expression.Operation;
+
+/** Evaluates expressions as they would be in one place of a workbook. */
+public final class Evaluator {
+    private static final int MAX_NAME_DEPTH = 64;
+
+    private final Cells cells;
+    private final RuinCalls calls;
+    private final Area site;
+    private final boolean arrays;
+    private final int nameDepth;
+
+    /**
+     * An evaluator for one formula.
+     *
+     * @param site the formula's cell or cells
+     * @param arrays whether it is an array formula; if not, a range given for one value means its cell in line with
+     *     the site
+     */
+    public Evaluator(Cells cells, RuinCalls calls, Area site, boolean arrays) {
+        this(cells, calls, site, arrays, 0);
+    }
+
+    private Evaluator(Cells cells, RuinCalls calls, Area site, boolean arrays, int nameDepth) {
+        this.cells = cells;
+        this.calls = calls;
+        this.site = site;
+        this.arrays = arrays;
+        this.nameDepth = nameDepth;
+    }
+
+    /** A single value or an array, never a reference. */
+    public @Nullable Object value(Expression expression) {
+        return valueOf(evaluate(expression));
+    }
+
+    /** A single value, an array or an {@link Area}. */
+    public @Nullable Object evaluate(Expression expression) {
+        if (expression instanceof Expression.Constant constant) {
+            return constant.value();
+        }
+        if (expression instanceof Expression.Reference reference) {
+            if (nameDepth > 0 && !reference.fixed()) {
+                throw new UnsupportedFormulaException("Names with relative addresses are not supported.");
+            }
+            return reference.area().onSheet(sheet(reference.sheet()));
+        }
+        if (expression instanceof Expression.Name name) {
+            return named(name);
+        }
+        if (expression instanceof Expression.TablePart part) {
+            return cells.tablePart(part.text(), site.firstRow());
+        }
+        if (expression instanceof Operation operation) {
+            return operate(operation);
+        }
+        if (expression instanceof Call call) {
+            return call.isRuinsheet() ? callRuinsheet(call) : ControlFunctions.call(call, this);
+        }
+        return null;
+    }
+
+    private int sheet(@Nullable String name) {
+        return name == null ? site.sheet() : cells.sheet(name);
+    }
+
+    private @Nullable Object named(Expression.Name name) {
+        Expression definition = cells.definition(name.name(), sheet(name.sheet()));
+        if (definition == null) {
+            return new CellError("#NAME?", "The name " + name.name() + " is not defined. Text needs quotation marks.");
+        }
+        if (nameDepth == MAX_NAME_DEPTH) {
+            throw new UnsupportedFormulaException("The name " + name.name() + " is defined by itself.");
+        }
+        return new Evaluator(cells, calls, site, true, nameDepth + 1).evaluate(definition);
+    }
+
+    private @Nullable Object operate(Operation operation) {
+        String operator = operation.operator();
+        if (operator.equals(",")) {
+            throw new UnsupportedFormulaException("Lists of ranges in brackets are not supported.");
+        }
+        if (!operator.equals(":") && !operator.equals(" ")) {
+            return Values.map(
+                    pair -> Operators.apply(operator, pair[0], pair[1]),
+                    value(operation.left()),
+                    value(operation.right()));
+        }
+        if (operation.left() instanceof Expression.Name name
+                && cells.definition(name.name(), sheet(name.sheet())) == null) {
+            throw new UnsupportedFormulaException("Ranges across several sheets are not supported.");
+        }
+        if (evaluate(operation.left()) instanceof Area left
+                && evaluate(operation.right()) instanceof Area right
+                && left.sheet() == right.sheet()) {
+            if (operator.equals(":")) {
+                return left.span(right);
+            }
+            return left.overlaps(right) ? left.intersection(right) : new CellError("#NULL!", "");
+        }
+        return CellError.VALUE;
+    }
+
+    private Object callRuinsheet(Call call) {
+        List<@Nullable Object> arguments = new ArrayList<>();
+        for (Expression argument : call.arguments()) {
+            Object given = forArrays().evaluate(argument);
+            if (given instanceof Area area) {
+                boolean whole = area.rows() == Area.MAX_ROWS || area.columns() == Area.MAX_COLUMNS;
+                given = read(whole ? cells.used(area) : area);
+            }
+            arguments.add(given);
+        }
+        return calls.call(call.name(), arguments);
+    }
+
+    /** Replaces a reference by what it holds. */
+    @Nullable
+    Object valueOf(@Nullable Object given) {
+        if (given instanceof Area area) {
+            return arrays ? read(area) : inLine(area);
+        }
+        return given;
+    }
+
+    /** Implicit intersection: the cell of a range in the formula's own row or column. */
+    @Nullable
+    Object inLine(Area area) {
+        int row = area.rows() == 1 ? area.firstRow() : site.firstRow();
+        int column = area.columns() == 1 ? area.firstColumn() : site.firstColumn();
+        return area.contains(row, column) ? cells.value(area.sheet(), row, column) : CellError.VALUE;
+    }
+
+    private @Nullable Object read(Area area) {
+        if (area.isCell()) {
+            return cells.value(area.sheet(), area.firstRow(), area.firstColumn());
+        }
+        @Nullable Object[][] values = Values.allocate(area.rows(), area.columns());
+        for (int row = 0; row < values.length; row++) {
+            for (int column = 0; column < values[row].length; column++) {
+                values[row][column] = cells.value(area.sheet(), area.firstRow() + row, area.firstColumn() + column);
+            }
+        }
+        return values;
+    }
+
+    /** The evaluator for an argument that takes arrays even in a plain formula. */
+    Evaluator forArrays() {
+        return arrays ? this : new Evaluator(cells, calls, site, true, nameDepth);
+    }
+
+    Cells cells() {
+        return cells;
+    }
+
+    Area site() {
+        return site;
+    }
+}

@@ -1,0 +1,330 @@
+package org.ruinsheet.workbooks.formula;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.workbooks.formula.Expression.Call;
+import org.ruinsheet.workbooks.formula.Expression.Constant;
+import org.ruinsheet.workbooks.formula.Expression.Operation;
+
+/** Reads a formula as Excel stores it: English names, commas between arguments and a decimal point. */
+public final class FormulaParser {
+    private static final int MAX_DEPTH = 128;
+    private static final int MAX_OPERATORS = 4096;
+    private static final List<String> PREFIXES = List.of("_XLL.", "_XLFN.", "_XLWS.");
+    /** Infix operators, loosest first. All group to the left, even the power. */
+    private static final String[][] LEVELS = {{"<=", ">=", "<>", "<", ">", "="}, {"&"}, {"+", "-"}, {"*", "/"}, {"^"}};
+
+    private final String text;
+    private int position;
+    private int depth;
+    private int operators;
+
+    private FormulaParser(String text) {
+        this.text = text;
+    }
+
+    /**
+     * Parses a formula, with or without its equals sign.
+     *
+     * @throws UnsupportedFormulaException naming the place where reading stopped
+     */
+    public static Expression parse(String formula) {
+        FormulaParser parser = new FormulaParser(formula);
+        parser.take("=");
+        Expression expression = parser.infix(0);
+        if (parser.peek() != 0 || parser.position < formula.length()) {
+            throw parser.expected("an operator or the end");
+        }
+        return expression;
+    }
+
+    private Expression infix(int level) {
+        if (level == LEVELS.length) {
+            return signed();
+        }
+        Expression left = infix(level + 1);
+        for (String operator = takeAny(LEVELS[level]); operator != null; operator = takeAny(LEVELS[level])) {
+            left = operation(operator, left, infix(level + 1));
+        }
+        return left;
+    }
+
+    private Expression operation(String operator, Expression left, Expression right) {
+        if (++operators > MAX_OPERATORS) {
+            throw new UnsupportedFormulaException("The formula has more than " + MAX_OPERATORS + " operators.");
+        }
+        return new Operation(operator, left, right);
+    }
+
+    private Expression signed() {
+        if (++depth > MAX_DEPTH) {
+            throw new UnsupportedFormulaException("The formula is nested more than " + MAX_DEPTH + " deep.");
+        }
+        Expression result;
+        if (take("-")) {
+            result = operation("*", new Constant(-1.0), signed());
+        } else if (take("+")) {
+            result = signed();
+        } else if (take("@")) {
+            result = new Call("SINGLE", List.of(signed()));
+        } else {
+            result = range();
+            while (take("%")) {
+                result = operation("/", result, new Constant(100.0));
+            }
+        }
+        depth--;
+        return result;
+    }
+
+    private Expression range() {
+        Expression result = primary();
+        while (true) {
+            int before = position;
+            if (take(":")) {
+                result = operation(":", result, primary());
+            } else if (result instanceof Expression.Reference && take("#")) {
+                result = new Call("ANCHORARRAY", List.of(result));
+            } else if (position > before && !(result instanceof Constant) && (startsWord(peek()) || peek() == '\'')) {
+                result = operation(" ", result, primary());
+            } else {
+                return result;
+            }
+        }
+    }
+
+    private Expression primary() {
+        char first = peek();
+        if (take("(")) {
+            Expression inner = infix(0);
+            while (take(",")) {
+                inner = operation(",", inner, infix(0));
+            }
+            require(")", "a closing bracket");
+            return inner;
+        }
+        if (take("{")) {
+            return array();
+        }
+        if (first == '"' || first == '#') {
+            return new Constant(constant());
+        }
+        if (first == '\'') {
+            String sheet = quoted('\'');
+            require("!", "! after the sheet's name");
+            return onSheet(sheet);
+        }
+        if (first == '[') {
+            throw new UnsupportedFormulaException("Links to other workbooks cannot be followed.");
+        }
+        References.Found found = References.at(text, position, null);
+        if (found != null) {
+            position = found.end();
+            return found.reference();
+        }
+        return startsWord(first) ? named() : new Constant(number());
+    }
+
+    private Expression named() {
+        int start = position;
+        String word = word();
+        if (text.startsWith("[", position)) {
+            skipBrackets();
+            return new Expression.TablePart(text.substring(start, position));
+        }
+        if (text.startsWith("!", position)) {
+            position++;
+            return onSheet(word);
+        }
+        if (take("(")) {
+            return call(word);
+        }
+        position = start + word.length();
+        Boolean truth = truth(word);
+        return truth == null ? new Expression.Name(null, word) : new Constant(truth);
+    }
+
+    private Expression onSheet(String sheet) {
+        if (peek() == '#') {
+            return new Constant(constant());
+        }
+        References.Found found = References.at(text, position, sheet);
+        if (found != null) {
+            position = found.end();
+            return found.reference();
+        }
+        if (!startsWord(peek())) {
+            throw expected("an address or a name");
+        }
+        return new Expression.Name(sheet, word());
+    }
+
+    private Expression call(String word) {
+        String name = word.toUpperCase(Locale.ROOT);
+        for (String prefix : PREFIXES) {
+            name = name.startsWith(prefix) ? name.substring(prefix.length()) : name;
+        }
+        List<Expression> arguments = new ArrayList<>();
+        if (!take(")")) {
+            do {
+                arguments.add(peek() == ',' || peek() == ')' ? new Expression.Skipped() : infix(0));
+            } while (take(","));
+            require(")", "a comma or the closing bracket of " + name);
+        }
+        return new Call(name, List.copyOf(arguments));
+    }
+
+    private Expression array() {
+        List<Object[]> rows = new ArrayList<>();
+        do {
+            List<Object> row = new ArrayList<>();
+            do {
+                row.add(constant());
+            } while (take(","));
+            if (!rows.isEmpty() && row.size() != rows.get(0).length) {
+                throw expected("rows of equal length in the array");
+            }
+            rows.add(row.toArray());
+        } while (take(";"));
+        require("}", "a comma, a semicolon or the array's closing brace");
+        return new Constant(rows.toArray(new Object[0][]));
+    }
+
+    private Object constant() {
+        if (peek() == '"') {
+            return quoted('"');
+        }
+        if (peek() == '#') {
+            for (String code : CellError.CODES) {
+                if (text.regionMatches(true, position, code, 0, code.length())) {
+                    position += code.length();
+                    return new CellError(code, "");
+                }
+            }
+        }
+        if (startsWord(peek())) {
+            int start = position;
+            Boolean truth = truth(word());
+            if (truth != null) {
+                return truth;
+            }
+            position = start;
+        }
+        double sign = "-".equals(takeAny("-", "+")) ? -1 : 1;
+        double number = sign * number() + 0.0;
+        return take("%") ? number / 100 : number;
+    }
+
+    private double number() {
+        peek();
+        int start = position;
+        while (position < text.length() && continuesNumber(start)) {
+            position++;
+        }
+        try {
+            double number = Double.parseDouble(text.substring(start, position));
+            if (Double.isFinite(number)) {
+                return number;
+            }
+            position = start;
+            throw expected("a number below 1e308");
+        } catch (NumberFormatException e) {
+            position = start;
+            throw expected("a value");
+        }
+    }
+
+    private boolean continuesNumber(int start) {
+        char next = text.charAt(position);
+        boolean afterE = position > start && Character.toUpperCase(text.charAt(position - 1)) == 'E';
+        return "0123456789.eE".indexOf(next) >= 0 || (afterE && (next == '+' || next == '-'));
+    }
+
+    private String quoted(char quote) {
+        StringBuilder content = new StringBuilder();
+        do {
+            int end = text.indexOf(quote, position + 1);
+            if (end < 0) {
+                throw expected("a closing quotation mark for the text that starts");
+            }
+            content.append(text, position + 1, end + 1);
+            position = end + 1;
+        } while (position < text.length() && text.charAt(position) == quote);
+        return content.substring(0, content.length() - 1);
+    }
+
+    private void skipBrackets() {
+        int open = 0;
+        do {
+            if (position >= text.length()) {
+                throw expected("]");
+            }
+            switch (text.charAt(position++)) {
+                case '[' -> open++;
+                case ']' -> open--;
+                case '\'' -> position++;
+                default -> {}
+            }
+        } while (open > 0);
+    }
+
+    private String word() {
+        int start = position;
+        while (position < text.length()) {
+            char next = text.charAt(position);
+            if (!startsWord(next) && !Character.isDigit(next) && next != '.' && next != '?') {
+                break;
+            }
+            position++;
+        }
+        return text.substring(start, position);
+    }
+
+    private static boolean startsWord(char first) {
+        return Character.isLetter(first) || first == '_' || first == '\\' || first == '$';
+    }
+
+    private static @Nullable Boolean truth(String word) {
+        return (word.equalsIgnoreCase("TRUE") || word.equalsIgnoreCase("FALSE")) ? Boolean.valueOf(word) : null;
+    }
+
+    /** Skips spaces and shows the next character, or 0 at the end. */
+    private char peek() {
+        while (position < text.length()
+                && (Character.isWhitespace(text.charAt(position)) || Character.isSpaceChar(text.charAt(position)))) {
+            position++;
+        }
+        return position < text.length() ? text.charAt(position) : 0;
+    }
+
+    private boolean take(String symbol) {
+        boolean found = peek() == symbol.charAt(0) && text.startsWith(symbol, position);
+        position += found ? symbol.length() : 0;
+        return found;
+    }
+
+    private @Nullable String takeAny(String... symbols) {
+        for (String symbol : symbols) {
+            if (take(symbol)) {
+                return symbol;
+            }
+        }
+        return null;
+    }
+
+    private void require(String symbol, String description) {
+        if (!take(symbol)) {
+            throw expected(description);
+        }
+    }
+
+    private UnsupportedFormulaException expected(String what) {
+        String place = position >= text.length()
+                ? "at its end"
+                : "at character " + (position + 1) + ", near "
+                        + text.substring(position, Math.min(text.length(), position + 20));
+        return new UnsupportedFormulaException("The formula cannot be read: expected " + what + " " + place + ".");
+    }
+}

@@ -1,0 +1,111 @@
+package org.ruinsheet.workbooks.formula;
+
+import com.exceljava.jinx.ExcelArgument;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.addin.catalog.FunctionCatalog;
+import org.ruinsheet.addin.catalog.WorksheetFunction;
+import org.ruinsheet.engine.RuinException;
+
+/** Calls the catalog's functions for one recalculation, each distinct call once, whether it succeeds or fails. */
+public final class RuinCalls {
+    /** Hosts pass this function a reference and look up the reason; here an error carries its own. */
+    private static final String WHY = "RUIN.WHY";
+
+    private final Map<Key, Object> results = new HashMap<>();
+    private int count;
+
+    /** How many calls have been asked for, repeats included. */
+    public int count() {
+        return count;
+    }
+
+    Object call(String name, List<@Nullable Object> arguments) {
+        count++;
+        if (name.equals(WHY)) {
+            return why(arguments);
+        }
+        Optional<WorksheetFunction> function = FunctionCatalog.find(name);
+        if (function.isEmpty()) {
+            List<String> names =
+                    FunctionCatalog.all().stream().map(WorksheetFunction::name).toList();
+            return new CellError("#NAME?", "There is no function " + name + "." + Spelling.hint(name, names));
+        }
+        for (int i = 0; i < arguments.size(); i++) {
+            CellError error = Values.firstError(arguments.get(i));
+            if (error != null) {
+                return error.reason().isEmpty() ? badArgument(function.get(), i, error) : error;
+            }
+        }
+        return results.computeIfAbsent(new Key(name, arguments.toArray()), key -> invoke(function.get(), arguments));
+    }
+
+    private static Object why(List<@Nullable Object> arguments) {
+        if (arguments.size() != 1) {
+            return new CellError("#VALUE!", WHY + " takes one argument, the cell to explain.");
+        }
+        CellError error = Values.firstError(arguments.get(0));
+        return error == null ? "" : error.explanation();
+    }
+
+    private static CellError badArgument(WorksheetFunction function, int index, CellError error) {
+        List<ExcelArgument> declared = function.arguments();
+        String argument = index < declared.size()
+                ? declared.get(index).value().replaceAll("[\\[\\]]", "")
+                : "argument " + (index + 1);
+        return new CellError(error.code(), function.name() + ": " + argument + " holds " + error.code() + ".");
+    }
+
+    private static Object invoke(WorksheetFunction function, List<@Nullable Object> arguments) {
+        try {
+            Object[][] result = function.call(arguments);
+            if (result.length == 1 && result[0].length == 1) {
+                return cell(result[0][0]);
+            }
+            // A copy, because the add-in's cache owns the result.
+            Object[][] cells = new Object[result.length][result[0].length];
+            for (int row = 0; row < cells.length; row++) {
+                for (int column = 0; column < cells[row].length; column++) {
+                    cells[row][column] = cell(result[row][column]);
+                }
+            }
+            return cells;
+        } catch (RuinException refusal) {
+            return new CellError("#VALUE!", refusal.reason());
+        }
+    }
+
+    private static Object cell(@Nullable Object value) {
+        if (value instanceof Number number) {
+            return Values.finite(number.doubleValue());
+        }
+        if (value instanceof Exception failure) {
+            return new CellError("#NUM!", String.valueOf(failure.getMessage()));
+        }
+        return value == null ? "" : value;
+    }
+
+    private static final class Key {
+        private final String name;
+        private final @Nullable Object[] arguments;
+
+        Key(String name, @Nullable Object[] arguments) {
+            this.name = name;
+            this.arguments = arguments;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key && name.equals(key.name) && Arrays.deepEquals(arguments, key.arguments);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * name.hashCode() + Arrays.deepHashCode(arguments);
+        }
+    }
+}
