@@ -8,20 +8,24 @@ import java.util.List;
 import java.util.Objects;
 
 /** Reads the add-in's own text resources. */
-final class Resources {
+public final class Resources {
     private Resources() {}
 
-    /** The lines that are neither blank nor comments. */
-    static List<String> lines(String name) {
+    public static String text(String name) {
         try (InputStream in =
                 Objects.requireNonNull(Resources.class.getClassLoader().getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .map(String::strip)
-                    .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-                    .toList();
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The lines that are neither blank nor comments. */
+    public static List<String> lines(String name) {
+        return text(name)
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .toList();
     }
 }

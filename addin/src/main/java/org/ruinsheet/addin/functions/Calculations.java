@@ -2,13 +2,51 @@ package org.ruinsheet.addin.functions;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.ruinsheet.addin.excel.Reasons;
+import org.ruinsheet.engine.RuinException;
 
 /** The one gate through which every worksheet function calls the engine. */
 final class Calculations {
+    private static final long MEGABYTE = 1 << 20;
+    private static final ResultCache CACHE =
+            new ResultCache(Math.min(256 * MEGABYTE, Runtime.getRuntime().maxMemory() / 8));
+
     private Calculations() {}
 
     /** The result of {@code work}, which depends on nothing but the function and its arguments. */
     static Object[][] of(String function, Supplier<Object[][]> work, @Nullable Object... arguments) {
-        return work.get();
+        return uncached(function, () -> CACHE.get(function, arguments, () -> guarded(function, work)), arguments);
+    }
+
+    /** The result of {@code work}, which has an effect that every call must repeat. */
+    static Object[][] uncached(String function, Supplier<Object[][]> work, @Nullable Object... arguments) {
+        Object[][] result;
+        try {
+            result = guarded(function, work);
+        } catch (RuntimeException failure) {
+            Reasons.failed(function, arguments, failure);
+            throw failure;
+        }
+        Reasons.succeeded(result);
+        return result;
+    }
+
+    /** The JVM lives inside the spreadsheet, where an escaping error could take unsaved work with it. */
+    private static Object[][] guarded(String function, Supplier<Object[][]> work) {
+        try {
+            return work.get();
+        } catch (OutOfMemoryError e) {
+            CACHE.clear();
+            throw new RuinException(
+                    function + " needs more than the " + Runtime.getRuntime().maxMemory() / MEGABYTE
+                            + " MB of memory that Java has. Ask for a smaller result, a wider span or a looser"
+                            + " tolerance, or give Java more memory with -Xmx.",
+                    e);
+        } catch (StackOverflowError e) {
+            throw new RuinException(
+                    function + " got an argument that is nested too deeply. Use fewer laws or treaties inside one"
+                            + " another.",
+                    e);
+        }
     }
 }

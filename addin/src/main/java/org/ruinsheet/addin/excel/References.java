@@ -1,0 +1,31 @@
+package org.ruinsheet.addin.excel;
+
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** Finds what a formula refers to. Excel's own list of precedents stops at the edge of the sheet. */
+final class References {
+    private static final String TEXT = "\"[^\"]*+\"";
+    private static final String SHEET = "(?:'[^']*+')++!|(?:\\[[^\\]]*+\\])?[\\w.]++!";
+    private static final String COLUMNS = "\\[(?:[^\\[\\]]|\\[[^\\]]*+\\])*+\\]";
+    private static final Pattern TOKEN = Pattern.compile(
+            TEXT + "|#[\\w/]++[!?]?|(?:" + SHEET + ")?[\\w.$\\\\]++(?::[\\w$]++|" + COLUMNS + ")?#?\\(?",
+            Pattern.UNICODE_CHARACTER_CLASS);
+
+    private References() {}
+
+    /** The addresses, names and table columns in a formula, in order. */
+    static List<String> in(String formula) {
+        if (!formula.startsWith("=")) {
+            return List.of();
+        }
+        return TOKEN.matcher(formula)
+                .results()
+                .map(MatchResult::group)
+                .filter(token -> !token.startsWith("\"") && !token.startsWith("#") && !token.endsWith("("))
+                .filter(token -> !token.matches("(?i)[\\d.]+(E\\d*)?|TRUE|FALSE"))
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,116 @@
+package org.ruinsheet.addin.functions;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.RuinException;
+
+/** Lets equal calls share one calculation, whether they come in turn or at once, within a budget of memory. */
+final class ResultCache {
+    /** A call by value: each range is a list of rows. */
+    private record Call(String function, List<@Nullable Object> arguments) {}
+
+    private final Cache<Call, Object[][]> finished;
+
+    /** Apart from the cache, whose own loader would hold a lock on unrelated calls throughout a calculation. */
+    private final Map<Call, CompletableFuture<Optional<Object[][]>>> running = new ConcurrentHashMap<>();
+
+    ResultCache(long maxBytes) {
+        finished = Caffeine.newBuilder()
+                .executor(Runnable::run)
+                .maximumWeight(maxBytes)
+                .<Call, Object[][]>weigher((call, result) ->
+                        (int) Math.min(Integer.MAX_VALUE, 200 + bytes(call.arguments) + bytes(result)))
+                .build();
+    }
+
+    /** A failure is never kept or shared: it may come of a cancellation, or of data that is about to arrive. */
+    Object[][] get(String function, @Nullable Object[] arguments, Supplier<Object[][]> work) {
+        Call call = new Call(function, snapshot(arguments));
+        while (true) {
+            CompletableFuture<Optional<Object[][]>> mine = new CompletableFuture<>();
+            CompletableFuture<Optional<Object[][]>> other = running.putIfAbsent(call, mine);
+            if (other == null) {
+                return calculate(call, work, mine);
+            }
+            Optional<Object[][]> shared = await(function, other);
+            if (shared.isPresent()) {
+                return copy(shared.get());
+            }
+        }
+    }
+
+    void clear() {
+        finished.invalidateAll();
+    }
+
+    private Object[][] calculate(Call call, Supplier<Object[][]> work, CompletableFuture<Optional<Object[][]>> mine) {
+        Object[][] kept = null;
+        try {
+            kept = finished.getIfPresent(call);
+            if (kept != null) {
+                return copy(kept);
+            }
+            Object[][] result = work.get();
+            if (!Thread.currentThread().isInterrupted() && !hasError(result)) {
+                kept = copy(result);
+                finished.put(call, kept);
+            }
+            return result;
+        } finally {
+            running.remove(call, mine);
+            mine.complete(Optional.ofNullable(kept));
+        }
+    }
+
+    private static Optional<Object[][]> await(String function, CompletableFuture<Optional<Object[][]>> other) {
+        try {
+            return other.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new RuinException(function + " was cancelled.", e);
+        } catch (ExecutionException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static boolean hasError(Object[][] result) {
+        return Arrays.stream(result).flatMap(Arrays::stream).anyMatch(Exception.class::isInstance);
+    }
+
+    private static Object[][] copy(Object[][] range) {
+        return Arrays.stream(range).map(Object[]::clone).toArray(Object[][]::new);
+    }
+
+    private static List<@Nullable Object> snapshot(@Nullable Object[] values) {
+        List<@Nullable Object> copy = new ArrayList<>(values.length);
+        for (Object value : values) {
+            copy.add(value instanceof Object[] inner ? snapshot(inner) : value);
+        }
+        return copy;
+    }
+
+    /** An upper estimate on a 64-bit JVM, with the reference to the value. */
+    private static long bytes(@Nullable Object value) {
+        if (value instanceof Object[] array) {
+            return bytes(Arrays.asList(array));
+        }
+        if (value instanceof List<?> list) {
+            long total = 64;
+            for (Object element : list) {
+                total += bytes(element);
+            }
+            return total;
+        }
+        return value instanceof String text ? 64 + 2L * text.length() : value == null ? 8 : 32;
+    }
+}

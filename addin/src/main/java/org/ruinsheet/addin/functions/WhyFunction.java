@@ -1,0 +1,30 @@
+package org.ruinsheet.addin.functions;
+
+import com.exceljava.jinx.ExcelArgument;
+import com.exceljava.jinx.ExcelArguments;
+import com.exceljava.jinx.ExcelFunction;
+import com.exceljava.jinx.ExcelReference;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.addin.excel.Reasons;
+import org.ruinsheet.engine.RuinException;
+
+/** The one function that takes a reference. Only Jinx calls this method; every other host answers for itself. */
+public final class WhyFunction {
+    private WhyFunction() {}
+
+    @ExcelFunction(
+            value = "RUIN.WHY",
+            category = "Ruinsheet",
+            description = "The reason for a cell's error, or empty text if the cell holds no error.",
+            isMacroType = true,
+            disableInFunctionWizard = true,
+            recalculateOnOpen = true)
+    @ExcelArguments(
+            @ExcelArgument(value = "cell", description = "The cell that shows the error, or a range that holds it."))
+    public static String why(@Nullable ExcelReference cell) {
+        if (cell == null) {
+            throw new RuinException("RUIN.WHY needs a cell, as in RUIN.WHY(B5).");
+        }
+        return Reasons.why(cell);
+    }
+}
