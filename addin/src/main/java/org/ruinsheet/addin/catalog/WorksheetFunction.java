@@ -3,6 +3,7 @@ package org.ruinsheet.addin.catalog;
 import com.exceljava.jinx.ExcelArgument;
 import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
+import com.exceljava.jinx.ExcelReference;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -31,6 +32,11 @@ public record WorksheetFunction(Method method) {
     public List<ExcelArgument> arguments() {
         ExcelArguments arguments = method.getAnnotation(ExcelArguments.class);
         return arguments == null ? List.of() : List.of(arguments.value());
+    }
+
+    /** Whether it takes a cell itself and not its value. Each host then answers in its own way. */
+    public boolean takesReference() {
+        return List.of(method.getParameterTypes()).contains(ExcelReference.class);
     }
 
     /**

@@ -1,0 +1,123 @@
+package org.ruinsheet.addin.calc;
+
+import static org.ruinsheet.addin.calc.CalcNames.PREFIX;
+import static org.ruinsheet.addin.calc.CalcNames.SERVICE;
+
+import com.exceljava.jinx.ExcelArgument;
+import com.sun.star.lang.Locale;
+import com.sun.star.lang.XServiceInfo;
+import com.sun.star.lang.XServiceName;
+import com.sun.star.lib.uno.helper.WeakBase;
+import com.sun.star.sheet.LocalizedName;
+import com.sun.star.sheet.XAddIn;
+import com.sun.star.sheet.XCompatibilityNames;
+import com.sun.star.table.XCellRange;
+import java.util.List;
+import java.util.Optional;
+import org.ruinsheet.addin.catalog.FunctionCatalog;
+import org.ruinsheet.addin.catalog.WorksheetFunction;
+
+/**
+ * The catalog as a Calc add-in. Calc finds functions by reflection, so the build generates a subclass with one method
+ * for each, named as in {@code PROB}.
+ */
+public abstract class CalcAddIn extends WeakBase implements XAddIn, XServiceName, XServiceInfo, XCompatibilityNames {
+    private static final List<String> SERVICES = List.of("com.sun.star.sheet.AddIn", SERVICE);
+
+    private Locale locale = new Locale("en", "US", "");
+
+    protected CalcAddIn() {}
+
+    protected final Object call(String method, Object... arguments) {
+        try {
+            WorksheetFunction function = FunctionCatalog.find(PREFIX + method).orElseThrow();
+            return CalcValues.result(BlankOrZero.call(function, CalcValues.arguments(arguments)));
+        } catch (RuntimeException failure) {
+            return ErrorCodes.errorFor(failure);
+        }
+    }
+
+    protected final Object explain(XCellRange cells) {
+        return CalcReasons.why(cells);
+    }
+
+    @Override
+    public String getProgrammaticFuntionName(String displayName) {
+        return FunctionCatalog.find(displayName).map(CalcNames::method).orElse("");
+    }
+
+    @Override
+    public String getDisplayFunctionName(String method) {
+        return PREFIX + method;
+    }
+
+    @Override
+    public String getFunctionDescription(String method) {
+        return FunctionCatalog.find(PREFIX + method)
+                .map(function -> function.annotation().description())
+                .orElse("");
+    }
+
+    @Override
+    public String getDisplayArgumentName(String method, int index) {
+        return argument(method, index).map(ExcelArgument::value).orElse("");
+    }
+
+    @Override
+    public String getArgumentDescription(String method, int index) {
+        return argument(method, index).map(ExcelArgument::description).orElse("");
+    }
+
+    /** Calc's categories are fixed. */
+    @Override
+    public String getProgrammaticCategoryName(String method) {
+        return "Add-In";
+    }
+
+    @Override
+    public String getDisplayCategoryName(String method) {
+        return getProgrammaticCategoryName(method);
+    }
+
+    @Override
+    public LocalizedName[] getCompatibilityNames(String method) {
+        return new LocalizedName[] {new LocalizedName(new Locale("en", "US", ""), SERVICE + "." + method)};
+    }
+
+    @Override
+    public void setLocale(Locale locale) {
+        this.locale = locale;
+    }
+
+    @Override
+    public Locale getLocale() {
+        return locale;
+    }
+
+    @Override
+    public String getServiceName() {
+        return SERVICE;
+    }
+
+    @Override
+    public String getImplementationName() {
+        return getClass().getName();
+    }
+
+    @Override
+    public boolean supportsService(String name) {
+        return SERVICES.contains(name);
+    }
+
+    @Override
+    public String[] getSupportedServiceNames() {
+        return SERVICES.toArray(String[]::new);
+    }
+
+    private static Optional<ExcelArgument> argument(String method, int index) {
+        return FunctionCatalog.find(PREFIX + method).stream()
+                .flatMap(function -> function.arguments().stream())
+                .skip(index)
+                .findFirst();
+    }
+}

@@ -1,0 +1,60 @@
+package org.ruinsheet.addin.calc;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.RuinException;
+
+/** Converts between Calc's values and the catalog's cells. */
+final class CalcValues {
+    private CalcValues() {}
+
+    /** A range stays a range even if it has one cell, for that tells {@link BlankOrZero} that a 0 is no blank. */
+    static List<@Nullable Object> arguments(Object[] given) {
+        List<@Nullable Object> arguments = new ArrayList<>(given.length);
+        for (Object argument : given) {
+            arguments.add(argument instanceof Object[][] range ? range(range) : cell(argument));
+        }
+        return arguments;
+    }
+
+    /** One cell goes back bare: only then does Calc stop an enclosing function at an error. */
+    static Object result(Object[][] cells) {
+        if (cells.length == 1 && cells[0].length == 1) {
+            return value(cells[0][0]);
+        }
+        return Arrays.stream(cells)
+                .map(row -> Arrays.stream(row).map(CalcValues::value).toArray())
+                .toArray(Object[][]::new);
+    }
+
+    private static Object[][] range(Object[][] rows) {
+        return Arrays.stream(rows)
+                .map(row -> Arrays.stream(row).map(CalcValues::cell).toArray())
+                .toArray(Object[][]::new);
+    }
+
+    /** An omitted argument is a void, a blank in a range is empty text, and an error in an array is a NaN. */
+    private static @Nullable Object cell(@Nullable Object value) {
+        if (value instanceof Number number) {
+            if (Double.isNaN(number.doubleValue())) {
+                throw new RuinException(ErrorCodes.reasonIn(number.doubleValue())
+                        .orElse("An array that was given to a Ruinsheet function holds an error."));
+            }
+            return number.doubleValue();
+        }
+        return value instanceof String text && !text.isEmpty() ? text : null;
+    }
+
+    private static Object value(@Nullable Object cell) {
+        if (cell instanceof Exception failure) {
+            return ErrorCodes.errorFor(failure);
+        }
+        if (cell instanceof Boolean flag) {
+            // Calc shows a Boolean true as 0.
+            return flag ? 1.0 : 0.0;
+        }
+        return cell == null ? "" : cell;
+    }
+}
