@@ -7,7 +7,6 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +20,7 @@ import org.ruinsheet.workbooks.formula.NamedData;
 import org.ruinsheet.workbooks.formula.RuinCalls;
 import org.ruinsheet.workbooks.formula.Values;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -35,6 +35,9 @@ import picocli.CommandLine.Spec;
 final class EvalCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print one line of JSON per formula, and go on after a failure.")
     private boolean json;
+
+    @Mixin
+    private DataOptions data = new DataOptions();
 
     @Parameters(paramLabel = "FORMULA", description = "As in a cell, with commas and a decimal point.")
     private List<String> formulas = new ArrayList<>();
@@ -51,7 +54,7 @@ final class EvalCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Cells names = new NamedData(Map.of());
+        Cells names = new NamedData(data.read(spec, Messages.of(spec)::warn));
         PrintWriter out = spec.commandLine().getOut();
         Stream<String> source = formulas.isEmpty()
                 ? new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8))

@@ -54,6 +54,9 @@ public final class Main {
     public static int run(InputStream in, PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine line = new CommandLine(new Main());
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("examples", ExamplesCommand::new);
+        commands.put("new", NewCommand::new);
+        commands.put("run", RunCommand::new);
         commands.put("eval", () -> new EvalCommand(in));
         // Reading a command's annotations takes time, so only the one that was asked for is set up.
         Supplier<Object> asked = arguments.length == 0 ? null : commands.get(arguments[0]);
@@ -66,6 +69,7 @@ public final class Main {
         line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((wrong, given) -> wrongCall(wrong, err))
                 .setExecutionExceptionHandler((failure, command, parsed) -> failed(Failures.reason(failure), err));
         try {

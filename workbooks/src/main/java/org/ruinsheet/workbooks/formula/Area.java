@@ -1,9 +1,15 @@
 package org.ruinsheet.workbooks.formula;
 
+import java.util.Comparator;
+
 /** A rectangle of cells on one sheet. All indices start at zero, and the last ones are included. */
 public record Area(int sheet, int firstRow, int firstColumn, int lastRow, int lastColumn) {
     public static final int MAX_ROWS = 1 << 20;
     public static final int MAX_COLUMNS = 1 << 14;
+
+    public static final Comparator<Area> READING_ORDER = Comparator.comparingInt(Area::sheet)
+            .thenComparingInt(Area::firstRow)
+            .thenComparingInt(Area::firstColumn);
 
     public static Area cell(int sheet, int row, int column) {
         return new Area(sheet, row, column, row, column);
@@ -48,7 +54,21 @@ public record Area(int sheet, int firstRow, int firstColumn, int lastRow, int la
         return part(0, 0, 1, 1);
     }
 
-    Area onSheet(int other) {
+    /** Visits each cell, row by row. */
+    public void forEach(Visitor visitor) {
+        for (int row = firstRow; row <= lastRow; row++) {
+            for (int column = firstColumn; column <= lastColumn; column++) {
+                visitor.visit(row, column);
+            }
+        }
+    }
+
+    /** Does something at a cell. */
+    public interface Visitor {
+        void visit(int row, int column);
+    }
+
+    public Area onSheet(int other) {
         return new Area(other, firstRow, firstColumn, lastRow, lastColumn);
     }
 

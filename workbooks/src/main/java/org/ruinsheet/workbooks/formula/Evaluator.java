@@ -63,6 +63,9 @@ public final class Evaluator {
         if (expression instanceof Call call) {
             return call.isRuinsheet() ? callRuinsheet(call) : ControlFunctions.call(call, this);
         }
+        if (expression instanceof Expression.Unreadable unreadable) {
+            throw new UnsupportedFormulaException(unreadable.reason());
+        }
         return null;
     }
 

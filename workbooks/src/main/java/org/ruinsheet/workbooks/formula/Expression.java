@@ -2,6 +2,7 @@ package org.ruinsheet.workbooks.formula;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed formula, or a part of one. */
@@ -20,8 +21,16 @@ public sealed interface Expression {
         return all;
     }
 
+    /** Whether any call in this expression passes a test. */
+    default boolean calls(Predicate<Call> test) {
+        return walk().stream().anyMatch(part -> part instanceof Call call && test.test(call));
+    }
+
     /** A number, text, truth value, error or array, as typed. */
     record Constant(Object value) implements Expression {}
+
+    /** Stands for a workbook's formula that could not be parsed. */
+    record Unreadable(String reason) implements Expression {}
 
     /** An argument that was left out between commas. */
     record Skipped() implements Expression {}

@@ -40,6 +40,15 @@ public final class FormulaParser {
         return expression;
     }
 
+    /** Parses a workbook's formula; one that cannot be read fails only when it is evaluated. */
+    public static Expression parseLeniently(String formula) {
+        try {
+            return parse(formula);
+        } catch (UnsupportedFormulaException e) {
+            return new Expression.Unreadable(e.reason());
+        }
+    }
+
     private Expression infix(int level) {
         if (level == LEVELS.length) {
             return signed();
@@ -117,7 +126,13 @@ public final class FormulaParser {
             return onSheet(sheet);
         }
         if (first == '[') {
-            throw new UnsupportedFormulaException("Links to other workbooks cannot be followed.");
+            // A link to another workbook, whose number in brackets stays part of the sheet's name.
+            int start = position;
+            skipBrackets();
+            word();
+            String sheet = text.substring(start, position);
+            require("!", "! after the linked sheet's name");
+            return onSheet(sheet);
         }
         References.Found found = References.at(text, position, null);
         if (found != null) {

@@ -1,6 +1,7 @@
 package org.ruinsheet.workbooks.formula;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.poi.ss.formula.OperationEvaluationContext;
 import org.apache.poi.ss.formula.atp.AnalysisToolPak;
@@ -22,10 +23,15 @@ final class PoiFunctions {
     private static final Pattern TAKES_RANGES = Pattern.compile(
             "CONCAT|TEXTJOIN|GCD|LCM|(COVARIANCE|STDEV|VAR)\\.[PS]|(NETWORKDAYS|WORKDAY)(\\.INTL)?|PERCENTRANK\\..*");
 
+    /** Newer names for functions that POI knows only by their older ones. */
+    private static final Map<String, String> OLDER_NAMES =
+            Map.of("PERCENTILE.INC", "PERCENTILE", "RANK.EQ", "RANK", "MODE.SNGL", "MODE");
+
     private PoiFunctions() {}
 
     static @Nullable Object call(Call call, Evaluator evaluator) {
-        FunctionMetadata classic = FunctionMetadataRegistry.getFunctionByName(call.name());
+        FunctionMetadata classic =
+                FunctionMetadataRegistry.getFunctionByName(OLDER_NAMES.getOrDefault(call.name(), call.name()));
         FreeRefFunction function = implementation(call, classic);
         int count = call.arguments().size();
         PoiValues values = new PoiValues(evaluator.cells());

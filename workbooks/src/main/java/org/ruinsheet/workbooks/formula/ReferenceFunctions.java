@@ -22,6 +22,12 @@ final class ReferenceFunctions {
             case "ROWS" -> size(only(call, evaluator), true);
             case "COLUMNS" -> size(only(call, evaluator), false);
             case "TRANSPOSE" -> transpose(evaluator.forArrays().valueOf(only(call, evaluator)));
+            case "N" -> {
+                Object given = only(call, evaluator);
+                Object first =
+                        Values.entry(given instanceof Area area ? evaluator.valueOf(area.corner()) : given, 0, 0);
+                yield first instanceof String ? (Object) 0.0 : Values.number(first);
+            }
             case "SINGLE" -> single(only(call, evaluator), evaluator);
             case "ANCHORARRAY" -> {
                 Area spill = only(call, evaluator) instanceof Area cell

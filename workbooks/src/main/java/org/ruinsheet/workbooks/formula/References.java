@@ -5,12 +5,18 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises A1-style addresses in a formula's text. */
-final class References {
+public final class References {
     private static final String COLUMN = "(\\$?[A-Za-z]{1,3})";
     private static final String ROW = "(\\$?[0-9]{1,7})";
     private static final String END = "(?![\\p{L}\\p{N}_.(\\[!])";
     private static final Pattern ADDRESS = Pattern.compile(COLUMN + ROW + "(?::" + COLUMN + ROW + ")?" + END + "|"
             + COLUMN + ":" + COLUMN + END + "|" + ROW + ":" + ROW + END);
+
+    /** Text, a quoted sheet name, a table's column or a word: the places where an address cannot start. */
+    private static final Pattern OTHER =
+            Pattern.compile("\"[^\"]*\"|'[^']*'|\\[[^\\]]*\\]|[\\p{L}\\p{N}_.]+|.", Pattern.DOTALL);
+
+    private static final Pattern COORDINATE = Pattern.compile("\\$?(?:[A-Za-z]+|[0-9]+)");
 
     /** An address, and the position after it. */
     record Found(Expression.Reference reference, int end) {}
@@ -40,6 +46,38 @@ final class References {
             fixed &= match.group(group) == null || match.group(group).startsWith("$");
         }
         return area.fitsOnASheet() ? new Found(new Expression.Reference(sheet, area, fixed), match.end()) : null;
+    }
+
+    /** A formula as it reads after being copied so many rows down and columns to the right. */
+    public static String moved(String formula, int down, int right) {
+        StringBuilder result = new StringBuilder();
+        Matcher other = OTHER.matcher(formula);
+        for (int position = 0; position < formula.length(); ) {
+            Found found = at(formula, position, null);
+            int end = found != null ? found.end() : (other.find(position) ? other.end() : formula.length());
+            String piece = formula.substring(position, end);
+            result.append(
+                    found == null
+                            ? piece
+                            : COORDINATE.matcher(piece).replaceAll(part -> movedCoordinate(part.group(), down, right)));
+            position = end;
+        }
+        return result.toString();
+    }
+
+    private static String movedCoordinate(String coordinate, int down, int right) {
+        if (coordinate.startsWith("$")) {
+            return Matcher.quoteReplacement(coordinate);
+        }
+        return Character.isDigit(coordinate.charAt(0))
+                ? String.valueOf(Math.floorMod(row(coordinate) + down, Area.MAX_ROWS) + 1)
+                : Area.letters(Math.floorMod(column(coordinate) + right, Area.MAX_COLUMNS));
+    }
+
+    /** An address with its sheet's name, in quotation marks if it needs them. */
+    public static String onSheet(String sheet, String address) {
+        boolean plain = sheet.matches("[A-Za-z]{4,}[0-9]*");
+        return (plain ? sheet : "'" + sheet.replace("'", "''") + "'") + "!" + address;
     }
 
     private static int row(String digits) {

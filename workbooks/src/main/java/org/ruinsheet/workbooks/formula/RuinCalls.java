@@ -17,15 +17,8 @@ public final class RuinCalls {
     private static final String WHY = "RUIN.WHY";
 
     private final Map<Key, Object> results = new HashMap<>();
-    private int count;
-
-    /** How many calls have been asked for, repeats included. */
-    public int count() {
-        return count;
-    }
 
     Object call(String name, List<@Nullable Object> arguments) {
-        count++;
         if (name.equals(WHY)) {
             return why(arguments);
         }

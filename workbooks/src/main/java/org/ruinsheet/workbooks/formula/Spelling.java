@@ -18,11 +18,16 @@ public final class Spelling {
         if (nearest.isEmpty()) {
             return "";
         }
-        if (distance(wrong, nearest.get()) <= 2) {
+        if (isNear(wrong, names)) {
             return " Did you mean " + nearest.get() + "?";
         }
         return " Choose from: " + names.stream().limit(MAX_LISTED).collect(Collectors.joining(", "))
                 + (names.size() > MAX_LISTED ? " and others." : ".");
+    }
+
+    /** Whether a word looks like a slip for one of the names. */
+    public static boolean isNear(String word, Collection<String> names) {
+        return names.stream().anyMatch(name -> distance(word, name) <= 2);
     }
 
     /** Levenshtein's distance, ignoring case. */

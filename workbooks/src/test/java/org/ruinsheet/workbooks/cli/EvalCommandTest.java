@@ -38,6 +38,7 @@ class EvalCommandTest {
             =TEXTJOIN("-",TRUE,{1,2,3})              | 1-2-3
             =TEXT(0.1234,"0.0%")                     | 12.3%
             =ROWS({1;2})&COLUMNS({1,2,3})&LOG10(100) | 232
+            =PERCENTILE.INC({1,2,4},0.75)            | 3
             =ISERROR(RUIN.NOSUCH())                  | TRUE
             =RUIN.WHY(1)&"."                         | .
             """)

@@ -1,0 +1,184 @@
+package org.ruinsheet.workbooks.book;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.poi.ss.formula.ptg.Area3DPxg;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.usermodel.XSSFEvaluationWorkbook;
+import org.apache.poi.xssf.usermodel.XSSFName;
+import org.apache.poi.xssf.usermodel.XSSFRichTextString;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.jspecify.annotations.Nullable;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCell;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCellFormula;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCellFormulaType;
+import org.ruinsheet.workbooks.files.Memory;
+import org.ruinsheet.workbooks.formula.Area;
+import org.ruinsheet.workbooks.formula.CellError;
+import org.ruinsheet.workbooks.formula.Expression;
+import org.ruinsheet.workbooks.formula.FormulaParser;
+import org.ruinsheet.workbooks.formula.References;
+import org.ruinsheet.workbooks.formula.UnsupportedFormulaException;
+
+/** Takes the cells out of POI's workbook. It reads their XML, since POI's own accessors parse formulas and may fail. */
+public final class BookReader {
+    private record Shared(String text, int row, int column) {}
+
+    private final XSSFWorkbook workbook;
+    private final Names names;
+
+    private BookReader(XSSFWorkbook workbook) {
+        this.workbook = workbook;
+        this.names =
+                new Names(workbook.getAllNames().stream().map(BookReader::name).toList());
+    }
+
+    public static Book read(XSSFWorkbook workbook) {
+        BookReader reader = new BookReader(workbook);
+        List<Page> pages = IntStream.range(0, workbook.getNumberOfSheets())
+                .mapToObj(reader::page)
+                .toList();
+        return new Book(pages, reader.names, reader::tablePart);
+    }
+
+    /** A book of one sheet's values. */
+    static Book readSheet(XSSFSheet sheet) {
+        BookReader reader = new BookReader(sheet.getWorkbook());
+        return new Book(
+                List.of(reader.page(sheet.getWorkbook().getSheetIndex(sheet))), reader.names, reader::tablePart);
+    }
+
+    private static DefinedName name(XSSFName name) {
+        String comment = Objects.toString(name.getComment(), "");
+        return new DefinedName(
+                name.getNameName(),
+                name.getSheetIndex(),
+                FormulaParser.parseLeniently(Objects.toString(name.getRefersToFormula(), "#REF!")),
+                comment.isBlank() ? name.getNameName() : comment,
+                !name.isHidden()
+                        && !name.getNameName().startsWith("_xl")
+                        && !name.getNameName().equals(Reports.NOTICE),
+                false);
+    }
+
+    private Page page(int index) {
+        XSSFSheet sheet = workbook.getSheetAt(index);
+        Grid stored = new Grid();
+        List<Formula> formulas = new ArrayList<>();
+        BitSet hidden = new BitSet();
+        Map<Long, Shared> shared = new HashMap<>();
+        for (Row row : sheet) {
+            hidden.set(row.getRowNum(), row.getZeroHeight());
+            for (Cell cell : row) {
+                CTCell xml = ((XSSFCell) cell).getCTCell();
+                Area place = Area.cell(index, row.getRowNum(), cell.getColumnIndex());
+                Object value = value(xml);
+                if (value != null || xml.isSetF()) {
+                    stored.set(place.firstRow(), place.firstColumn(), value);
+                }
+                Formula formula = xml.isSetF() ? formula(xml, place, shared) : null;
+                if (formula != null) {
+                    formulas.add(formula);
+                }
+            }
+        }
+        List<Area> merged = sheet.getMergedRegions().stream()
+                .map(range -> area(index, range))
+                .toList();
+        boolean filtered = sheet.getCTWorksheet().isSetAutoFilter()
+                || sheet.getTables().stream()
+                        .anyMatch(table -> table.getCTTable().isSetAutoFilter());
+        return new Page(sheet.getSheetName(), stored, formulas, merged, Rule.of(sheet, index), hidden, filtered);
+    }
+
+    private @Nullable Object value(CTCell cell) {
+        if (cell.isSetIs()) {
+            return new XSSFRichTextString(cell.getIs()).getString();
+        }
+        String text = cell.getV();
+        String type = cell.getT().toString();
+        if (text == null || (text.isEmpty() && !type.equals("str"))) {
+            return null;
+        }
+        return switch (type) {
+            case "n" -> Double.parseDouble(text) + 0.0;
+            case "s" ->
+                workbook.getSharedStringSource()
+                        .getItemAt(Integer.parseInt(text.strip()))
+                        .getString();
+            case "b" -> text.equals("1");
+            case "e" -> new CellError(text, "");
+            default -> new XSSFRichTextString(text).getString();
+        };
+    }
+
+    private @Nullable Formula formula(CTCell cell, Area place, Map<Long, Shared> shared) {
+        CTCellFormula xml = cell.getF();
+        String text = xml.getStringValue();
+        STCellFormulaType.Enum type = xml.getT();
+        boolean table = STCellFormulaType.DATA_TABLE.equals(type);
+        if (STCellFormulaType.SHARED.equals(type)) {
+            Shared first = shared.get(xml.getSi());
+            if (!text.isEmpty()) {
+                shared.put(xml.getSi(), new Shared(text, place.firstRow(), place.firstColumn()));
+            } else if (first != null) {
+                text = References.moved(
+                        first.text(), place.firstRow() - first.row(), place.firstColumn() - first.column());
+            }
+        } else if (text.isEmpty() && !table) {
+            // Excel marks the other cells of some arrays with an empty formula.
+            return null;
+        }
+        Expression expression = table
+                ? new Expression.Unreadable("What-if data tables are not supported.")
+                : FormulaParser.parseLeniently(text);
+        boolean calls = expression instanceof Expression.Unreadable
+                ? text.toUpperCase(Locale.ROOT).contains("RUIN.")
+                : names.expand(expression, place.sheet()).stream()
+                        .anyMatch(part -> part instanceof Expression.Call call && call.isRuinsheet());
+        if (!table && !STCellFormulaType.ARRAY.equals(type)) {
+            return new Formula(place, Formula.Kind.PLAIN, text, expression, calls);
+        }
+        Area range = xml.isSetRef() ? area(place.sheet(), CellRangeAddress.valueOf(xml.getRef())) : place;
+        Memory.require(
+                (long) range.rows() * range.columns() * Memory.WORKBOOK_CELL,
+                "An array formula covers " + range.address());
+        return new Formula(range, cell.getCm() > 0 ? Formula.Kind.SPILL : Formula.Kind.ARRAY, text, expression, calls);
+    }
+
+    private Area tablePart(String text, int row) {
+        try {
+            Area3DPxg part = org.apache.poi.ss.formula.FormulaParser.parseStructuredReference(
+                    text.endsWith("[]") ? text.replace("[]", "[#Data]") : text,
+                    XSSFEvaluationWorkbook.create(workbook),
+                    row);
+            return new Area(
+                    workbook.getSheetIndex(part.getSheetName()),
+                    part.getFirstRow(),
+                    part.getFirstColumn(),
+                    part.getLastRow(),
+                    part.getLastColumn());
+        } catch (RuntimeException e) {
+            throw new UnsupportedFormulaException("The table reference " + text + " is not supported.");
+        }
+    }
+
+    static Area area(int sheet, CellRangeAddress range) {
+        return new Area(
+                sheet,
+                Math.max(0, range.getFirstRow()),
+                Math.max(0, range.getFirstColumn()),
+                range.getLastRow() < 0 ? Area.MAX_ROWS - 1 : range.getLastRow(),
+                range.getLastColumn() < 0 ? Area.MAX_COLUMNS - 1 : range.getLastColumn());
+    }
+}

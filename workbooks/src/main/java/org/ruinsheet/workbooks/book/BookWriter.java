@@ -1,0 +1,125 @@
+package org.ruinsheet.workbooks.book;
+
+import java.util.stream.IntStream;
+import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.usermodel.XSSFName;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCalcChain;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCell;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCellFormula;
+import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCellFormulaType;
+import org.ruinsheet.workbooks.formula.Area;
+import org.ruinsheet.workbooks.formula.Expression;
+import org.ruinsheet.workbooks.formula.References;
+import org.ruinsheet.workbooks.formula.Values;
+
+/** Writes changed inputs and new results into the workbook that they came from. All else in it stays as it is. */
+public final class BookWriter {
+    /** What becomes of the formulas. */
+    public enum Form {
+        /** Replaced by their results, for readers without the add-in. */
+        VALUES,
+        /** Kept, with their results stored. */
+        LIVE
+    }
+
+    private final XSSFWorkbook workbook;
+    private final Book book;
+    private final CellWriter writer;
+
+    private BookWriter(XSSFWorkbook workbook, Book book) {
+        this.workbook = workbook;
+        this.book = book;
+        this.writer = new CellWriter(workbook);
+    }
+
+    public static void write(Recalculation results, XSSFWorkbook workbook, Form form) {
+        BookWriter target = new BookWriter(workbook, results.book());
+        results.book().resizes().forEach(target::resize);
+        IntStream.range(0, results.book().sheetCount()).forEach(target::writeInputs);
+        results.outcomes().forEach(outcome -> target.writeResult(outcome, form));
+        target.writeNames();
+        workbook.forEach(sheet -> ChartCaches.refresh((XSSFSheet) sheet, results.cells()));
+        if (form == Form.VALUES) {
+            Reports.mark(workbook, results.book(), target.writer);
+        }
+        // Excel builds this index again, but calls a file corrupt if it lists a cell that has lost its formula.
+        if (workbook.getCalculationChain() != null) {
+            workbook.getCalculationChain().getCTCalcChain().set(CTCalcChain.Factory.newInstance());
+        }
+    }
+
+    private XSSFCell cell(int sheet, int row, int column) {
+        return CellWriter.cell(workbook.getSheetAt(sheet), row, column);
+    }
+
+    /** Cells that a range has left are emptied, and those that it has gained look like their neighbours in it. */
+    private void resize(Book.Resize resize) {
+        Area from = resize.from();
+        int sheet = from.sheet();
+        from.intersection(book.extent(sheet).span(from.corner())).forEach((row, column) -> {
+            if (!resize.to().contains(row, column)) {
+                writer.constant(cell(sheet, row, column), null);
+            }
+        });
+        resize.to().forEach((row, column) -> {
+            if (!from.contains(row, column)) {
+                long style = cell(sheet, Math.min(row, from.lastRow()), Math.min(column, from.lastColumn()))
+                        .getCTCell()
+                        .getS();
+                cell(sheet, row, column).getCTCell().setS(style);
+            }
+        });
+    }
+
+    private void writeInputs(int sheet) {
+        book.extent(sheet).forEach((row, column) -> {
+            if (book.isEdited(sheet, row, column)) {
+                writer.constant(cell(sheet, row, column), book.value(sheet, row, column));
+            }
+        });
+    }
+
+    private void writeResult(Outcome outcome, Form form) {
+        Area range = outcome.range;
+        boolean live = form == Form.LIVE || outcome.unsupported != null;
+        if (live) {
+            CTCell anchor =
+                    cell(range.sheet(), range.firstRow(), range.firstColumn()).getCTCell();
+            CTCellFormula formula = anchor.getF();
+            if (STCellFormulaType.SHARED.equals(formula.getT())) {
+                // The cell that held the shared text may have become a constant.
+                anchor.unsetF();
+                anchor.addNewF().setStringValue(outcome.formula.text());
+            } else if (!range.equals(outcome.formula.range())) {
+                formula.setRef(range.address());
+            }
+        }
+        if (outcome.unsupported == null) {
+            range.forEach((row, column) -> {
+                if (live) {
+                    writer.result(cell(range.sheet(), row, column), outcome.at(row, column));
+                } else {
+                    writer.constant(cell(range.sheet(), row, column), outcome.at(row, column));
+                }
+            });
+        }
+    }
+
+    private void writeNames() {
+        for (XSSFName name : workbook.getAllNames()) {
+            DefinedName now = book.names().find(name.getNameName(), name.getSheetIndex());
+            if (now != null && now.changed()) {
+                Area area = book.area(now.definition());
+                if (area != null) {
+                    name.setRefersToFormula(References.onSheet(book.sheetName(area.sheet()), area.absoluteAddress()));
+                } else if (now.definition() instanceof Expression.Constant constant) {
+                    String text = Values.text(constant.value());
+                    name.setRefersToFormula(
+                            constant.value() instanceof String ? '"' + text.replace("\"", "\"\"") + '"' : text);
+                }
+            }
+        }
+    }
+}

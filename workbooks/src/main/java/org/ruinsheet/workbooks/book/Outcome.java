@@ -1,0 +1,53 @@
+package org.ruinsheet.workbooks.book;
+
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.workbooks.formula.Area;
+import org.ruinsheet.workbooks.formula.CellError;
+import org.ruinsheet.workbooks.formula.Values;
+
+/** A formula and what one pass made of it. */
+final class Outcome {
+    final Formula formula;
+    /** The cells that it fills in this pass. */
+    final Area range;
+
+    boolean started;
+    boolean finished;
+    /** A single value or an array. */
+    @Nullable
+    Object value;
+    /** Why the formula could not be calculated, in which case the value is the stored one. */
+    @Nullable
+    String unsupported;
+    /** An unsupported formula that this one is, or depends on. */
+    @Nullable
+    Outcome kept;
+    /** Such a formula whose stored value is missing or was calculated from other inputs. */
+    @Nullable
+    Outcome outdated;
+
+    Outcome(Formula formula, Area range) {
+        this.formula = formula;
+        this.range = range;
+    }
+
+    @Nullable
+    Object at(int row, int column) {
+        Object entry = Values.entry(value, row - range.firstRow(), column - range.firstColumn());
+        return (entry == null && unsupported == null) ? (Object) 0.0 : entry;
+    }
+
+    void dependOn(Outcome other) {
+        kept = kept == null ? other.kept : kept;
+        outdated = outdated == null ? other.outdated : outdated;
+    }
+
+    /** The range that the result needs. A failure keeps its range, ready for the next result. */
+    Area wanted() {
+        if (!formula.refits() || unsupported != null || value instanceof CellError) {
+            return range;
+        }
+        @Nullable Object[][] grid = Values.grid(value);
+        return range.part(0, 0, grid.length, grid[0].length);
+    }
+}

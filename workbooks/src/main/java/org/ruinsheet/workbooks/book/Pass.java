@@ -1,0 +1,174 @@
+package org.ruinsheet.workbooks.book;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.workbooks.formula.Area;
+import org.ruinsheet.workbooks.formula.CellError;
+import org.ruinsheet.workbooks.formula.Cells;
+import org.ruinsheet.workbooks.formula.Evaluator;
+import org.ruinsheet.workbooks.formula.Expression;
+import org.ruinsheet.workbooks.formula.RuinCalls;
+import org.ruinsheet.workbooks.formula.UnsupportedFormulaException;
+import org.ruinsheet.workbooks.formula.Values;
+
+/** Calculates every formula once, each on first demand, with the array formulas' ranges held fixed. */
+final class Pass implements Cells {
+    /** In the grid of owners, a cell that a shrunken array has left. */
+    private static final Object VACATED = new Object();
+
+    private static final String CIRCLE = "Circular references are not supported.";
+
+    private final Book book;
+    private final RuinCalls calls;
+    private final List<Outcome> outcomes;
+    private final List<Grid> owners = new ArrayList<>();
+    private final Deque<Outcome> running = new ArrayDeque<>();
+    private final List<Outcome> finished = new ArrayList<>();
+    private final Consumer<Outcome> listener;
+
+    /** A pass that tells a listener of each formula as it starts. */
+    Pass(Book book, RuinCalls calls, List<Outcome> outcomes, Consumer<Outcome> listener) {
+        this.book = book;
+        this.calls = calls;
+        this.outcomes = outcomes;
+        this.listener = listener;
+        IntStream.range(0, book.sheetCount()).forEach(sheet -> owners.add(new Grid()));
+        outcomes.forEach(outcome -> own(outcome.formula.range(), VACATED));
+        outcomes.forEach(outcome -> own(outcome.range, outcome));
+    }
+
+    private void own(Area area, Object owner) {
+        area.forEach((row, column) -> owners.get(area.sheet()).set(row, column, owner));
+    }
+
+    /** Returns the formulas in the order in which they finished, so each after those that it depends on. */
+    List<Outcome> run() {
+        outcomes.forEach(this::calculate);
+        return finished;
+    }
+
+    @Nullable
+    Outcome owner(int sheet, int row, int column) {
+        return owners.get(sheet).get(row, column) instanceof Outcome outcome ? outcome : null;
+    }
+
+    @Override
+    public @Nullable Object value(int sheet, int row, int column) {
+        Object owner = owners.get(sheet).get(row, column);
+        if (!(owner instanceof Outcome outcome)) {
+            return owner == null ? book.value(sheet, row, column) : null;
+        }
+        demand(outcome);
+        return outcome.at(row, column);
+    }
+
+    private void demand(Outcome outcome) {
+        calculate(outcome);
+        if (!outcome.finished) {
+            throw new UnsupportedFormulaException(CIRCLE);
+        }
+        if (!running.isEmpty()) {
+            running.getFirst().dependOn(outcome);
+        }
+    }
+
+    private void calculate(Outcome outcome) {
+        if (outcome.started) {
+            return;
+        }
+        outcome.started = true;
+        listener.accept(outcome);
+        running.push(outcome);
+        Formula formula = outcome.formula;
+        try {
+            outcome.value = new Evaluator(this, calls, outcome.range, formula.kind() != Formula.Kind.PLAIN)
+                    .value(formula.expression());
+        } catch (UnsupportedFormulaException e) {
+            keep(outcome, e.reason());
+        }
+        if (formula.callsRuinsheet() && outcome.unsupported == null && outcome.outdated != null) {
+            outcome.value = new CellError("#N/A", staleness(outcome.outdated));
+        }
+        running.pop();
+        outcome.finished = true;
+        finished.add(outcome);
+    }
+
+    /** Falls back on the stored value, and finds out whether that can still be trusted. */
+    private void keep(Outcome outcome, String reason) {
+        Area range = outcome.range;
+        Grid stored = book.page(range.sheet()).stored();
+        @Nullable Object[][] values = new Object[range.rows()][range.columns()];
+        range.forEach((row, column) ->
+                values[row - range.firstRow()][column - range.firstColumn()] = stored.get(row, column));
+        outcome.value = values;
+        outcome.unsupported = reason;
+        outcome.kept = outcome;
+        if (values[0][0] == null || reason.equals(CIRCLE) || new Precedents(book, this).haveChanged(outcome.formula)) {
+            outcome.outdated = outcome;
+        }
+    }
+
+    String staleness(Outcome cause) {
+        boolean missing = Values.entry(cause.value, 0, 0) == null;
+        return "The result would be stale, because " + book.address(cause.range) + " cannot be recalculated here and "
+                + (missing ? "has no stored value. " : "its inputs may have changed. ") + cause.unsupported
+                + " Rewrite that formula, or calculate the workbook in a spreadsheet program.";
+    }
+
+    @Override
+    public int sheet(String name) {
+        int sheet = book.sheet(name);
+        if (sheet < 0) {
+            throw new UnsupportedFormulaException(
+                    name.startsWith("[")
+                            ? "Links to other workbooks cannot be followed."
+                            : "There is no single sheet called " + name + ".");
+        }
+        return sheet;
+    }
+
+    @Override
+    public @Nullable Expression definition(String name, int sheet) {
+        DefinedName found = book.names().find(name, sheet);
+        return found == null ? null : found.definition();
+    }
+
+    @Override
+    public Area tablePart(String text, int row) {
+        return book.tablePart(text, row);
+    }
+
+    @Override
+    public @Nullable Area spill(Area cell) {
+        Outcome owner = owner(cell.sheet(), cell.firstRow(), cell.firstColumn());
+        return (owner != null && owner.range.corner().equals(cell)) ? owner.range : null;
+    }
+
+    @Override
+    public Area used(Area area) {
+        Grid formulas = owners.get(area.sheet());
+        Area extent = book.extent(area.sheet())
+                .span(Area.cell(area.sheet(), Math.max(0, formulas.height() - 1), Math.max(0, formulas.width() - 1)));
+        return area.intersection(extent.span(area.corner()));
+    }
+
+    @Override
+    public boolean isSubtotal(int sheet, int row, int column) {
+        Outcome owner = owner(sheet, row, column);
+        // SUBTOTAL also skips the rows that a filter hides, which POI does not know.
+        return (book.page(sheet).filtered() && isHidden(sheet, row))
+                || (owner != null
+                        && owner.formula.expression().calls(call -> call.name().equals("SUBTOTAL")));
+    }
+
+    @Override
+    public boolean isHidden(int sheet, int row) {
+        return book.page(sheet).hidden().get(row);
+    }
+}

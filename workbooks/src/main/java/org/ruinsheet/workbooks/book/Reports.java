@@ -1,0 +1,34 @@
+package org.ruinsheet.workbooks.book;
+
+import org.apache.poi.ooxml.POIXMLProperties;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.ruinsheet.addin.catalog.Version;
+import org.ruinsheet.workbooks.formula.Area;
+
+/** Marks a workbook whose formulas have become values, so that nobody changes an input and trusts the old results. */
+public final class Reports {
+    /** The name of a template's cell that invites the reader to change inputs. */
+    public static final String NOTICE = "ruinsheet_notice";
+
+    private static final String PROPERTY = "Ruinsheet report";
+
+    private Reports() {}
+
+    public static boolean isReport(XSSFWorkbook workbook) {
+        return workbook.getProperties().getCustomProperties().contains(PROPERTY);
+    }
+
+    static void mark(XSSFWorkbook workbook, Book book, CellWriter writer) {
+        POIXMLProperties.CustomProperties properties = workbook.getProperties().getCustomProperties();
+        if (!properties.contains(PROPERTY)) {
+            properties.addProperty(PROPERTY, Version.current());
+        }
+        DefinedName notice = book.names().find(NOTICE, -1);
+        Area cell = notice == null ? null : book.area(notice.definition());
+        if (cell != null) {
+            writer.constant(
+                    CellWriter.cell(workbook.getSheetAt(cell.sheet()), cell.firstRow(), cell.firstColumn()),
+                    "This copy is a report of plain values. The cream cells show its inputs; changing them changes no result.");
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.ruinsheet.workbooks.files;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Set;
+import java.util.UUID;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.RuinException;
+
+/** A place to save a workbook, checked before the work starts. It gets the whole file or stays as it was. */
+public final class OutputFile {
+    private final Path file;
+    private final boolean replace;
+
+    private OutputFile(Path file, boolean replace) {
+        this.file = file;
+        this.replace = replace;
+        Path folder = file.toAbsolutePath().getParent();
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw refusal("it is a folder or a device");
+        }
+        if (folder == null || !Files.isDirectory(folder)) {
+            throw refusal("there is no folder " + folder);
+        }
+        if (!Files.isWritable(folder)) {
+            throw refusal("its folder is read-only");
+        }
+    }
+
+    /** A file that may exist already, unless it is read-only. */
+    public static OutputFile replacing(Path file) {
+        OutputFile output = new OutputFile(file, true);
+        try {
+            Set<PosixFilePermission> permissions = permissions(file);
+            boolean marked = permissions != null
+                    && permissions.stream().noneMatch(it -> it.name().endsWith("WRITE"));
+            if (marked || (Files.exists(file) && !Files.isWritable(file))) {
+                throw output.refusal("it is read-only");
+            }
+        } catch (IOException e) {
+            throw output.refusal(InputFile.why(e));
+        }
+        return output;
+    }
+
+    /** A file that must not exist yet. */
+    public static OutputFile creating(Path file) {
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+            throw new RuinException(file + " already exists. Choose another name, or delete it first.");
+        }
+        return new OutputFile(file, false);
+    }
+
+    /** Makes a folder, and those above it, if need be. */
+    public static void createFolder(Path folder) {
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+        } catch (IOException e) {
+            String why = Files.exists(folder) ? "a file has that name" : InputFile.why(e);
+            throw new RuinException("The folder " + folder + " cannot be made: " + why + ".", e);
+        }
+    }
+
+    public void save(XSSFWorkbook workbook) {
+        try {
+            // Into memory first: the temporary file then exists too briefly for even a kill to leave it behind often.
+            ByteArrayOutputStream content = new ByteArrayOutputStream();
+            workbook.write(content);
+            save(content, Files.exists(file) && replace ? file.toRealPath() : file.toAbsolutePath());
+        } catch (IOException e) {
+            throw refusal(InputFile.why(e));
+        }
+    }
+
+    private void save(ByteArrayOutputStream content, Path target) throws IOException {
+        Path temporary = target.resolveSibling(".ruinsheet-" + UUID.randomUUID() + ".tmp");
+        temporary.toFile().deleteOnExit();
+        try {
+            try (FileChannel channel =
+                    FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                Set<PosixFilePermission> permissions = permissions(target);
+                if (permissions != null && !permissions.equals(permissions(temporary))) {
+                    Files.setPosixFilePermissions(temporary, permissions);
+                }
+                content.writeTo(Channels.newOutputStream(channel));
+                channel.force(true);
+            }
+            if (replace) {
+                Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+            } else {
+                Files.move(temporary, target);
+            }
+        } finally {
+            Files.deleteIfExists(temporary);
+        }
+    }
+
+    private static @Nullable Set<PosixFilePermission> permissions(Path file) throws IOException {
+        PosixFileAttributeView view = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+        return (view == null || !Files.exists(file))
+                ? null
+                : view.readAttributes().permissions();
+    }
+
+    private RuinException refusal(String why) {
+        return new RuinException(file + " cannot be written: " + why + ".");
+    }
+}

@@ -1,0 +1,43 @@
+package org.ruinsheet.workbooks.kit;
+
+import java.util.function.Function;
+import org.apache.poi.ss.usermodel.DataValidationConstraint;
+import org.apache.poi.ss.usermodel.DataValidationConstraint.OperatorType;
+import org.apache.poi.ss.usermodel.DataValidationHelper;
+
+/**
+ * What an input cell accepts.
+ *
+ * @param description completes "Enter ..."
+ */
+public record Allowed(
+        String description, Format format, Function<DataValidationHelper, DataValidationConstraint> constraint) {
+    public static final Allowed POSITIVE = compared("a number above 0", Format.AMOUNT, OperatorType.GREATER_THAN, "0");
+    public static final Allowed AMOUNT =
+            compared("a number, 0 or more", Format.AMOUNT, OperatorType.GREATER_OR_EQUAL, "0");
+    public static final Allowed LOADING =
+            compared("a percentage above -100%", Format.PERCENT, OperatorType.GREATER_THAN, "-1");
+    public static final Allowed COUNT = new Allowed(
+            "a whole number, 1 or more",
+            Format.GENERAL,
+            helper -> helper.createIntegerConstraint(OperatorType.GREATER_OR_EQUAL, "1", null));
+    public static final Allowed TEXT = new Allowed(
+            "text",
+            Format.GENERAL,
+            helper -> helper.createTextLengthConstraint(OperatorType.GREATER_OR_EQUAL, "0", null));
+
+    public static Allowed oneOf(String... choices) {
+        return new Allowed(
+                "one of: " + String.join(", ", choices),
+                Format.GENERAL,
+                helper -> helper.createExplicitListConstraint(choices));
+    }
+
+    public Allowed shownAs(Format other) {
+        return new Allowed(description, other, constraint);
+    }
+
+    private static Allowed compared(String description, Format format, int operator, String bound) {
+        return new Allowed(description, format, helper -> helper.createDecimalConstraint(operator, bound, null));
+    }
+}

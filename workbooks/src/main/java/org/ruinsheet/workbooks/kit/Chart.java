@@ -1,0 +1,106 @@
+package org.ruinsheet.workbooks.kit;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import org.apache.poi.xssf.usermodel.XSSFChart;
+import org.apache.poi.xssf.usermodel.XSSFDrawing;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.xmlbeans.XmlException;
+import org.openxmlformats.schemas.drawingml.x2006.chart.ChartSpaceDocument;
+import org.ruinsheet.workbooks.formula.Area;
+
+/** A native chart with titled axes. Its points are filled in when the workbook is recalculated. */
+public final class Chart {
+    /** Distinct colours, also for readers who confuse red and green. */
+    private static final List<String> DISTINCT = List.of("1F3A5F", "E08214", "4A9BD1", "1B9E77", "9970AB", "7F7F7F");
+
+    /** How a chart shows its series. */
+    public enum Kind {
+        /** Lines with markers, over a numeric axis. */
+        LINES,
+        /** Columns, over categories. */
+        BARS
+    }
+
+    /** A range of values, and what the legend calls it: text or a {@link Range}. */
+    record Series(Object name, Range x, Range y, String colour, boolean dashed) {}
+
+    private final Kind kind;
+    private final String title;
+    private final String xTitle;
+    private final String yTitle;
+    private final String yFormat;
+    private final List<Series> series = new ArrayList<>();
+
+    public Chart(Kind kind, String title, String xTitle, String yTitle, Format yFormat) {
+        this.kind = kind;
+        this.title = title;
+        this.xTitle = xTitle;
+        this.yTitle = yTitle;
+        // An axis needs fewer digits than a table.
+        this.yFormat = yFormat.code().contains("%") ? "0.0%" : "General";
+    }
+
+    /** Lines of probabilities. */
+    public static Chart probabilities(String title, String xTitle, String yTitle) {
+        return new Chart(Kind.LINES, title, xTitle, yTitle, Format.PROBABILITY);
+    }
+
+    /** Adds a series in the next distinct colour. */
+    public Chart add(Object name, Range x, Range y) {
+        series.add(new Series(name, x, y, DISTINCT.get(series.size() % DISTINCT.size()), false));
+        return this;
+    }
+
+    /** Adds a dashed series, to compare the others with. */
+    public Chart dashed(Object name, Range x, Range y, String colour) {
+        series.add(new Series(name, x, y, colour, true));
+        return this;
+    }
+
+    /** Adds a series for each column of a block, against the row headings, in shades of a colour. */
+    public Chart columnsOf(Block block, String prefix, String colour) {
+        int count = block.columns().size();
+        for (int i = 0; i < count; i++) {
+            Range name = block.canvas().book().label(prefix, block.columns().at(i));
+            series.add(new Series(name, block.rows(), block.body().column(i), shade(colour, i, count), false));
+        }
+        return this;
+    }
+
+    /** Adds a series for each row of a block, against the column headings, in shades of a colour. */
+    public Chart rowsOf(Block block, String prefix, String colour) {
+        int count = block.rows().size();
+        for (int i = 0; i < count; i++) {
+            Range name = block.canvas().book().label(prefix, block.rows().at(i));
+            series.add(new Series(name, block.columns(), block.body().row(i), shade(colour, i, count), false));
+        }
+        return this;
+    }
+
+    /** From a light tint, through the colour itself, to a dark shade. */
+    private static String shade(String colour, int index, int count) {
+        double step = count == 1 ? 0 : 1.15 * index / (count - 1) - 0.6;
+        byte[] channels = HexFormat.of().parseHex(colour);
+        for (int i = 0; i < channels.length; i++) {
+            int value = channels[i] & 0xFF;
+            channels[i] = (byte) (int) (step < 0 ? value - step * (255 - value) : value * (1 - step));
+        }
+        return HexFormat.of().withUpperCase().formatHex(channels);
+    }
+
+    void draw(XSSFSheet sheet, Area place) {
+        XSSFDrawing drawing = sheet.createDrawingPatriarch();
+        XSSFChart chart = drawing.createChart(drawing.createAnchor(
+                0, 0, 0, 0, place.firstColumn(), place.firstRow(), place.lastColumn() + 1, place.lastRow() + 1));
+        chart.getGraphicFrame().setName(title);
+        try {
+            String xml = ChartXml.of(kind, series, title, xTitle, yTitle, yFormat);
+            var parsed = ChartSpaceDocument.Factory.parse(xml).getChartSpace();
+            chart.getCTChartSpace().set(parsed);
+        } catch (XmlException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

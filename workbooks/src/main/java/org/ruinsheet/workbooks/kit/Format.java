@@ -1,0 +1,14 @@
+package org.ruinsheet.workbooks.kit;
+
+/** A number format. Those for amounts suit the papers' small units and real currencies alike. */
+public record Format(String code) {
+    public static final Format GENERAL = new Format("General");
+    /** An amount as typed. */
+    public static final Format AMOUNT = new Format("[>=1000]#,##0;General");
+    /** A calculated amount. */
+    public static final Format MONEY = new Format("[>=1000]#,##0;0.0000");
+    /** A small one is not shown as zero. */
+    public static final Format PROBABILITY = new Format("[<0.000000000001]0.00%;[<0.0001]0.0E+00;0.00%");
+
+    public static final Format PERCENT = new Format("0.00%");
+}

@@ -1,0 +1,137 @@
+package org.ruinsheet.workbooks.kit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.workbooks.formula.Area;
+
+/** Fills a sheet from the top down. */
+public final class SheetBuilder {
+    private static final int CHART_ROWS = 19;
+    /** An input or a result spans two columns, which leaves room for real amounts. */
+    private static final int VALUE_COLUMNS = 2;
+
+    private final Canvas canvas;
+    private final List<Integer> breaks = new ArrayList<>(List.of(0));
+    private int row;
+
+    SheetBuilder(Canvas canvas, String title) {
+        this.canvas = canvas;
+        across(new Literal(title), Look.TITLE);
+    }
+
+    public Canvas canvas() {
+        return canvas;
+    }
+
+    /** Takes so many rows, and returns the first. */
+    public int take(int rows) {
+        row += rows;
+        return row - rows;
+    }
+
+    /** Starts a section, which is printed on one page. */
+    public SheetBuilder heading(String text) {
+        take(1);
+        breaks.add(row);
+        across(new Literal(text), Look.HEADING);
+        return this;
+    }
+
+    /** A line of small print: text or a formula. */
+    public Range note(String content) {
+        return across(content, Look.NOTE);
+    }
+
+    /** A conclusion in plain words, with room for so many characters. */
+    public Range answer(String formula, int characters) {
+        Range cell = across(formula, Look.ANSWER);
+        canvas.fit(canvas.range(row - 1, 0, 1, Canvas.COLUMNS), characters, Look.ANSWER);
+        return cell;
+    }
+
+    private Range across(Object content, Look look) {
+        return canvas.put(canvas.range(take(1), 0, 1, Canvas.COLUMNS), content, look, Format.GENERAL);
+    }
+
+    /** A marked, named and validated cell; a null value leaves it blank. */
+    public Range input(String name, String label, @Nullable Object value, Allowed allowed, String note) {
+        Range cell = line(name, label, value, Look.INPUT, allowed.format(), note);
+        canvas.validate(cell, allowed);
+        return cell;
+    }
+
+    /** A named result, which scenario summaries compare. */
+    public Range output(String name, String label, String formula, Format format, String note) {
+        return line(name, label, formula, Look.RESULT, format, note);
+    }
+
+    private Range line(String name, String label, @Nullable Object content, Look look, Format format, String note) {
+        int line = take(1);
+        canvas.put(canvas.range(line, 0, 1, 1), label, Look.TEXT, Format.GENERAL);
+        Range cell = canvas.put(canvas.range(line, 1, 1, VALUE_COLUMNS), content, look, format);
+        int rest = 1 + VALUE_COLUMNS;
+        canvas.put(
+                canvas.range(line, rest, 1, Canvas.COLUMNS - rest),
+                note.isEmpty() ? null : "  " + note,
+                Look.NOTE,
+                Format.GENERAL);
+        return canvas.book().name(name, label, cell);
+    }
+
+    /** A labelled line of text, with room for so many characters. */
+    public Range text(String label, @Nullable Object content, int characters) {
+        int line = take(1);
+        canvas.put(canvas.range(line, 0, 1, 1), label, Look.TEXT, Format.GENERAL);
+        Range value = canvas.range(line, 1, 1, Canvas.COLUMNS - 1);
+        canvas.fit(value, characters, Look.TEXT);
+        return canvas.put(value, content, Look.TEXT, Format.GENERAL);
+    }
+
+    /**
+     * A section that builds named model text from a two-column block, in which a blank stays blank in every host.
+     *
+     * @param kind a formula's text for the name to make, such as {@code "Periodic"} with its quotation marks
+     * @param keysAndValues keys, each followed by its content; see {@link #optional}
+     */
+    public Range terms(String name, String heading, String kind, Object... keysAndValues) {
+        heading(heading);
+        int first = row;
+        for (int i = 0; i < keysAndValues.length; i += 2) {
+            text(keysAndValues[i].toString(), keysAndValues[i + 1], 1);
+        }
+        Range block = canvas.range(first, 0, row - first, 2);
+        return named(name, heading, "=RUIN.MAKE(" + kind + "," + block + ")", 30 * keysAndValues.length);
+    }
+
+    /** Named text from a formula, with its name beside it and room for so many characters. */
+    public Range named(String name, String label, String formula, int characters) {
+        Range cell = text(name, formula, characters);
+        canvas.style(canvas.range(row - 1, 0, 1, 1), Look.AXIS, Format.GENERAL, false);
+        return canvas.book().name(name, label, cell);
+    }
+
+    /** A formula's text for an input that may be blank, which a plain reference would turn into 0. */
+    public static String optional(Object input) {
+        return "IF(" + input + "=\"\",\"\"," + input + ")";
+    }
+
+    /** Starts a table with its rows' headings; blocks of columns are then added to the right. */
+    public Table table(String title, Axis rows) {
+        return new Table(canvas, take(rows.cells().size() + 2), title, rows);
+    }
+
+    /** One chart across the page, or two side by side. */
+    public void charts(Chart... charts) {
+        take(1);
+        int first = take(CHART_ROWS);
+        for (int i = 0; i < charts.length; i++) {
+            int[] edges = charts.length == 1 ? new int[] {0, Canvas.COLUMNS} : new int[] {0, 4, Canvas.COLUMNS};
+            charts[i].draw(canvas.sheet(), new Area(0, first, edges[i], row - 1, edges[i + 1] - 1));
+        }
+    }
+
+    void finish() {
+        canvas.setUpPrinting(breaks, row);
+    }
+}

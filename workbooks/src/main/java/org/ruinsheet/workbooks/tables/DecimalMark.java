@@ -1,0 +1,7 @@
+package org.ruinsheet.workbooks.tables;
+
+/** What stands between a number's whole part and its decimals. */
+public enum DecimalMark {
+    POINT,
+    COMMA
+}

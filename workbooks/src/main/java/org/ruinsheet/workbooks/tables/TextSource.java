@@ -1,0 +1,183 @@
+package org.ruinsheet.workbooks.tables;
+
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.workbooks.files.InputFile;
+
+/** A CSV file in any usual encoding and with any usual separator. */
+final class TextSource implements Source {
+    private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
+    private static final char NONE = 0;
+    private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?[,;\t ]*");
+    private static final int MAX_DECLARATION = 256;
+
+    private final String name;
+    private final byte[] bytes;
+    private final Charset charset;
+    private final char separator;
+    private final boolean declared;
+
+    private TextSource(String name, byte[] bytes, Charset charset, char separator, boolean declared) {
+        this.name = name;
+        this.bytes = bytes;
+        this.charset = charset;
+        this.separator = separator;
+        this.declared = declared;
+    }
+
+    static Source open(Path file, Collection<String> headings, Consumer<String> warnings) {
+        byte[] bytes = InputFile.bytes(file, 4);
+        Charset charset = Encodings.unicode(bytes);
+        if (charset == null) {
+            charset = Encodings.codePage(bytes, headings);
+            warnings.accept(file + " is not Unicode, and was read as " + charset
+                    + ". If letters look wrong, save it as UTF-8.");
+        }
+        String start = new String(bytes, 0, Math.min(bytes.length, MAX_DECLARATION), charset).replace("\uFEFF", "");
+        if (start.replaceAll("\0+$", "").indexOf(0) >= 0) {
+            throw new RuinException(file + " is neither a text file nor an .xlsx workbook.");
+        }
+        Matcher declaration = DECLARATION.matcher(start.lines().findFirst().orElse(""));
+        if (declaration.matches() && !declaration.group(1).equals("\"")) {
+            return new TextSource(
+                    file.toString(), bytes, charset, declaration.group(1).charAt(0), true);
+        }
+        TextSource single = new TextSource(file.toString(), bytes, charset, NONE, false);
+        return single.separated();
+    }
+
+    /** The reading that gives most rows the same number of fields; a comma yields to any other that does as well. */
+    private Source separated() {
+        TextSource best = this;
+        double bestScore = 0;
+        for (char candidate : SEPARATORS) {
+            TextSource source = new TextSource(name, bytes, charset, candidate, false);
+            double score = source.agreement() * (candidate == ',' ? 0.6 : 1);
+            if (score > bestScore) {
+                bestScore = score;
+                best = source;
+            }
+        }
+        return (best.separator == ',' && commasAreInNumbers(best)) ? this : best;
+    }
+
+    private double agreement() {
+        Map<Integer, Integer> widths = new HashMap<>();
+        int[] rows = {0};
+        try {
+            records((number, record) -> {
+                if (record.size() > 1 || !record.get(0).isBlank()) {
+                    widths.merge(record.size(), 1, Integer::sum);
+                    rows[0]++;
+                }
+                return rows[0] < HEAD;
+            });
+        } catch (RuinException e) {
+            // A quotation mark that is never closed: judge by the rows before it.
+            rows[0]++;
+        }
+        widths.remove(1);
+        int split = widths.values().stream().mapToInt(count -> count).sum();
+        int alike = widths.values().stream().mapToInt(count -> count).max().orElse(0);
+        return 4 * split <= rows[0] ? 0 : (split + alike) / (2.0 * rows[0]);
+    }
+
+    /** Whether this is one column of numbers such as 1,5 under a heading that has no comma. */
+    private boolean commasAreInNumbers(Source split) {
+        List<Line> whole = head();
+        int first = 0;
+        while (first < whole.size() && !whole.get(first).hasNumber()) {
+            first++;
+        }
+        long numbers = whole.stream().filter(Line::hasNumber).count();
+        if (numbers == 0 || 2 * numbers < whole.size() - first) {
+            return false;
+        }
+        if (first > 0) {
+            int heading = whole.get(first - 1).number();
+            return split.head().stream()
+                    .anyMatch(line -> line.number() == heading && line.cells().size() == 1);
+        }
+        if (numbers == whole.size()
+                && whole.stream().noneMatch(line -> line.text(0).contains("."))) {
+            throw new RuinException(
+                    name + ", row " + whole.get(0).number() + ": without a header it is ambiguous whether "
+                            + whole.get(0).text(0) + " is one number or two. Add a header row.");
+        }
+        return numbers == whole.size();
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String sheet() {
+        return "";
+    }
+
+    @Override
+    public char separator() {
+        return separator;
+    }
+
+    @Override
+    public void read(Predicate<Line> visitor) {
+        records((number, record) -> {
+            Line line = Line.of(number, new ArrayList<>(Arrays.asList(record.values())));
+            return line.cells().isEmpty() || visitor.test(line);
+        });
+    }
+
+    private void records(java.util.function.BiPredicate<Integer, CSVRecord> visitor) {
+        CSVFormat format = CSVFormat.RFC4180
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreSurroundingSpaces(separator != ' ')
+                .setTrailingData(true)
+                .get();
+        int number = 1;
+        try (BufferedReader text =
+                new BufferedReader(new InputStreamReader(new ByteArrayInputStream(bytes), charset))) {
+            text.mark(1);
+            if (text.read() != '\uFEFF') {
+                text.reset();
+            }
+            if (declared) {
+                text.readLine();
+                number++;
+            }
+            int offset = number;
+            CSVParser parser = format.parse(text);
+            for (CSVRecord record : parser) {
+                if (!visitor.test(number, record)) {
+                    return;
+                }
+                number = offset + (int) parser.getCurrentLineNumber();
+            }
+        } catch (IOException | UncheckedIOException e) {
+            throw new RuinException(
+                    name + ", row " + number + ": a quotation mark is never closed. Is the file cut off?", e);
+        }
+    }
+}
