@@ -74,18 +74,16 @@ public record Findings(List<String> failures, List<String> knownFailures, List<S
         return new Findings(failures.sentences(1), known.sentences(1), warnings.sentences(MAX_CELLS));
     }
 
+    /** Whether a formula gives the old range's address, or reads only cells that the range has left. */
     private static boolean readsOldRange(Book book, Formula formula, Book.Resize resize) {
         return !resize.from().isCell()
                 && formula.expression().walk().stream()
-                        .anyMatch(part -> part instanceof Expression.Reference reference
-                                && resize.from()
-                                        .equals(
-                                                reference.sheet() == null
-                                                        ? reference
-                                                                .area()
-                                                                .onSheet(formula.range()
-                                                                        .sheet())
-                                                        : book.area(reference)));
+                        .map(part -> part instanceof Expression.Reference reference && reference.sheet() == null
+                                ? reference.area().onSheet(formula.range().sheet())
+                                : book.area(part))
+                        .anyMatch(area -> area != null
+                                && (area.equals(resize.from())
+                                        || (area.overlaps(resize.from()) && !area.overlaps(resize.to()))));
     }
 
     /** Both kinds of failure. */

@@ -101,8 +101,28 @@ public final class Inputs {
         return area.isCell() ? values[0][0] : values;
     }
 
-    /** Sets one cell, or fills a range with an array and gives the name the array's size. */
+    /** Sets one cell, or every cell of a range from an array of its size. */
     public void set(String name, @Nullable Object value) {
+        DefinedName target = find(name);
+        Area area = target == null ? null : book.area(target.definition());
+        @Nullable Object[][] given = Values.grid(value);
+        boolean list = area != null
+                && (area.rows() == 1 || area.columns() == 1)
+                && (given.length == 1 || given[0].length == 1);
+        if (area != null
+                && ((long) area.rows() * area.columns() != (long) given.length * given[0].length
+                        || (!list && area.rows() != given.length))) {
+            throw new RuinException(name + " is " + book.address(area) + ", so it needs "
+                    + (area.isCell()
+                            ? "one value."
+                            : "an array such as {1,2;3,4} with a value for each of its " + area.rows() + " by "
+                                    + area.columns() + " cells."));
+        }
+        paste(name, value);
+    }
+
+    /** Replaces what a name holds by an array of any size, and gives the name that size. */
+    public void paste(String name, @Nullable Object value) {
         DefinedName target = find(name);
         if (target == null) {
             throw new RuinException(unknown(name));

@@ -161,7 +161,7 @@ final class RunCommand implements Callable<Integer> {
                 throw new ParameterException(spec.commandLine(), inputs.unknown(name));
             }
         }
-        data.read(spec, messages::warn).forEach(inputs::set);
+        data.read(spec, messages::warn).forEach(inputs::paste);
         settings.forEach((name, value) -> inputs.set(name, Inputs.parse(value)));
         return book;
     }

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -105,10 +107,10 @@ public final class InputFile {
             checkSize(file, all, Math.min(growth, 3));
             checkSize(file, xml, growth);
             for (ZipEntry part : parts) {
-                try (InputStream in = zip.getInputStream(part)) {
+                try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(part), new CRC32())) {
                     in.skipNBytes(part.getSize());
-                    if (in.read() >= 0) {
-                        throw new ZipException("a part is larger than it declares");
+                    if (in.read() >= 0 || in.getChecksum().getValue() != part.getCrc()) {
+                        throw new ZipException("a part is not as the directory declares");
                     }
                 }
             }

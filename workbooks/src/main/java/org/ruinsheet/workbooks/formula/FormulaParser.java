@@ -13,16 +13,18 @@ public final class FormulaParser {
     private static final int MAX_DEPTH = 128;
     private static final int MAX_OPERATORS = 4096;
     private static final List<String> PREFIXES = List.of("_XLL.", "_XLFN.", "_XLWS.");
-    /** Infix operators, loosest first. All group to the left, even the power. */
-    private static final String[][] LEVELS = {{"<=", ">=", "<>", "<", ">", "="}, {"&"}, {"+", "-"}, {"*", "/"}, {"^"}};
 
     private final String text;
+    /** The text again: one formula is read before Java compiles anything, and an array is quicker then. */
+    private final char[] letters;
+
     private int position;
     private int depth;
     private int operators;
 
     private FormulaParser(String text) {
         this.text = text;
+        this.letters = text.toCharArray();
     }
 
     /**
@@ -32,7 +34,7 @@ public final class FormulaParser {
      */
     public static Expression parse(String formula) {
         FormulaParser parser = new FormulaParser(formula);
-        parser.take("=");
+        parser.take('=');
         Expression expression = parser.infix(0);
         if (parser.peek() != 0 || parser.position < formula.length()) {
             throw parser.expected("an operator or the end");
@@ -49,15 +51,29 @@ public final class FormulaParser {
         }
     }
 
-    private Expression infix(int level) {
-        if (level == LEVELS.length) {
-            return signed();
-        }
-        Expression left = infix(level + 1);
-        for (String operator = takeAny(LEVELS[level]); operator != null; operator = takeAny(LEVELS[level])) {
-            left = operation(operator, left, infix(level + 1));
+    /** Reads operators that bind at least as tightly as a level. All group to the left, even the power. */
+    private Expression infix(int least) {
+        Expression left = signed();
+        for (int level = level(peek()); level >= least; level = level(peek())) {
+            int start = position++;
+            if (level == 0
+                    && (text.startsWith("<=", start) || text.startsWith(">=", start) || text.startsWith("<>", start))) {
+                position++;
+            }
+            left = operation(text.substring(start, position), left, infix(level + 1));
         }
         return left;
+    }
+
+    private static int level(char operator) {
+        return switch (operator) {
+            case '<', '>', '=' -> 0;
+            case '&' -> 1;
+            case '+', '-' -> 2;
+            case '*', '/' -> 3;
+            case '^' -> 4;
+            default -> -1;
+        };
     }
 
     private Expression operation(String operator, Expression left, Expression right) {
@@ -72,15 +88,15 @@ public final class FormulaParser {
             throw new UnsupportedFormulaException("The formula is nested more than " + MAX_DEPTH + " deep.");
         }
         Expression result;
-        if (take("-")) {
+        if (take('-')) {
             result = operation("*", new Constant(-1.0), signed());
-        } else if (take("+")) {
+        } else if (take('+')) {
             result = signed();
-        } else if (take("@")) {
+        } else if (take('@')) {
             result = new Call("SINGLE", List.of(signed()));
         } else {
             result = range();
-            while (take("%")) {
+            while (take('%')) {
                 result = operation("/", result, new Constant(100.0));
             }
         }
@@ -92,9 +108,9 @@ public final class FormulaParser {
         Expression result = primary();
         while (true) {
             int before = position;
-            if (take(":")) {
+            if (take(':')) {
                 result = operation(":", result, primary());
-            } else if (result instanceof Expression.Reference && take("#")) {
+            } else if (result instanceof Expression.Reference && take('#')) {
                 result = new Call("ANCHORARRAY", List.of(result));
             } else if (position > before && !(result instanceof Constant) && (startsWord(peek()) || peek() == '\'')) {
                 result = operation(" ", result, primary());
@@ -106,15 +122,15 @@ public final class FormulaParser {
 
     private Expression primary() {
         char first = peek();
-        if (take("(")) {
+        if (take('(')) {
             Expression inner = infix(0);
-            while (take(",")) {
+            while (take(',')) {
                 inner = operation(",", inner, infix(0));
             }
-            require(")", "a closing bracket");
+            require(')', "a closing bracket");
             return inner;
         }
-        if (take("{")) {
+        if (take('{')) {
             return array();
         }
         if (first == '"' || first == '#') {
@@ -122,7 +138,7 @@ public final class FormulaParser {
         }
         if (first == '\'') {
             String sheet = quoted('\'');
-            require("!", "! after the sheet's name");
+            require('!', "! after the sheet's name");
             return onSheet(sheet);
         }
         if (first == '[') {
@@ -131,7 +147,7 @@ public final class FormulaParser {
             skipBrackets();
             word();
             String sheet = text.substring(start, position);
-            require("!", "! after the linked sheet's name");
+            require('!', "! after the linked sheet's name");
             return onSheet(sheet);
         }
         References.Found found = References.at(text, position, null);
@@ -153,7 +169,7 @@ public final class FormulaParser {
             position++;
             return onSheet(word);
         }
-        if (take("(")) {
+        if (take('(')) {
             return call(word);
         }
         position = start + word.length();
@@ -182,11 +198,11 @@ public final class FormulaParser {
             name = name.startsWith(prefix) ? name.substring(prefix.length()) : name;
         }
         List<Expression> arguments = new ArrayList<>();
-        if (!take(")")) {
+        if (!take(')')) {
             do {
                 arguments.add(peek() == ',' || peek() == ')' ? new Expression.Skipped() : infix(0));
-            } while (take(","));
-            require(")", "a comma or the closing bracket of " + name);
+            } while (take(','));
+            require(')', "a comma or the closing bracket of " + name);
         }
         return new Call(name, List.copyOf(arguments));
     }
@@ -197,13 +213,13 @@ public final class FormulaParser {
             List<Object> row = new ArrayList<>();
             do {
                 row.add(constant());
-            } while (take(","));
+            } while (take(','));
             if (!rows.isEmpty() && row.size() != rows.get(0).length) {
                 throw expected("rows of equal length in the array");
             }
             rows.add(row.toArray());
-        } while (take(";"));
-        require("}", "a comma, a semicolon or the array's closing brace");
+        } while (take(';'));
+        require('}', "a comma, a semicolon or the array's closing brace");
         return new Constant(rows.toArray(new Object[0][]));
     }
 
@@ -227,15 +243,15 @@ public final class FormulaParser {
             }
             position = start;
         }
-        double sign = "-".equals(takeAny("-", "+")) ? -1 : 1;
+        double sign = (!take('+') && take('-')) ? -1 : 1;
         double number = sign * number() + 0.0;
-        return take("%") ? number / 100 : number;
+        return take('%') ? number / 100 : number;
     }
 
     private double number() {
         peek();
         int start = position;
-        while (position < text.length() && continuesNumber(start)) {
+        while (position < letters.length && continuesNumber(start)) {
             position++;
         }
         try {
@@ -252,8 +268,8 @@ public final class FormulaParser {
     }
 
     private boolean continuesNumber(int start) {
-        char next = text.charAt(position);
-        boolean afterE = position > start && Character.toUpperCase(text.charAt(position - 1)) == 'E';
+        char next = letters[position];
+        boolean afterE = position > start && Character.toUpperCase(letters[position - 1]) == 'E';
         return "0123456789.eE".indexOf(next) >= 0 || (afterE && (next == '+' || next == '-'));
     }
 
@@ -266,17 +282,17 @@ public final class FormulaParser {
             }
             content.append(text, position + 1, end + 1);
             position = end + 1;
-        } while (position < text.length() && text.charAt(position) == quote);
+        } while (position < letters.length && letters[position] == quote);
         return content.substring(0, content.length() - 1);
     }
 
     private void skipBrackets() {
         int open = 0;
         do {
-            if (position >= text.length()) {
+            if (position >= letters.length) {
                 throw expected("]");
             }
-            switch (text.charAt(position++)) {
+            switch (letters[position++]) {
                 case '[' -> open++;
                 case ']' -> open--;
                 case '\'' -> position++;
@@ -287,8 +303,8 @@ public final class FormulaParser {
 
     private String word() {
         int start = position;
-        while (position < text.length()) {
-            char next = text.charAt(position);
+        while (position < letters.length) {
+            char next = letters[position];
             if (!startsWord(next) && !Character.isDigit(next) && next != '.' && next != '?') {
                 break;
             }
@@ -307,39 +323,32 @@ public final class FormulaParser {
 
     /** Skips spaces and shows the next character, or 0 at the end. */
     private char peek() {
-        while (position < text.length()
-                && (Character.isWhitespace(text.charAt(position)) || Character.isSpaceChar(text.charAt(position)))) {
-            position++;
+        for (; position < letters.length; position++) {
+            char next = letters[position];
+            if ((next > ' ' && next <= '~') || !(Character.isWhitespace(next) || Character.isSpaceChar(next))) {
+                return next;
+            }
         }
-        return position < text.length() ? text.charAt(position) : 0;
+        return 0;
     }
 
-    private boolean take(String symbol) {
-        boolean found = peek() == symbol.charAt(0) && text.startsWith(symbol, position);
-        position += found ? symbol.length() : 0;
+    private boolean take(char symbol) {
+        boolean found = peek() == symbol;
+        position += found ? 1 : 0;
         return found;
     }
 
-    private @Nullable String takeAny(String... symbols) {
-        for (String symbol : symbols) {
-            if (take(symbol)) {
-                return symbol;
-            }
-        }
-        return null;
-    }
-
-    private void require(String symbol, String description) {
+    private void require(char symbol, String description) {
         if (!take(symbol)) {
             throw expected(description);
         }
     }
 
     private UnsupportedFormulaException expected(String what) {
-        String place = position >= text.length()
+        String place = position >= letters.length
                 ? "at its end"
                 : "at character " + (position + 1) + ", near "
-                        + text.substring(position, Math.min(text.length(), position + 20));
+                        + text.substring(position, Math.min(letters.length, position + 20));
         return new UnsupportedFormulaException("The formula cannot be read: expected " + what + " " + place + ".");
     }
 }

@@ -84,6 +84,10 @@ public final class ClaimFile {
         if (line.cells().equals(headings.cells())) {
             return leaveOut("repeating the header", line.number());
         }
+        if (line.number() == headings.number() + 1
+                && header.columns().stream().map(line::text).allMatch(Header::isUnit)) {
+            return leaveOut("as the units", line.number());
+        }
         if (line.cell(0) instanceof String first && first.startsWith("# ")) {
             return leaveOut("as a comment", line.number());
         }

@@ -2,6 +2,7 @@ package org.ruinsheet.workbooks.tables;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
@@ -14,6 +15,10 @@ import org.ruinsheet.workbooks.formula.Spelling;
  * @param columns the wanted columns' positions
  */
 record Header(Source source, Line line, List<Integer> columns) {
+    /** What stands in for an amount, and so cannot be a heading under a title. */
+    private static final Pattern BAD_AMOUNT = Pattern.compile(
+            "(?i)n[./]?a[.n]?|-?inf(inity)?|null|none|nil|unknown|missing|tb[acd]|#.*|[-?.]+|.*[0-9].*");
+
     private static final Line ABSENT = new Line(0, List.of());
 
     /** Looks through the sheets for the wanted columns, by heading and then by number; with none, takes all. */
@@ -41,7 +46,7 @@ record Header(Source source, Line line, List<Integer> columns) {
         if (first == null) {
             throw new RuinException(sources.get(0).name() + " has no amounts in its first " + Source.HEAD + " rows.");
         }
-        return wanted.isEmpty() ? first : first.byNumber(wanted);
+        return wanted.isEmpty() ? first.withoutWords() : first.byNumber(wanted);
     }
 
     /** The last row without numbers before the first row of data that is as full as most. */
@@ -53,12 +58,29 @@ record Header(Source source, Line line, List<Integer> columns) {
         for (Line line : head) {
             if (!line.hasNumber()) {
                 // A heading may be missing over an index column; a shorter row under the headings is a remark.
-                header = line.filled() >= Math.min(usual, header.filled()) ? line : header;
+                boolean wide = line.filled() >= Math.min(usual, header.filled());
+                boolean under = header.filled() >= usual && line.number() == header.number() + 1;
+                header = (wide
+                                && !(under
+                                        && isBadAmountOrUnit(
+                                                line.text(line.cells().size() - 1))))
+                        ? line
+                        : header;
             } else if (line.filled() >= usual || (header.filled() >= usual && header.filled() > 1)) {
                 break;
             }
         }
         return header;
+    }
+
+    private static boolean isBadAmountOrUnit(String text) {
+        return BAD_AMOUNT.matcher(text).matches() || isUnit(text);
+    }
+
+    /** Such as EUR, or (thousands) in a row under the headings. */
+    static boolean isUnit(String text) {
+        Numeral money = Numeral.of(text + " 1");
+        return text.matches("[(\\[]\\D+[)\\]]") || (money != null && text.equals(money.currency()));
     }
 
     private static @Nullable Header byName(Source source, List<Line> head, Line guess, List<String> wanted) {
@@ -92,6 +114,17 @@ record Header(Source source, Line line, List<Integer> columns) {
                     + (found[1] + 1) + " are both headed " + name + ". Choose one by its number.");
         }
         return found.length == 0 ? -1 : found[0];
+    }
+
+    /** If only one column has numbers, it is the one that is meant. */
+    private Header withoutWords() {
+        List<Line> rows = source.head().stream()
+                .filter(row -> row.number() > line.number())
+                .toList();
+        List<Integer> numeric = columns.stream()
+                .filter(column -> rows.stream().anyMatch(row -> Line.isNumber(row.cell(column))))
+                .toList();
+        return numeric.size() == 1 ? new Header(source, line, numeric) : this;
     }
 
     private Header byNumber(List<String> wanted) {

@@ -34,8 +34,11 @@ public record Line(int number, List<@Nullable Object> cells) {
     }
 
     public boolean hasNumber() {
-        return cells.stream()
-                .anyMatch(cell -> cell instanceof Double || (cell instanceof String text && Numeral.of(text) != null));
+        return cells.stream().anyMatch(Line::isNumber);
+    }
+
+    static boolean isNumber(@Nullable Object cell) {
+        return cell instanceof Double || (cell instanceof String text && Numeral.of(text) != null);
     }
 
     /** A heading without what people vary freely: case, accents, spacing and underscores. */

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.apache.commons.io.input.XmlStreamReader;
 import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackageAccess;
@@ -44,7 +45,7 @@ final class SheetSource implements Source {
         open(file, archive -> {
             SharedStrings strings = new ReadOnlySharedStringsTable(archive, false);
             try (InputStream in = new XSSFReader(archive, true).getWorkbookData()) {
-                XMLStreamReader xml = XMLHelper.newXMLInputFactory().createXMLStreamReader(in);
+                XMLStreamReader xml = xml(in);
                 while (xml.hasNext()) {
                     if (xml.next() == XMLStreamConstants.START_ELEMENT
                             && xml.getLocalName().equals("sheet")) {
@@ -64,6 +65,13 @@ final class SheetSource implements Source {
             throw new RuinException(file + " has no sheets.");
         }
         return visible;
+    }
+
+    /** The bytes are decoded here, since Java's parser prints to standard error when it meets a bad one. */
+    private static XMLStreamReader xml(InputStream in) throws IOException, XMLStreamException {
+        return XMLHelper.newXMLInputFactory()
+                .createXMLStreamReader(
+                        XmlStreamReader.builder().setInputStream(in).get());
     }
 
     private interface Reading {
@@ -104,7 +112,7 @@ final class SheetSource implements Source {
     public void read(Predicate<Line> visitor) {
         open(file, archive -> {
             try (InputStream in = new XSSFReader(archive, true).getSheet(relation)) {
-                XMLStreamReader xml = XMLHelper.newXMLInputFactory().createXMLStreamReader(in);
+                XMLStreamReader xml = xml(in);
                 int number = 0;
                 while (xml.hasNext()) {
                     if (xml.next() == XMLStreamConstants.START_ELEMENT

@@ -37,7 +37,9 @@ class RefitTest extends WorkbookCase {
 
     @Test
     void aTableShrinksAndLeavesNothingBehind() throws IOException {
-        run(book(), "--set", "count=2").succeeded();
+        Run run = run(book().formula("E1", "C4"), "--set", "count=2").succeeded();
+
+        assertThat(run.err()).contains("Main!E1: Still refers to Main!C2:C4");
 
         assertThat(result().named("table")).containsExactly(1.0, 2.0);
         assertThat(result().value("C4")).isNull();

@@ -78,6 +78,7 @@ class RunCommandTest extends WorkbookCase {
         assertThat(result().value("C1")).isEqualTo(70.0);
         assertThat(result().value("A2")).isEqualTo(4.0);
         assertThat(result().workbook.getName("factor").getRefersToFormula()).isEqualTo("10");
+        run(book, "--set", "pair=3").failed(1, "pair is Main!A1:A2", "2 by 1");
     }
 
     @ParameterizedTest

@@ -61,6 +61,9 @@ class ClaimFileTest {
             a,1234.5/b,20                                  ¦ 2
             id,2026/a,1234.5/b,20                          ¦ 2026
             Loss/1234,5/20                                 ¦ Loss
+            id,Loss/a,1234.5/b,20                          ¦
+            Fire claims/Loss/1234.5/20                     ¦
+            Loss/(thousands)/1234.5/20                     ¦
             Loss/"1,234.5"/20                              ¦
             Fire claims//Loss/1,234.5/20                   ¦
             1234.5/20                                      ¦
@@ -92,6 +95,7 @@ class ClaimFileTest {
             id,Loss/a,1/b,2/Total,3            ¦ as a total, row 4
             id,Loss/a,1/b,2/,3                 ¦ as a total, row 4
             id,Loss/a,1/id,Loss/b,2            ¦ repeating the header, row 3
+            id,Loss/,EUR/a,1/b,2               ¦ as the units, row 2
             Claims/id,Loss/a,1/b,2             ¦ above the header, row 1
             id,Loss/Total,1/Partial,2/Source: x ¦ with no amount, row 4
             """)
@@ -122,7 +126,9 @@ class ClaimFileTest {
             a,b/1.5,2/3,                   ¦ a,b  ¦ row 3: column b is blank
             id,Loss/a,1                    ¦ Los  ¦ Did you mean Loss?
             Loss,loss/1,2                  ¦ Loss ¦ both headed
-            id,Loss/a,1                    ¦      ¦ from: id, Loss
+            id,year,Loss/a,1,2             ¦      ¦ from: id, year, Loss
+            Loss/NaN/1                     ¦      ¦ row 2: column Loss holds "NaN"
+            Loss/about 5/1                 ¦      ¦ row 2: column Loss holds "about 5"
             id,Loss                        ¦ Loss ¦ no amounts
             """)
     void refusesWhatItCannotBeSureOf(String content, String column, String words) {
