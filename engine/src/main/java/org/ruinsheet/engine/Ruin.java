@@ -1,0 +1,156 @@
+package org.ruinsheet.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.check.Checks;
+import org.ruinsheet.engine.internal.dispatch.Guards;
+import org.ruinsheet.engine.internal.dispatch.Solvers;
+import org.ruinsheet.engine.internal.periodic.Ledger;
+import org.ruinsheet.engine.internal.solver.Events;
+import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.Question;
+import org.ruinsheet.engine.model.Model;
+import org.ruinsheet.engine.model.Periodic;
+import org.ruinsheet.engine.question.Bounds;
+import org.ruinsheet.engine.question.Event;
+import org.ruinsheet.engine.question.Horizon;
+import org.ruinsheet.engine.question.Method;
+import org.ruinsheet.engine.question.Rounding;
+
+/**
+ * Ruin and survival probabilities.
+ *
+ * <p>Reserves hold one amount for each party. Every method refuses with a {@link RuinException}, also when the calling
+ * thread is interrupted, and may be called from several threads at once.
+ */
+public final class Ruin {
+    private Ruin() {}
+
+    /** The probability of ruin by the horizon. */
+    public static double probability(Model model, double[] reserves, Horizon horizon, Event event, Method method) {
+        return probabilities(model, List.of(reserves), List.of(horizon), event, method)[0][0];
+    }
+
+    /** The probabilities of ruin, with a row for each set of reserves and a column for each horizon. */
+    public static double[][] probabilities(
+            Model model, List<double[]> reserves, List<Horizon> horizons, Event event, Method method) {
+        return solved(model, question(model, reserves, horizons, event, new double[0], true), method);
+    }
+
+    /**
+     * The probabilities of survival, laid out likewise.
+     *
+     * @param floors the least surplus that each party must end with, or none. For {@link Event.All} it is enough that
+     *     one survivor meets its floor. An event about one party takes that party's floor alone too.
+     */
+    public static double[][] survival(
+            Model model, List<double[]> reserves, List<Horizon> horizons, Event event, Method method, double[] floors) {
+        return solved(model, question(model, reserves, horizons, event, floors, false), method);
+    }
+
+    /** The probabilities of ruin for two parties, with a row for each of the first's reserves and a column for each of the second's. */
+    public static double[][] table(
+            Model model, double[] reserves1, double[] reserves2, Horizon horizon, Event event, Method method) {
+        if (model.parties() != 2) {
+            throw new RuinException("model must have two parties for a table of reserves1 by reserves2, but has "
+                    + model.parties() + "; RUIN.PROB takes a row of reserves for each case.");
+        }
+        Guards.resultSize((double) reserves1.length * reserves2.length);
+        List<double[]> pairs = new ArrayList<>();
+        for (double first : reserves1) {
+            for (double second : reserves2) {
+                pairs.add(new double[] {first, second});
+            }
+        }
+        double[][] column = probabilities(model, pairs, List.of(horizon), event, method);
+        double[][] table = new double[reserves1.length][reserves2.length];
+        for (int i = 0; i < column.length; i++) {
+            table[i / reserves2.length][i % reserves2.length] = column[i][0];
+        }
+        return table;
+    }
+
+    /** The probability of ruin with an interval. With a span, its ends come from rounding the claims down and up. */
+    public static Bounds bounds(Model model, double[] reserves, Horizon horizon, Event event, Method method) {
+        Question question = question(model, List.of(reserves), List.of(horizon), event, new double[0], true);
+        Bounds survival =
+                Guards.probability(Solvers.of(model, method).survival(question).get(0));
+        Function<Rounding, Method> rounded = null;
+        if (method instanceof Method.Lattice lattice) {
+            rounded = rounding -> new Method.Lattice(lattice.span(), rounding);
+        } else if (method instanceof Method.Appell appell && appell.span() != null) {
+            // Rounded up, a claim is never zero, which the recursion cannot start from; the quantity is the same.
+            rounded = rounding -> new Method.Lattice(appell.lattice().span(), rounding);
+        }
+        if (rounded == null) {
+            return new Bounds(1 - survival.upper(), 1 - survival.value(), 1 - survival.lower(), survival.basis());
+        }
+        return new Bounds(
+                solved(model, question, rounded.apply(Rounding.DOWN))[0][0],
+                1 - survival.value(),
+                solved(model, question, rounded.apply(Rounding.UP))[0][0],
+                survival.basis() + "; bracket from rounding down and up");
+    }
+
+    /**
+     * P(T1 = row, T2 = column), by period from 1; the last row and column stand for later or never. One party gives one
+     * column.
+     */
+    public static double[][] times(Model model, double[] reserves, Horizon horizon, Method method) {
+        Checks.whole("The number of parties in a table of ruin times", model.parties(), 1, 2);
+        double[][] times = Solvers.of(model, method).times(Guards.funding(model, reserves), horizon);
+        for (double[] row : times) {
+            Arrays.setAll(
+                    row, j -> Guards.probability(row[j], method instanceof Method.Auto auto ? auto.tolerance() : 0));
+        }
+        return times;
+    }
+
+    /** Each party's expected profit, its final surplus less its reserve, given that all survive. */
+    public static double[] profit(Model model, double[] reserves, Horizon horizon, Method method) {
+        return Solvers.of(model, method).profit(Guards.funding(model, reserves), horizon);
+    }
+
+    /** Each party's net premium in the first period. */
+    public static double[] premiums(Model model) {
+        Ledger ledger = new Ledger((Periodic) model);
+        return IntStream.range(0, model.parties())
+                .mapToDouble(party -> ledger.premium(1, party))
+                .toArray();
+    }
+
+    private static Question question(
+            Model model, List<double[]> reserves, List<Horizon> horizons, Event event, double[] floors, boolean ruin) {
+        Guards.resultSize((double) reserves.size() * horizons.size());
+        Event checked = Events.checked(event, model.parties());
+        double[] each = floors;
+        if (floors.length == 1 && checked instanceof Event.Any any && any.of().size() == 1) {
+            each = new double[model.parties()];
+            each[any.of().get(0) - 1] = floors[0];
+        }
+        List<Funding> fundings = new ArrayList<>();
+        for (double[] row : reserves) {
+            fundings.add(Guards.funding(model, row));
+        }
+        return new Question(
+                fundings,
+                horizons,
+                checked,
+                floors.length == 0 ? List.of() : Guards.perParty("floors", each, model.parties()),
+                ruin);
+    }
+
+    private static double[][] solved(Model model, Question question, Method method) {
+        List<Bounds> results = Solvers.of(model, method).survival(question);
+        double[][] table =
+                new double[question.fundings().size()][question.horizons().size()];
+        for (int i = 0; i < results.size(); i++) {
+            double survival = Guards.probability(results.get(i)).value();
+            table[i / table[0].length][i % table[0].length] = question.ruin() ? 1 - survival : survival;
+        }
+        return table;
+    }
+}

@@ -1,0 +1,64 @@
+package org.ruinsheet.engine.internal.averages;
+
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealVector;
+import org.ruinsheet.engine.internal.measure.Atoms;
+import org.ruinsheet.engine.internal.measure.Measures;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.law.Compound;
+import org.ruinsheet.engine.law.ContinuousLaw;
+import org.ruinsheet.engine.law.CountLaw;
+import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.law.Mixture;
+import org.ruinsheet.engine.law.Moments;
+import org.ruinsheet.engine.law.PhaseType;
+
+/** The moments of a law of one amount. */
+public final class LawMoments {
+    private LawMoments() {}
+
+    public static Moments of(Law law) {
+        if (law instanceof ContinuousLaw continuous) {
+            return continuous.moments();
+        }
+        if (law instanceof CountLaw count) {
+            return count.moments();
+        }
+        if (law instanceof Compound compound) {
+            return of(compound.severity()).compounded(compound.count().moments());
+        }
+        if (law instanceof Mixture mixture) {
+            return Moments.mixed(
+                    Vectors.list(Vectors.normalised(mixture.weights())),
+                    mixture.of().stream().map(LawMoments::of).toList());
+        }
+        if (law instanceof PhaseType phases) {
+            return ofPhases(phases);
+        }
+        Atoms atoms = Measures.of(law).atoms();
+        return Moments.mixed(
+                IntStream.range(0, atoms.count()).mapToObj(atoms::mass).toList(),
+                IntStream.range(0, atoms.count())
+                        .mapToObj(i -> new Moments(atoms.value(i), 0, 0))
+                        .toList());
+    }
+
+    /** E[X^k] = k! · initial · (-generator)^(-k) · 1. */
+    private static Moments ofPhases(PhaseType law) {
+        double[][] rates = law.generator().stream()
+                .map(row -> Vectors.scaled(Vectors.array(row), -1))
+                .toArray(double[][]::new);
+        DecompositionSolver solver =
+                new LUDecomposition(MatrixUtils.createRealMatrix(rates), Double.MIN_NORMAL).getSolver();
+        RealVector initial = MatrixUtils.createRealVector(Vectors.array(law.initial()));
+        RealVector first = solver.solve(initial.map(any -> 1));
+        RealVector second = solver.solve(first);
+        return Moments.ofRaw(
+                initial.dotProduct(first),
+                2 * initial.dotProduct(second),
+                6 * initial.dotProduct(solver.solve(second)));
+    }
+}

@@ -1,0 +1,111 @@
+package org.ruinsheet.engine.internal.cells;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+
+/**
+ * The share of each cell's mass that survives a check: all of it below {@code first}, then the weights, then none.
+ * A rounded model has no weights. An unrounded one has a few, which place the boundary between lattice points.
+ */
+public final class Barrier {
+    /** Lets everything pass. */
+    public static final Barrier OPEN = upTo(Decimals.FAR);
+
+    private final int first;
+    private final double[] weights;
+
+    private Barrier(int first, double[] weights) {
+        this.first = first;
+        this.weights = weights;
+    }
+
+    /** The cells up to and including this one survive. */
+    public static Barrier upTo(int cell) {
+        return new Barrier(cell + 1, new double[0]);
+    }
+
+    /**
+     * Cell j stands for the amounts from j - ½ to j + ½, so the lattice gives the cdf at the half points. This reads
+     * it at {@code position} from the polynomial through the edges of {@code count} cells.
+     */
+    public static Barrier interpolating(double position, int first, int count) {
+        double[] edges = Vectors.lagrange(count + 1, position - first + 0.5);
+        double[] weights = new double[count];
+        double sum = 0;
+        for (int i = count; i > 0; i--) {
+            sum += edges[i];
+            weights[i - 1] = sum;
+        }
+        return new Barrier(first, weights);
+    }
+
+    /** The cubic reading, centred on the position. */
+    public static Barrier smooth(double position) {
+        return position >= Decimals.FAR ? OPEN : interpolating(position, (int) Math.floor(position + 0.5) - 1, 3);
+    }
+
+    public double at(int cell) {
+        if (cell < first) {
+            return 1;
+        }
+        return cell - first < weights.length ? weights[cell - first] : 0;
+    }
+
+    /** The last cell of which anything survives. */
+    public int last() {
+        return first + weights.length - 1;
+    }
+
+    public Barrier shifted(int cells) {
+        return first > Decimals.FAR ? this : new Barrier(first + cells, weights);
+    }
+
+    /** The surviving part of a line. */
+    public Line applied(Line line) {
+        if (line.last() < first || weights.length == 0) {
+            return line.cropped(line.first(), last());
+        }
+        double[] values =
+                Arrays.copyOf(line.valuesUnsafe(), Math.max(0, Math.min(line.last(), last()) - line.first() + 1));
+        for (int i = Math.max(0, first - line.first()); i < values.length; i++) {
+            values[i] *= weights[line.first() + i - first];
+        }
+        return new Line(line.first(), values);
+    }
+
+    /** For each start from {@code from} to {@code to}, the mass of a loss that would survive; by running sums. */
+    public Line passing(Line loss, int from, int to) {
+        int end = (int) Math.min(to, (long) last() - loss.first());
+        if (end < from || loss.isEmpty()) {
+            return Line.EMPTY;
+        }
+        double[] masses = loss.valuesUnsafe();
+        double[] result = new double[end - from + 1];
+        double whole = 0;
+        int taken = 0;
+        for (int start = end; start >= from; start--) {
+            long below = (long) first - start - loss.first();
+            for (; taken < Math.min(below, masses.length); taken++) {
+                whole += masses[taken];
+            }
+            double sum = whole;
+            for (int i = 0; i < weights.length; i++) {
+                sum += weights[i] * loss.at(first + i - start);
+            }
+            result[start - from] = sum;
+        }
+        return new Line(from, result);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Barrier barrier && first == barrier.first && Arrays.equals(weights, barrier.weights);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * first + Arrays.hashCode(weights);
+    }
+}

@@ -1,0 +1,63 @@
+package org.ruinsheet.engine.internal.cells;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ruinsheet.engine.internal.numerics.Work;
+
+/** A function on a lattice: a law of losses, the mass of the surviving paths, or a table of survival probabilities. */
+public sealed interface Cells permits Separable, Grid {
+    /** It is zero outside this box. */
+    Box box();
+
+    default int axes() {
+        return box().axes();
+    }
+
+    double at(int[] cell);
+
+    /** The sum over all other axes. */
+    Line marginal(int axis);
+
+    default double total() {
+        return marginal(0).total();
+    }
+
+    /** Applies a linear map to every line along an axis. The map must give lines between from and to. */
+    Cells mapped(int axis, int from, int to, UnaryOperator<Line> map, Work work);
+
+    /** What survives a barrier on each axis. */
+    Cells surviving(List<Barrier> barriers);
+
+    Cells scaled(double factor);
+
+    /** x → this(-x). */
+    Cells reflected();
+
+    Grid dense(Work work);
+
+    default Cells plus(Cells other, Work work) {
+        if (this instanceof Separable left && other instanceof Separable right) {
+            return Separable.of(
+                    axes(),
+                    Stream.concat(left.terms().stream(), right.terms().stream()).toList());
+        }
+        Grid sum = Grid.zeros(box().hull(other.box()), work);
+        sum.add(1, dense(work));
+        sum.add(1, other.dense(work));
+        return sum;
+    }
+
+    /** The sum of the products, cell by cell. */
+    default double dot(Cells other, Work work) {
+        if (this instanceof Separable left && other instanceof Separable right) {
+            Box common = box().intersection(other.box());
+            double edges = IntStream.range(0, axes()).map(common::size).sum();
+            if (edges * left.rank() * right.rank() <= common.volume() * (left.rank() + right.rank()) || axes() == 1) {
+                return left.dotByTerms(right, work);
+            }
+        }
+        return dense(work).dotByRows(other.dense(work));
+    }
+}

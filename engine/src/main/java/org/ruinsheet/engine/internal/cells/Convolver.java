@@ -1,0 +1,208 @@
+package org.ruinsheet.engine.internal.cells;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.internal.numerics.Fft;
+import org.ruinsheet.engine.internal.numerics.Work;
+
+/** Convolves tables with one kernel, which it transforms once for as long as the sizes allow. */
+public final class Convolver {
+    /** A factor this short is applied term by term. */
+    private static final int SHORT = 12;
+
+    /** The most values that a separable result may hold. */
+    private static final double MOST_SEPARABLE = 1 << 22;
+
+    private final Cells kernel;
+    private final Work work;
+    private @Nullable Transformed kept;
+
+    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
+    private record Transformed(int[] shape, Box crop, Spectrum spectrum) {}
+
+    public Convolver(Cells kernel, Work work) {
+        this.kernel = kernel;
+        this.work = work;
+    }
+
+    /**
+     * The convolution, inside a box.
+     *
+     * @param repeats how many steps like this one are still to come, so that too much work is refused at once
+     */
+    public Cells apply(Cells table, Box within, int repeats) {
+        Box out = table.box().plus(kernel.box()).intersection(within);
+        if (out.isEmpty() || table.box().isEmpty() || kernel.box().isEmpty()) {
+            return Separable.empty(within.axes());
+        }
+        Box crop = out.plus(table.box().reflected()).intersection(kernel.box());
+        int[] lengths = lengths(table.box().plus(crop), out);
+        int[] shape = new int[lengths.length];
+        for (int axis = 0; axis < shape.length; axis++) {
+            shape[axis] = Fft.axisLength(work.cells(lengths[axis]));
+        }
+        if (table instanceof Separable terms) {
+            if (kernel instanceof Separable factors && staysSeparable(terms, factors, out, shape)) {
+                return byTerms(terms, factors, crop, out, lengths, repeats);
+            }
+            if (table.box().volume() == 1) {
+                return kernel.dense(work).moved(table.box(), out, work).scaled(table.total());
+            }
+        }
+        work.expect(2 * Spectrum.effort(shape) * repeats);
+        Spectrum factor = transformed(shape, crop, table.box(), out);
+        Spectrum spectrum = Spectrum.of(table.dense(work), shape, work);
+        spectrum.multiply(factor);
+        return spectrum.inverse(out);
+    }
+
+    /** The least periods at which nothing of {@code full} wraps round into {@code out}. */
+    private static int[] lengths(Box full, Box out) {
+        int[] lengths = new int[out.axes()];
+        for (int axis = 0; axis < lengths.length; axis++) {
+            lengths[axis] = 1 + Math.max(full.last(axis) - out.first(axis), out.last(axis) - full.first(axis));
+        }
+        return lengths;
+    }
+
+    private Spectrum transformed(int[] shape, Box crop, Box table, Box out) {
+        Transformed last = kept;
+        if (last != null
+                && Arrays.equals(last.shape, shape)
+                && last.crop.contains(crop)
+                && fits(table.plus(last.crop), out, shape)) {
+            return last.spectrum;
+        }
+        kept = null;
+        // All of the kernel, where it fits, since the next step may need more of it.
+        Box taken = fits(table.plus(kernel.box()), out, shape) ? kernel.box() : crop;
+        Cells part = kernel.surviving(IntStream.range(0, shape.length)
+                .mapToObj(a -> Barrier.upTo(taken.last(a)))
+                .toList());
+        Grid grid = part.dense(work);
+        Spectrum spectrum = Spectrum.of(
+                taken.contains(grid.box()) ? grid : grid.moved(Box.of(shape.length, a -> 0, a -> 0), taken, work),
+                shape,
+                work);
+        kept = new Transformed(shape, taken, spectrum);
+        return spectrum;
+    }
+
+    private static boolean fits(Box full, Box out, int[] shape) {
+        int[] needed = lengths(full, out);
+        return IntStream.range(0, shape.length).allMatch(axis -> needed[axis] <= shape[axis]);
+    }
+
+    private static boolean staysSeparable(Separable table, Separable kernel, Box out, int[] shape) {
+        double size = 0;
+        for (int axis = 0; axis < shape.length; axis++) {
+            size += (double) table.rank() * kernel.rank() * out.size(axis);
+        }
+        return shape.length == 1
+                || table.box().volume() == 1
+                || (size <= MOST_SEPARABLE && effort(table, kernel, shape) <= 2.5 * Spectrum.effort(shape));
+    }
+
+    private static double effort(Separable table, Separable kernel, int[] lengths) {
+        double effort = 0;
+        for (int length : lengths) {
+            effort += table.rank() * (1.0 + kernel.rank()) * (Fft.effort(length) + 2.0 * length);
+        }
+        return effort;
+    }
+
+    private Separable byTerms(Separable table, Separable factors, Box crop, Box out, int[] lengths, int repeats) {
+        int axes = lengths.length;
+        double effort = table.box().volume() == 1 ? 0 : effort(table, factors, lengths);
+        work.expect(effort * repeats);
+        work.spend(effort);
+        List<AxisConvolver> convolvers = new ArrayList<>();
+        for (int axis = 0; axis < axes; axis++) {
+            List<Line> lines = new ArrayList<>();
+            for (List<Line> term : factors.terms()) {
+                lines.add(term.get(axis).cropped(crop.first(axis), crop.last(axis)));
+            }
+            boolean direct = table.box().size(axis) <= SHORT;
+            convolvers.add(new AxisConvolver(
+                    lines, out.first(axis), out.last(axis), direct ? 0 : Fft.powerOfTwo(lengths[axis])));
+        }
+        List<List<Line>> result =
+                new ArrayList<>(Collections.nCopies(table.rank() * factors.rank(), List.of(Line.EMPTY)));
+        Work.forEach(table.rank(), effort, parent -> {
+            List<Line> term = table.terms().get(parent);
+            boolean[] wanted = new boolean[factors.rank()];
+            for (int k = 0; k < wanted.length; k++) {
+                wanted[k] = true;
+                for (int axis = 0; axis < axes; axis++) {
+                    wanted[k] &= convolvers.get(axis).reaches(term.get(axis), k);
+                }
+                result.set(parent * wanted.length + k, new ArrayList<>(axes));
+            }
+            for (int axis = 0; axis < axes; axis++) {
+                Line[] lines = convolvers.get(axis).apply(term.get(axis), wanted);
+                for (int k = 0; k < lines.length; k++) {
+                    result.get(parent * lines.length + k).add(lines[k]);
+                }
+            }
+        });
+        return Separable.of(axes, result);
+    }
+
+    /** The kernel's factors along one axis. */
+    private static final class AxisConvolver {
+        private final List<Line> factors;
+        private final List<double[]> spectra = new ArrayList<>();
+        private final int from;
+        private final int to;
+        private final int length;
+
+        AxisConvolver(List<Line> factors, int from, int to, int length) {
+            this.factors = factors;
+            this.from = from;
+            this.to = to;
+            this.length = length;
+            for (Line factor : factors) {
+                spectra.add(length == 0 || factor.size() <= SHORT ? new double[0] : transform(factor));
+            }
+        }
+
+        boolean reaches(Line line, int k) {
+            Line factor = factors.get(k);
+            return !factor.isEmpty() && line.first() + factor.first() <= to && line.last() + factor.last() >= from;
+        }
+
+        Line[] apply(Line line, boolean[] wanted) {
+            Line[] result = new Line[factors.size()];
+            double[] spectrum = null;
+            double[] product = new double[length];
+            for (int k = 0; k < result.length; k++) {
+                Line factor = factors.get(k);
+                if (!wanted[k]) {
+                    result[k] = Line.EMPTY;
+                } else if (spectra.get(k).length == 0 || line.size() <= SHORT) {
+                    result[k] = line.convolvedDirectly(factor, from, to);
+                } else {
+                    spectrum = spectrum == null ? transform(line) : spectrum;
+                    Fft.multiplyPacked(spectrum, spectra.get(k), product);
+                    Fft.plan(length).realInverse(product, true);
+                    int first = Math.max(from, line.first() + factor.first());
+                    double[] values = new double[Math.min(to, line.last() + factor.last()) - first + 1];
+                    Spectrum.unwrap(product, length, first, values, 0, values.length);
+                    result[k] = new Line(first, values);
+                }
+            }
+            return result;
+        }
+
+        private double[] transform(Line line) {
+            double[] circle = new double[length];
+            Spectrum.wrap(line.valuesUnsafe(), 0, line.size(), line.first(), circle, length);
+            Fft.plan(length).realForward(circle);
+            return circle;
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package org.ruinsheet.engine.internal.cells;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Work;
+
+/** A value for every cell of a box. */
+public final class Grid implements Cells {
+    private final Box box;
+    private final double[] values;
+
+    /** Keeps the array, which is laid out as {@link Box#index} says. */
+    public Grid(Box box, double[] values) {
+        this.box = box;
+        this.values = values;
+    }
+
+    /** A grid for its maker to fill. */
+    public static Grid zeros(Box box, Work work) {
+        work.spend(box.volume());
+        return new Grid(box, new double[work.cells(box.volume())]);
+    }
+
+    @Override
+    public Box box() {
+        return box;
+    }
+
+    /** The array itself, which only the grid's maker may change. */
+    public double[] valuesUnsafe() {
+        return values;
+    }
+
+    /** Adds to a grid that is still being made, where the boxes overlap. */
+    public void add(double factor, Grid other) {
+        Box common = box.intersection(other.box);
+        for (int row = 0, rows = common.rows(); row < rows; row++) {
+            int[] cell = common.rowStart(row);
+            Vectors.addScaled(
+                    values, box.index(cell), factor, other.values, other.box.index(cell), common.size(axes() - 1));
+        }
+    }
+
+    @Override
+    public double at(int[] cell) {
+        return box.contains(new Box(cell, cell)) ? values[box.index(cell)] : 0;
+    }
+
+    @Override
+    public Line marginal(int axis) {
+        double[] sum = new double[box.size(axis)];
+        int stride = box.stride(axis);
+        for (int at = 0; at < values.length; ) {
+            for (int i = 0; i < sum.length; i++) {
+                double part = 0;
+                for (int j = 0; j < stride; j++) {
+                    part += values[at++];
+                }
+                sum[i] += part;
+            }
+        }
+        return new Line(box.first(axis), sum);
+    }
+
+    @Override
+    public Grid mapped(int axis, int from, int to, UnaryOperator<Line> map, Work work) {
+        Grid result = zeros(box.withAxis(axis, from, to), work);
+        int size = box.size(axis);
+        int stride = box.stride(axis);
+        double effort = 5.0 * (values.length + result.values.length);
+        work.spend(effort);
+        Work.forEach(values.length == 0 ? 0 : values.length / size, effort, k -> {
+            double[] gathered = new double[size];
+            for (int i = 0, at = k / stride * stride * size + k % stride; i < size; i++, at += stride) {
+                gathered[i] = values[at];
+            }
+            Line line = map.apply(new Line(box.first(axis), gathered));
+            int at = (k / stride * result.box.size(axis) + line.first() - from) * stride + k % stride;
+            for (double value : line.valuesUnsafe()) {
+                result.values[at] = value;
+                at += stride;
+            }
+        });
+        return result;
+    }
+
+    @Override
+    public Grid surviving(List<Barrier> barriers) {
+        Box kept = Box.of(
+                axes(),
+                box::first,
+                axis -> Math.min(box.last(axis), barriers.get(axis).last()));
+        return weighted(
+                kept,
+                barriers.stream()
+                        .<IntToDoubleFunction>map(barrier -> barrier::at)
+                        .toList());
+    }
+
+    /** A part of the grid, times a weight for each axis. */
+    public Grid weighted(Box part, List<IntToDoubleFunction> weights) {
+        int last = axes() - 1;
+        double[] along =
+                Line.of(part.first(last), part.last(last), weights.get(last)).valuesUnsafe();
+        double[] result = new double[(int) part.volume()];
+        for (int row = 0, rows = part.rows(); row < rows; row++) {
+            int[] cell = part.rowStart(row);
+            double weight = 1;
+            for (int axis = 0; axis < last; axis++) {
+                weight *= weights.get(axis).applyAsDouble(cell[axis]);
+            }
+            for (int i = 0, from = box.index(cell), to = row * along.length; i < along.length; i++) {
+                result[to + i] = weight * along[i] * values[from + i];
+            }
+        }
+        return new Grid(part, result);
+    }
+
+    /** What survives a barrier on the sum of the axes. */
+    public Grid survivingInSum(Barrier barrier) {
+        double[] result = values.clone();
+        int width = box.size(axes() - 1);
+        for (int row = 0, rows = box.rows(); row < rows; row++) {
+            int start = Arrays.stream(box.rowStart(row)).sum();
+            for (int i = 0; i < width; i++) {
+                result[row * width + i] *= barrier.at(start + i);
+            }
+        }
+        return new Grid(box, result);
+    }
+
+    @Override
+    public Grid scaled(double factor) {
+        return new Grid(box, Vectors.scaled(values, factor));
+    }
+
+    @Override
+    public Grid reflected() {
+        return new Grid(box.reflected(), new Line(0, values).reflected().valuesUnsafe());
+    }
+
+    @Override
+    public Grid dense(Work work) {
+        return this;
+    }
+
+    /** The part inside a box, moved by {@code shift}. */
+    public Grid moved(Box shift, Box within, Work work) {
+        Grid whole = new Grid(box.plus(shift), values);
+        Grid part = zeros(whole.box.intersection(within), work);
+        part.add(1, whole);
+        return part;
+    }
+
+    double dotByRows(Grid other) {
+        Box common = box.intersection(other.box);
+        double sum = 0;
+        for (int row = 0, rows = common.rows(); row < rows; row++) {
+            int[] cell = common.rowStart(row);
+            sum += Vectors.dot(values, box.index(cell), other.values, other.box.index(cell), common.size(axes() - 1));
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,110 @@
+package org.ruinsheet.engine.internal.cession;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.internal.measure.Curve;
+import org.ruinsheet.engine.treaty.Treaty;
+
+/**
+ * A treaty as arithmetic. Each claim is first split by {@code shares}, a curve per party, into streams that add up
+ * over the period. Then each of {@code steps} shares out one party's total again. Parties count from 0, the cedent.
+ */
+public record Cession(List<Curve> shares, List<Step> steps) {
+    /** No treaty. */
+    public static final Cession NONE = new Cession(List.of(Curve.IDENTITY), List.of());
+
+    /** Party {@code from}'s total so far is shared among all parties by curves that add up to the identity. */
+    public record Step(int from, List<Curve> shares) {}
+
+    /**
+     * A treaty's arithmetic.
+     *
+     * @param premiums each reinsurer's premium, on which reinstatement premiums are charged; null leaves those out
+     */
+    public static Cession of(@Nullable Treaty treaty, double @Nullable [] premiums) {
+        return treaty == null ? NONE : new CessionBuilder(treaty).build(premiums);
+    }
+
+    public int parties() {
+        return shares.size();
+    }
+
+    /** Turns the streams' totals into the parties' losses, in place. */
+    public void settle(double[] totals) {
+        for (Step step : steps) {
+            double total = totals[step.from];
+            totals[step.from] = 0;
+            for (int party = 0; party < totals.length; party++) {
+                totals[party] += step.shares.get(party).at(total);
+            }
+        }
+    }
+
+    /** Each party's loss as a curve of the gross loss, when that is one claim. */
+    public List<Curve> ofOneClaim() {
+        return settled(shares);
+    }
+
+    /** Each party's loss as a curve of one stream's total, when the other streams are empty. */
+    public List<Curve> ofStream(int stream) {
+        List<Curve> totals = new ArrayList<>(Collections.nCopies(parties(), Curve.ZERO));
+        totals.set(stream, Curve.IDENTITY);
+        return settled(totals);
+    }
+
+    /** The streams that the losses of a set of parties depend on; sets are bit masks. */
+    public int streamsOf(int parties) {
+        int needed = parties;
+        for (int k = steps.size() - 1; k >= 0; k--) {
+            Step step = steps.get(k);
+            boolean feeds = (receivers(step) & needed) != 0;
+            needed = feeds ? needed | 1 << step.from : needed & ~(1 << step.from);
+        }
+        for (int party = 0; party < parties(); party++) {
+            needed &= shares.get(party).isZero() ? ~(1 << party) : -1;
+        }
+        return needed;
+    }
+
+    /** Whether any of these parties' losses differs from its stream's total. */
+    public boolean settles(int parties) {
+        return steps.stream().anyMatch(step -> ((receivers(step) | 1 << step.from) & parties) != 0);
+    }
+
+    /** The cession with only its first steps. */
+    public Cession before(int step) {
+        return new Cession(shares, steps.subList(0, step));
+    }
+
+    /** The sum of the curves of a set of parties. */
+    public static Curve sum(List<Curve> curves, int parties) {
+        Curve sum = null;
+        for (int party = 0; party < curves.size(); party++) {
+            if ((parties >> party & 1) == 1) {
+                sum = sum == null ? curves.get(party) : sum.plus(curves.get(party));
+            }
+        }
+        return sum == null ? Curve.ZERO : sum;
+    }
+
+    private static int receivers(Step step) {
+        int receivers = 0;
+        for (int party = 0; party < step.shares.size(); party++) {
+            receivers |= step.shares.get(party).isZero() ? 0 : 1 << party;
+        }
+        return receivers;
+    }
+
+    private List<Curve> settled(List<Curve> start) {
+        List<Curve> totals = new ArrayList<>(start);
+        for (Step step : steps) {
+            Curve total = totals.set(step.from, Curve.ZERO);
+            for (int party = 0; party < totals.size(); party++) {
+                totals.set(party, totals.get(party).plus(total.then(step.shares.get(party))));
+            }
+        }
+        return totals;
+    }
+}

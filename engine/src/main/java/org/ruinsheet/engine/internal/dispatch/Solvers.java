@@ -1,0 +1,39 @@
+package org.ruinsheet.engine.internal.dispatch;
+
+import org.ruinsheet.engine.internal.appell.AppellRecursion;
+import org.ruinsheet.engine.internal.periodic.Convolution;
+import org.ruinsheet.engine.internal.periodic.Ledger;
+import org.ruinsheet.engine.internal.periodic.RefinedSolver;
+import org.ruinsheet.engine.internal.periodic.RoundedSolver;
+import org.ruinsheet.engine.internal.simulation.PeriodicPaths;
+import org.ruinsheet.engine.internal.simulation.SimulationSolver;
+import org.ruinsheet.engine.internal.solver.Accuracy;
+import org.ruinsheet.engine.internal.solver.Fallback;
+import org.ruinsheet.engine.internal.solver.Solver;
+import org.ruinsheet.engine.model.Model;
+import org.ruinsheet.engine.model.Periodic;
+import org.ruinsheet.engine.question.Method;
+
+/** Chooses the solver for a model and a method. */
+public final class Solvers {
+    private Solvers() {}
+
+    public static Solver of(Model model, Method method) {
+        return periodic(new Ledger((Periodic) model), method);
+    }
+
+    private static Solver periodic(Ledger ledger, Method method) {
+        if (method instanceof Method.Lattice lattice) {
+            return new RoundedSolver(ledger, lattice, new Convolution(), "Lattice");
+        }
+        if (method instanceof Method.Appell appell) {
+            return new RoundedSolver(ledger, appell.lattice(), new AppellRecursion(), "Appell");
+        }
+        if (method instanceof Method.Simulation simulation) {
+            return new SimulationSolver(new PeriodicPaths(ledger), simulation);
+        }
+        Accuracy accuracy = new Accuracy(((Method.Auto) method).tolerance());
+        return new Fallback(
+                new RefinedSolver(ledger, accuracy), new SimulationSolver(new PeriodicPaths(ledger), accuracy));
+    }
+}

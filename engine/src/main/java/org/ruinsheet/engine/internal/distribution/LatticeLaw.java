@@ -1,0 +1,80 @@
+package org.ruinsheet.engine.internal.distribution;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ruinsheet.engine.internal.averages.LawMoments;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.cession.Cession;
+import org.ruinsheet.engine.internal.kernel.Aggregator;
+import org.ruinsheet.engine.internal.kernel.Kernels;
+import org.ruinsheet.engine.internal.kernel.Mesh;
+import org.ruinsheet.engine.internal.kernel.PeriodLoss;
+import org.ruinsheet.engine.internal.measure.Measures;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.law.Moments;
+
+/** A law on a lattice, up to some cell; the mass that it lacks lies beyond. */
+record LatticeLaw(Line masses, double span) {
+    /** A cumulated mass may fall this far short of a level that it equals. */
+    private static final double NOISE = 1e-12;
+
+    static LatticeLaw of(Law law, Mesh mesh, Aggregator aggregator, Work work) {
+        return new LatticeLaw(
+                new Kernels(aggregator, work)
+                        .of(new PeriodLoss(law, Cession.NONE), mesh)
+                        .marginal(0),
+                mesh.axis(0).span());
+    }
+
+    static List<Mesh.Axis> axis(double span, double top) {
+        return List.of(new Mesh.Axis(1, span, Math.max(0, Decimals.floor(top, span))));
+    }
+
+    /** A first guess at an amount above a quantile. */
+    static double above(Law law, double level) {
+        if (Measures.isExplicit(law)) {
+            return 1.01 * Math.max(0, Measures.of(law).quantile(level));
+        }
+        Moments moments = LawMoments.of(law);
+        double guess = moments.mean() + Math.min(2 * moments.mean(), 6 * moments.standardDeviation());
+        return Double.isFinite(guess) && guess > 0 ? guess : 1;
+    }
+
+    double[] cdf(double[] amounts) {
+        double[] sums = masses.valuesUnsafe().clone();
+        Arrays.parallelPrefix(sums, Double::sum);
+        Line cdf = new Line(masses.first(), sums);
+        return Arrays.stream(amounts)
+                .map(x -> cdf.at(Math.min(masses.last(), Decimals.floor(x, span))))
+                .toArray();
+    }
+
+    double[] mass(double[] amounts) {
+        return Arrays.stream(amounts)
+                .map(x -> Decimals.isMultiple(x, span) ? masses.at(Decimals.floor(x, span)) : 0)
+                .toArray();
+    }
+
+    /** Infinite if the level lies beyond the lattice. */
+    double quantile(double level) {
+        double sum = 0;
+        for (int cell = masses.first(); cell <= masses.last(); cell++) {
+            sum += masses.at(cell);
+            if (sum >= level - NOISE) {
+                return Decimals.tidy(cell * span);
+            }
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** q + E[(X - q)₊] / (1 - level), from the mean and the part of the law below q. */
+    double tailMean(double level, double quantile, double mean) {
+        double shortfall = 0;
+        for (int cell = masses.first(); cell <= masses.last() && cell * span < quantile; cell++) {
+            shortfall += masses.at(cell) * (quantile - cell * span);
+        }
+        return quantile + Math.max(0, mean - quantile + shortfall) / (1 - level);
+    }
+}

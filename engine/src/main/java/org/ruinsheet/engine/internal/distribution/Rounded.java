@@ -1,0 +1,102 @@
+package org.ruinsheet.engine.internal.distribution;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.averages.Averages;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.check.Checks;
+import org.ruinsheet.engine.internal.dispatch.Guards;
+import org.ruinsheet.engine.internal.kernel.Aggregator;
+import org.ruinsheet.engine.internal.kernel.Mesh;
+import org.ruinsheet.engine.internal.measure.Curve;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Overload;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.periodic.RoundedSolver;
+import org.ruinsheet.engine.law.Compound;
+import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.law.Mixture;
+import org.ruinsheet.engine.question.Method;
+
+/** A law with its claims rounded as the user asked. A negative amount counts as zero. */
+record Rounded(Law law, Method.Lattice method, Aggregator aggregator) implements Distribution {
+    /** Beyond this many cells a claim's tail is smooth enough for rounding to shift it by a constant. */
+    private static final int MEAN_CELLS = 1 << 18;
+
+    @Override
+    public double[] cdf(double[] amounts) {
+        return probabilities(
+                upTo(law, Arrays.stream(amounts).max().orElseThrow()).cdf(amounts));
+    }
+
+    @Override
+    public double[] mass(double[] amounts) {
+        double[] masses = upTo(law, Arrays.stream(amounts).max().orElseThrow()).mass(amounts);
+        return method.momentsKept() > 1
+                ? masses
+                : Arrays.stream(masses)
+                        .map(mass -> Math.max(0, Math.min(1, mass)))
+                        .toArray();
+    }
+
+    @Override
+    public double quantile(double level) {
+        return reaching(level).quantile(level);
+    }
+
+    @Override
+    public double tailMean(double level) {
+        LatticeLaw lattice = reaching(level);
+        return lattice.tailMean(level, lattice.quantile(level), mean(law));
+    }
+
+    private static double[] probabilities(double[] values) {
+        return Arrays.stream(values).map(value -> Guards.probability(value, 0)).toArray();
+    }
+
+    private LatticeLaw reaching(double level) {
+        for (double top = LatticeLaw.above(law, level) + method.span(); ; top *= 2) {
+            LatticeLaw lattice = upTo(law, top);
+            if (Double.isFinite(lattice.quantile(level))) {
+                return lattice;
+            }
+            Checks.that(top < method.span() * Decimals.FAR, "level", "one that the rounded law reaches", level);
+        }
+    }
+
+    private double mean(Law of) {
+        if (of instanceof Compound compound) {
+            return compound.count().moments().mean() * mean(compound.severity());
+        }
+        if (of instanceof Mixture mixture) {
+            return IntStream.range(0, mixture.of().size())
+                    .mapToDouble(
+                            k -> mixture.weights().get(k) * mean(mixture.of().get(k)))
+                    .sum();
+        }
+        double span = method.span();
+        double top = MEAN_CELLS * span;
+        Line masses = upTo(of, top).masses();
+        double beyond = 1 - masses.total();
+        double bias =
+                switch (method.rounding()) {
+                    case DOWN -> -span / 2;
+                    case UP -> span / 2;
+                    default -> 0;
+                };
+        double edge = top + span / 2 - bias;
+        return span * masses.moment()
+                + (beyond < 1e-14
+                        ? 0
+                        : beyond * (edge + bias) + Averages.ofShare(of, Curve.layer(edge, Double.POSITIVE_INFINITY)));
+    }
+
+    private LatticeLaw upTo(Law of, double top) {
+        try {
+            return LatticeLaw.of(
+                    of, Mesh.literal(LatticeLaw.axis(method.span(), top), method), aggregator, Work.start());
+        } catch (Overload overload) {
+            throw RoundedSolver.tooFine("the lattice", method.span(), overload);
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package org.ruinsheet.engine.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.ruinsheet.engine.internal.cells.Cells;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.cells.Separable;
+import org.ruinsheet.engine.internal.cession.Cession;
+import org.ruinsheet.engine.internal.measure.Curve;
+import org.ruinsheet.engine.internal.measure.Measure;
+import org.ruinsheet.engine.internal.measure.Measures;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.law.Compound;
+import org.ruinsheet.engine.law.CountLaw;
+import org.ruinsheet.engine.law.Law;
+
+/** Builds the joint law of the parties' losses in one period, on a mesh. */
+public final class Kernels {
+    /** A table that stands for an unrounded total has this many cells to each cell of the mesh. */
+    private static final int TABLE_FINENESS = 4;
+
+    private final Aggregator aggregator;
+    private final Work work;
+
+    public Kernels(Aggregator aggregator, Work work) {
+        this.aggregator = aggregator;
+        this.work = work;
+    }
+
+    public Cells of(PeriodLoss period, Mesh mesh) {
+        if (mesh.box().isEmpty()) {
+            return Separable.empty(mesh.size());
+        }
+        Cells sum = null;
+        for (Map.Entry<PeriodLoss, Double> part : period.portfolios().entrySet()) {
+            Cells cells = ofPortfolio(part.getKey(), mesh);
+            cells = part.getValue() == 1 ? cells : cells.scaled(part.getValue());
+            sum = sum == null ? cells : sum.plus(cells, work);
+        }
+        return Objects.requireNonNull(sum);
+    }
+
+    /** The joint law of the shares of one claim. */
+    public Cells ofClaim(Law claim, List<Curve> shares, Mesh mesh) {
+        return Rounder.round(measure(claim, shares, mesh), shares, mesh, work);
+    }
+
+    private Cells ofPortfolio(PeriodLoss period, Mesh mesh) {
+        Cession cession = period.cession();
+        if (!(period.loss() instanceof Compound compound)) {
+            return ofClaim(period.loss(), cession.ofOneClaim(), mesh);
+        }
+        boolean gross = !mesh.literal() && mesh.axis(0).parties() == (1 << cession.parties()) - 1;
+        if (gross || !cession.settles(mesh.parties())) {
+            return ofTotal(compound, cession.shares(), mesh);
+        }
+        int streams = cession.streamsOf(mesh.parties());
+        if (Integer.bitCount(streams) > 1) {
+            return new Settlement(cession, mesh, work).of(compound, this);
+        }
+        int stream = streams == 0 ? 0 : Integer.numberOfTrailingZeros(streams);
+        List<Curve> shares = cession.ofStream(stream);
+        PeriodLoss total = PeriodLoss.of(compound, cession.shares().get(stream));
+        return Rounder.round(table(total, Rounder.reach(shares, mesh), mesh), shares, mesh, work);
+    }
+
+    /** The joint law of the totals of each claim's shares. */
+    Cells ofTotal(Compound compound, List<Curve> shares, Mesh mesh) {
+        Measure claim = measure(compound.severity(), shares, mesh);
+        int[] fineness = new int[mesh.size()];
+        List<Mesh.Axis> fine = new ArrayList<>();
+        boolean separable = isSeparable(shares, mesh);
+        for (int a = 0; a < mesh.size(); a++) {
+            Mesh.Axis axis = mesh.axis(a);
+            fineness[a] = mesh.literal() || !separable
+                    ? 1
+                    : fineness(compound.count(), claim.through(Cession.sum(shares, axis.parties())), axis);
+            fine.add(new Mesh.Axis(axis.parties(), axis.span() / fineness[a], (int)
+                    Math.min(Decimals.FAR, (axis.cap() + 1L) * fineness[a] - 1)));
+        }
+        Cells rounded = Rounder.round(claim, shares, mesh.withAxes(fine), work);
+        return aggregator.total(compound.count(), rounded, mesh.box(), fineness, work);
+    }
+
+    private static boolean isSeparable(List<Curve> shares, Mesh mesh) {
+        return Arrays.stream(Curve.kinks(shares))
+                .allMatch(x -> mesh.axes().stream()
+                                .filter(axis ->
+                                        Cession.sum(shares, axis.parties()).slopeAt(x * (1 + 1e-12)) > 0)
+                                .count()
+                        <= 1);
+    }
+
+    /**
+     * Rounding adds about span² / 6 to the variance of each claim, or span times its mean if that is less. Claims are
+     * rounded so finely that together they add no more than rounding the total does.
+     */
+    private static int fineness(CountLaw count, Measure share, Mesh.Axis axis) {
+        double claims = count.moments().mean();
+        double moved = share.spread().above(0);
+        for (int i = 0; i < share.atoms().count(); i++) {
+            moved += Decimals.isMultiple(share.atoms().value(i), axis.span())
+                    ? 0
+                    : share.atoms().mass(i);
+        }
+        if (claims * moved <= 4) {
+            return 1;
+        }
+        double ratio =
+                Math.min(Math.sqrt(claims * moved), 1 + 6 * claims * share.layerMoment(0, axis.top(), 1) / axis.span());
+        return Integer.highestOneBit((int) Math.ceil(ratio) * 2 - 1);
+    }
+
+    private Measure measure(Law law, List<Curve> shares, Mesh mesh) {
+        return Measures.isExplicit(law)
+                ? Measures.of(law)
+                : Measures.of(
+                        law,
+                        Rounder.reach(shares, mesh),
+                        (inner, top) -> table(new PeriodLoss(inner, Cession.NONE), top, mesh));
+    }
+
+    /** The law of a one-party loss up to {@code top}, finely enough to be rounded onto the mesh. */
+    private Measure table(PeriodLoss loss, double top, Mesh mesh) {
+        double span = Double.POSITIVE_INFINITY;
+        for (Mesh.Axis axis : mesh.axes()) {
+            span = Math.min(span, axis.span());
+        }
+        if (mesh.literal()) {
+            return Tables.onLattice(line(loss, span, top, mesh), span);
+        }
+        Lumps lumps = Lumps.of(loss, 1);
+        span /= TABLE_FINENESS;
+        if (lumps.grain() >= span) {
+            double grain = Double.isFinite(lumps.grain()) ? lumps.grain() : span;
+            return Tables.onLattice(line(loss, grain, top, mesh), grain);
+        }
+        span = lumps.alignedSpan(span);
+        return Tables.smoothed(line(loss, span, top, mesh), span, lumps.kept(span));
+    }
+
+    private Line line(PeriodLoss loss, double span, double top, Mesh mesh) {
+        return of(loss, mesh.withAxes(List.of(new Mesh.Axis(1, span, Decimals.floor(top, span) + 2))))
+                .marginal(0);
+    }
+}

@@ -1,0 +1,222 @@
+package org.ruinsheet.engine.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.cession.Cession;
+import org.ruinsheet.engine.internal.measure.Atoms;
+import org.ruinsheet.engine.internal.measure.Curve;
+import org.ruinsheet.engine.internal.measure.Measure;
+import org.ruinsheet.engine.internal.measure.Measures;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.law.Compound;
+import org.ruinsheet.engine.law.CountLaw;
+import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.law.Pareto;
+
+/**
+ * The atoms of one axis's loss in a period. Ruin jumps where a boundary crosses one, so a lattice that stands for the
+ * unrounded model must keep them on its points, or know that it has not.
+ *
+ * @param claim the amounts that are rounded as they are: a claim's atoms, and the levels at which aggregate terms bite
+ * @param period the period's heavy atoms; under aggregate terms, a mass may be an upper bound
+ * @param grain if positive, every loss is a multiple of it; infinite if the loss is always zero
+ * @param compound whether one period's atom may be a sum of many rounded amounts
+ */
+public record Lumps(Atoms claim, Atoms period, double grain, boolean compound) {
+    /** Lighter atoms cannot be told from continuous mass at any accuracy that is promised. */
+    public static final double LIGHT = 1e-10;
+
+    private static final int MOST_PAIRS = 60_000;
+    private static final int MOST_PAIRS_IN_ALL = 600_000;
+
+    /** The atoms of the summed losses of a set of parties, given as a bit mask. */
+    public static Lumps of(PeriodLoss period, int parties) {
+        List<Lumps> parts = new ArrayList<>();
+        period.portfolios()
+                .forEach((part, weight) -> parts.add(ofPortfolio(part, parties).scaled(weight)));
+        return sum(parts);
+    }
+
+    /** The atoms of a mixture; or, for the choice of a lattice, of several periods. */
+    public static Lumps sum(List<Lumps> parts) {
+        if (parts.size() == 1) {
+            return parts.get(0);
+        }
+        return new Lumps(
+                Atoms.sum(parts.stream().map(Lumps::claim).toList()),
+                Atoms.sum(parts.stream().map(Lumps::period).toList()),
+                parts.stream().mapToDouble(Lumps::grain).reduce(Double.POSITIVE_INFINITY, Lumps::commonGrain),
+                parts.stream().anyMatch(Lumps::compound));
+    }
+
+    /** The heavy atoms of a sum of two independent amounts. */
+    public static Atoms added(Atoms left, Atoms right) {
+        int share = (int) Math.sqrt(MOST_PAIRS);
+        Atoms some = right.heaviest(Math.max(share, MOST_PAIRS / Math.max(1, left.count())));
+        return left.heaviest(MOST_PAIRS / Math.max(1, some.count()))
+                .plusIndependent(some)
+                .heavierThan(LIGHT / 100);
+    }
+
+    /** A span near {@code wanted} that, halved often enough, has the heaviest of the claim's atoms on its lattice. */
+    public double alignedSpan(double wanted) {
+        Atoms heavy = claim.between(0, Double.MAX_VALUE).heaviest(64);
+        double unit = 0;
+        List<Integer> order = IntStream.range(0, heavy.count())
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -heavy.mass(i)))
+                .toList();
+        for (int i : order) {
+            double common = Decimals.commonDivisor(unit, heavy.value(i), wanted / 16);
+            unit = common > 0 ? common : unit;
+        }
+        if (unit == 0) {
+            return wanted;
+        }
+        return unit >= wanted ? unit / Math.ceil(unit / wanted) : unit * Integer.highestOneBit((int) (wanted / unit));
+    }
+
+    /** Whether rounding leaves every atom that matters in its place. */
+    public boolean isAligned(double span) {
+        double moved = 0;
+        for (int i = 0; i < claim.count(); i++) {
+            moved += Decimals.isMultiple(claim.value(i), span) ? 0 : claim.mass(i);
+        }
+        return moved <= LIGHT;
+    }
+
+    /** The period's atoms that rounding to this span leaves in their places. */
+    public Atoms kept(double span) {
+        return isAligned(span) ? period : period.between(-1, 0);
+    }
+
+    private Lumps scaled(double weight) {
+        return new Lumps(claim.scaled(weight), period.scaled(weight), grain, compound);
+    }
+
+    private static double commonGrain(double a, double b) {
+        return a == 0 || b == 0 || Double.isInfinite(a) || Double.isInfinite(b)
+                ? Math.min(a, b)
+                : Decimals.commonDivisor(a, b, 0);
+    }
+
+    private static Lumps ofPortfolio(PeriodLoss period, int parties) {
+        Cession cession = period.cession();
+        if (!(period.loss() instanceof Compound compound)) {
+            return ofClaim(period.loss(), Cession.sum(cession.ofOneClaim(), parties));
+        }
+        if (parties == (1 << cession.parties()) - 1 || !cession.settles(parties)) {
+            return ofClaim(compound.severity(), Cession.sum(cession.shares(), parties))
+                    .compounded(compound.count());
+        }
+        // Each party's total is followed through the steps as if the parties were independent, which finds every atom.
+        List<Lumps> totals = new ArrayList<>(cession.shares().stream()
+                .map(share -> ofClaim(compound.severity(), share).compounded(compound.count()))
+                .toList());
+        for (Cession.Step step : cession.steps()) {
+            Lumps total = totals.set(step.from(), nothing());
+            for (int party = 0; party < totals.size(); party++) {
+                totals.set(
+                        party,
+                        totals.get(party)
+                                .plusDependent(total.through(step.shares().get(party))));
+            }
+        }
+        return IntStream.range(0, totals.size())
+                .filter(party -> (parties >> party & 1) == 1)
+                .mapToObj(totals::get)
+                .reduce(nothing(), Lumps::plusDependent);
+    }
+
+    private static Lumps nothing() {
+        return new Lumps(Atoms.NONE, Atoms.at(0, 1), Double.POSITIVE_INFINITY, false);
+    }
+
+    private static Lumps ofClaim(Law law, Curve share) {
+        List<Lumps> inner = new ArrayList<>();
+        // An inner total's continuous part is stood in for by a law that reaches every flat run of the curves above it.
+        Measure measure = Measures.of(law, Double.POSITIVE_INFINITY, (total, top) -> {
+                    Lumps lumps = of(new PeriodLoss(total, Cession.NONE), 1);
+                    inner.add(lumps);
+                    return new Measure(
+                            lumps.period, Measures.of(new Pareto(1e-3, 1e-9)).spread());
+                })
+                .through(share);
+        Atoms atoms = measure.atoms();
+        if (inner.isEmpty()) {
+            return new Lumps(atoms, atoms.heavierThan(LIGHT), measure.isDiscrete() ? atoms.grain() : 0, false);
+        }
+        Lumps totals = sum(inner);
+        Lumps shared = totals.through(share);
+        boolean plain = law instanceof Compound;
+        return new Lumps(
+                Atoms.sum(List.of(shared.claim, atoms)), plain ? shared.period : atoms, plain ? shared.grain : 0, true);
+    }
+
+    /** For a share of this total. */
+    private Lumps through(Curve share) {
+        if (share.isIdentity() || share.isZero()) {
+            return share.isZero() ? nothing() : this;
+        }
+        List<Atoms> flats = new ArrayList<>();
+        double newGrain = grain;
+        double rest = Math.max(LIGHT, 1 - period.total());
+        for (int k = 0; k < share.segments(); k++) {
+            double level = share.at(share.start(k));
+            if (share.slope(k) == 0) {
+                flats.add(Atoms.at(level, Math.max(rest, 1e-3)));
+            } else if (Double.isFinite(grain)) {
+                newGrain = commonGrain(newGrain, share.slope(k) * grain);
+            }
+            for (double amount : new double[] {level, share.slope(k) * share.start(k)}) {
+                newGrain = amount > 0 && Double.isFinite(grain) ? commonGrain(newGrain, amount) : newGrain;
+            }
+        }
+        Atoms levels = Atoms.sum(flats);
+        Atoms moved = period.mapped(share::at);
+        return new Lumps(Atoms.sum(List.of(claim, levels, moved)), Atoms.sum(List.of(moved, levels)), newGrain, true);
+    }
+
+    /** The square roots bound the chance of two events, however they depend on each other. */
+    private Lumps plusDependent(Lumps other) {
+        if (Double.isInfinite(grain) || Double.isInfinite(other.grain)) {
+            return Double.isInfinite(grain) ? other : this;
+        }
+        return new Lumps(
+                Atoms.sum(List.of(claim, other.claim)),
+                added(roots(period), roots(other.period)),
+                commonGrain(grain, other.grain),
+                true);
+    }
+
+    private static Atoms roots(Atoms atoms) {
+        return Atoms.of(
+                IntStream.range(0, atoms.count()).mapToDouble(atoms::value).toArray(),
+                IntStream.range(0, atoms.count())
+                        .mapToDouble(i -> Math.sqrt(atoms.mass(i)))
+                        .toArray());
+    }
+
+    /** Claims of zero are thinned out first. The search gives up where atoms are so many that each is light. */
+    private Lumps compounded(CountLaw count) {
+        double zero = Math.min(1, period.massAt(0));
+        Atoms positive = period.between(0, Double.MAX_VALUE);
+        List<Atoms> sums = new ArrayList<>(List.of(Atoms.at(0, Math.exp(count.logPgf(zero)))));
+        double share = Math.min(1 - zero, positive.total());
+        if (share > 0 && count.logPgf(zero + share) > Math.log(LIGHT)) {
+            Atoms one = positive.scaled(1 / positive.total());
+            Atoms power = Atoms.at(0, 1);
+            double left = Math.exp(count.logPgf(zero + share)) - sums.get(0).total();
+            for (int n = 1, pairs = 0; left > LIGHT && pairs < MOST_PAIRS_IN_ALL && power.count() > 0; n++) {
+                pairs += 50 + (int) Math.min(MOST_PAIRS, (long) power.count() * one.count());
+                power = added(power, one);
+                double chance = Thinning.chance(count, zero, share, n);
+                left -= chance;
+                sums.add(power.scaled(chance).heavierThan(LIGHT / 100));
+            }
+        }
+        return new Lumps(claim, Atoms.sum(sums).heavierThan(LIGHT), grain, true);
+    }
+}

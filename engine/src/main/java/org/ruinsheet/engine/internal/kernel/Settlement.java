@@ -1,0 +1,131 @@
+package org.ruinsheet.engine.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.cells.Box;
+import org.ruinsheet.engine.internal.cells.Cells;
+import org.ruinsheet.engine.internal.cells.Grid;
+import org.ruinsheet.engine.internal.cells.Separable;
+import org.ruinsheet.engine.internal.cession.Cession;
+import org.ruinsheet.engine.internal.measure.Curve;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Overload;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.law.Compound;
+
+/** A period's kernel under aggregate terms: the joint law of the streams' totals, settled cell by cell. */
+final class Settlement {
+    /** An unrounded cell of a layer's total is settled at this many points, so that no two lattices beat. */
+    private static final int SAMPLES = 4;
+
+    private final Cession cession;
+    private final Mesh mesh;
+    private final Work work;
+    private final int[] streams;
+
+    Settlement(Cession cession, Mesh mesh, Work work) {
+        this.cession = cession;
+        this.mesh = mesh;
+        this.work = work;
+        int needed = cession.streamsOf(mesh.parties());
+        streams = IntStream.range(0, cession.parties())
+                .filter(party -> (needed >> party & 1) == 1)
+                .toArray();
+        if (streams.length > 3) {
+            throw new Overload(
+                    "a lattice with " + streams.length + " axes, one for each layer with aggregate terms",
+                    Double.POSITIVE_INFINITY);
+        }
+    }
+
+    Cells of(Compound compound, Kernels kernels) {
+        List<Curve> shares = new ArrayList<>(cession.shares());
+        List<Mesh.Axis> axes = new ArrayList<>();
+        for (int stream : streams) {
+            double span = span(stream);
+            List<Curve> alone = cession.ofStream(stream);
+            double top = Rounder.reach(alone, mesh);
+            boolean saturates = mesh.axes().stream()
+                    .allMatch(axis -> Cession.sum(alone, axis.parties()).at(2 * top + span) <= axis.top());
+            if (saturates) {
+                // A larger claim changes nothing, and must not be dropped as if it led off the mesh.
+                double still = alone.stream().mapToDouble(Curve::lastKink).max().orElseThrow();
+                shares.set(stream, shares.get(stream).then(Curve.layer(0, span * Math.ceil(still / span))));
+            }
+            axes.add(new Mesh.Axis(1 << stream, span, saturates ? Decimals.FAR : Decimals.floor(top, span)));
+        }
+        Grid totals = kernels.ofTotal(compound, shares, mesh.withAxes(axes)).dense(work);
+        if (totals.box().isEmpty()) {
+            return Separable.empty(mesh.size());
+        }
+        Grid kernel =
+                scatter(totals, axes, Lumps.of(PeriodLoss.of(compound, shares.get(streams[streams.length - 1])), 1));
+        return mesh.size() == 1 ? Separable.of(kernel.marginal(0)) : kernel;
+    }
+
+    /** A stream takes its own party's span, or else the finest. */
+    private double span(int stream) {
+        return mesh.axes().stream()
+                .filter(axis -> axis.parties() == 1 << stream)
+                .mapToDouble(Mesh.Axis::span)
+                .findAny()
+                .orElse(mesh.axes().stream().mapToDouble(Mesh.Axis::span).min().orElseThrow());
+    }
+
+    private Grid scatter(Grid totals, List<Mesh.Axis> axes, Lumps layer) {
+        Box box = totals.box();
+        Grid kernel = Grid.zeros(
+                Box.of(mesh.size(), corner(axes, box::first, -1), corner(axes, box::last, 1))
+                        .intersection(mesh.box()),
+                work);
+        int last = streams.length - 1;
+        double span = axes.get(last).span();
+        boolean discrete = mesh.literal() || (layer.grain() > 0 && layer.isAligned(span));
+        work.spend(box.volume() * 60 * (discrete ? 1 : SAMPLES));
+        Stencil stencil = new Stencil(mesh);
+        double[] losses = new double[cession.parties()];
+        for (int i = 0; i < box.size(last); i++) {
+            int cell = box.first(last) + i;
+            int samples = discrete || cell == 0 || layer.period().massAt(cell * span) > 0 ? 1 : SAMPLES;
+            for (int row = 0, rows = box.rows(); row < rows; row++) {
+                double mass = totals.valuesUnsafe()[row * box.size(last) + i];
+                int[] start = box.rowStart(row);
+                for (int sample = 0; sample < samples && Math.abs(mass) > 1e-19; sample++) {
+                    Arrays.fill(losses, 0);
+                    for (int k = 0; k < last; k++) {
+                        losses[streams[k]] = start[k] * axes.get(k).span();
+                    }
+                    losses[streams[last]] = (cell + (sample + 0.5) / samples - 0.5) * span;
+                    double size = Vectors.sum(losses);
+                    cession.settle(losses);
+                    if (stencil.place(losses, size)) {
+                        stencil.addTo(kernel, mass / samples);
+                    }
+                }
+            }
+        }
+        return kernel;
+    }
+
+    /** The mesh cell that a corner of the streams' box settles to, with a margin. */
+    private IntUnaryOperator corner(List<Mesh.Axis> axes, IntUnaryOperator cell, int side) {
+        double[] losses = new double[cession.parties()];
+        for (int k = 0; k < streams.length; k++) {
+            losses[streams[k]] =
+                    Math.max(0, cell.applyAsInt(k) + side) * axes.get(k).span();
+        }
+        cession.settle(losses);
+        return a -> {
+            Mesh.Axis axis = mesh.axis(a);
+            double amount = IntStream.range(0, losses.length)
+                    .filter(p -> (axis.parties() >> p & 1) == 1)
+                    .mapToDouble(p -> losses[p])
+                    .sum();
+            return Decimals.floor(amount, axis.span()) + 2 * side * Integer.bitCount(axis.parties());
+        };
+    }
+}

@@ -1,0 +1,279 @@
+package org.ruinsheet.engine.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.ruinsheet.engine.internal.cells.Box;
+import org.ruinsheet.engine.internal.cells.Cells;
+import org.ruinsheet.engine.internal.cells.Grid;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.cells.Separable;
+import org.ruinsheet.engine.internal.cells.Spectrum;
+import org.ruinsheet.engine.internal.cells.Tails;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Fft;
+import org.ruinsheet.engine.internal.numerics.Monotone;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.law.CountLaw;
+
+/**
+ * A compound law by FFT: the count's generating function, applied to the claim's transform.
+ *
+ * <p>Only a window around the mass is computed. Where mass lies far above it, an exponential tilt keeps that from
+ * wrapping round. Claims may be on a finer lattice than the total: the total is then rounded once, keeping its mean,
+ * and only the frequencies at which its transform is not negligible are visited. So the cost does not grow with the count.
+ */
+final class SpectralSum {
+    /** Wrapped mass is damped by exp(-tilt), and rounding noise grows by exp(tilt / 2) on each axis. */
+    private static final double[] TILTS = {0, 25, 19, 15};
+
+    /** A transform below exp(-this) is left at zero. */
+    private static final double FAINT = 42;
+
+    private final CountLaw count;
+    private final Cells claim;
+    private final int[] fineness;
+    private final Work work;
+    private final int[] shape;
+    /** The tilt per cell of the total. */
+    private final double[] tilts;
+
+    private final Box window;
+
+    SpectralSum(CountLaw count, Cells claim, Box within, int[] fineness, Work work) {
+        this.count = count;
+        this.claim = claim;
+        this.fineness = fineness;
+        this.work = work;
+        int axes = claim.axes();
+        shape = new int[axes];
+        tilts = new double[axes];
+        int[] first = new int[axes];
+        int[] last = new int[axes];
+        for (int axis = 0; axis < axes; axis++) {
+            Line marginal = claim.marginal(axis);
+            work.spend(30.0 * marginal.size());
+            Tails tails =
+                    Tails.of(marginal.isEmpty() ? Line.point(0, 0) : marginal).compounded(count);
+            int ratio = fineness[axis];
+            int top = (tails.last(Tails.NEGLIGIBLE) + ratio - 1) / ratio;
+            first[axis] = tails.first(Tails.NEGLIGIBLE) / ratio;
+            last[axis] = Math.min(top, within.last(axis));
+            if (last[axis] >= Decimals.FAR / 2 / ratio) {
+                work.cells((double) last[axis] * ratio);
+            }
+            double length = top - first[axis] + 1.0;
+            int lowest = tails.first(Tails.NEGLIGIBLE + TILTS[axes]) / ratio;
+            boolean tilted = length > 2 * (last[axis] - lowest + 1.0);
+            int cells = work.cells(tilted ? 2 * (last[axis] - lowest + 1.0) : length);
+            shape[axis] = axes == 1 && ratio == 1 ? Fft.powerOfTwo(cells) : Fft.axisLength(cells);
+            tilts[axis] = tilted ? TILTS[axes] / shape[axis] : 0;
+        }
+        window = new Box(first, last);
+    }
+
+    Cells total() {
+        if (window.isEmpty()) {
+            return Separable.empty(shape.length);
+        }
+        Cells tilted = claim;
+        for (int axis = 0; axis < shape.length; axis++) {
+            double rate = tilts[axis] / fineness[axis];
+            if (rate > 0) {
+                tilted = tilted.mapped(
+                        axis,
+                        claim.box().first(axis),
+                        claim.box().last(axis),
+                        line -> Line.of(line.first(), line.last(), cell -> line.at(cell) * Math.exp(-rate * cell)),
+                        work);
+            }
+        }
+        // The transform is divided by its value at zero, which can be far too small for a double.
+        double logMass = count.logPgf(Math.max(0, tilted.total()));
+        if (logMass == Double.NEGATIVE_INFINITY) {
+            return Separable.empty(shape.length);
+        }
+        Spectrum spectrum =
+                tilted instanceof Separable terms ? ofTerms(terms, logMass) : ofGrid((Grid) tilted, logMass);
+        List<IntToDoubleFunction> untilt = new ArrayList<>();
+        double logScale = logMass;
+        for (int axis = 0; axis < shape.length; axis++) {
+            double rate = tilts[axis];
+            int first = window.first(axis);
+            logScale += rate * first;
+            double scale = axis == shape.length - 1 ? logScale : 0;
+            untilt.add(cell -> Math.exp(scale + rate * (cell - first)));
+        }
+        Grid total = spectrum.inverse(window).weighted(window, untilt);
+        return shape.length == 1 ? Separable.of(total.marginal(0)) : total;
+    }
+
+    private Spectrum ofGrid(Grid grid, double logMass) {
+        if (Arrays.stream(fineness).anyMatch(ratio -> ratio > 1)) {
+            throw new IllegalArgumentException("Only a separable claim can be finer than its total");
+        }
+        Spectrum spectrum = Spectrum.of(grid, shape, work);
+        double effort = 20.0 * spectrum.rowCount() * shape[shape.length - 1];
+        work.spend(effort);
+        Work.forEach(spectrum.rowCount(), effort, k -> generate(spectrum.rowUnsafe(k), logMass));
+        return spectrum;
+    }
+
+    /** Applies the generating function to complex values, in place. */
+    private void generate(double[] values, double logMass) {
+        double[] log = new double[2];
+        for (int i = 0; i < values.length; i += 2) {
+            count.logPgf(values[i], values[i + 1], log);
+            double modulus = log[0] - logMass < -FAINT ? 0 : Math.exp(log[0] - logMass);
+            values[i] = modulus == 0 ? 0 : modulus * Math.cos(log[1]);
+            values[i + 1] = modulus == 0 ? 0 : modulus * Math.sin(log[1]);
+        }
+    }
+
+    private Spectrum ofTerms(Separable terms, double logMass) {
+        int last = shape.length - 1;
+        List<Frequencies> axes = IntStream.rangeClosed(0, last)
+                .mapToObj(axis -> new Frequencies(terms, axis, logMass))
+                .toList();
+        Frequencies along = axes.get(last);
+        Box others = Box.of(shape.length, axis -> 0, axis -> axis == last ? 0 : axes.get(axis).active.length - 1);
+        double effort = others.volume() * along.active.length * (40.0 + 2 * terms.rank());
+        work.spend(effort);
+        Spectrum spectrum = new Spectrum(shape, work);
+        // Several fine rows fold onto one coarse row; one task takes them all, so that the sum has a fixed order.
+        Map<Integer, List<int[]>> byRow = new TreeMap<>();
+        for (int k = 0, rows = others.rows(); k < rows; k++) {
+            int[] picks = others.rowStart(k);
+            int[] frequencies = IntStream.range(0, last)
+                    .map(axis -> axes.get(axis).active[picks[axis]])
+                    .toArray();
+            byRow.computeIfAbsent(spectrum.rowOf(frequencies), row -> new ArrayList<>())
+                    .add(picks);
+        }
+        List<Map.Entry<Integer, List<int[]>>> tasks = List.copyOf(byRow.entrySet());
+        Work.forEach(tasks.size(), effort, task -> {
+            for (int[] picks : tasks.get(task).getValue()) {
+                addRow(axes, picks, logMass, spectrum.rowUnsafe(tasks.get(task).getKey()));
+            }
+        });
+        return spectrum;
+    }
+
+    private void addRow(List<Frequencies> axes, int[] picks, double logMass, double[] row) {
+        int last = shape.length - 1;
+        Frequencies along = axes.get(last);
+        double[] values = new double[2 * along.active.length];
+        for (int term = 0; term < along.factors.size(); term++) {
+            double[] weight = {1, 0};
+            for (int axis = 0; axis < last; axis++) {
+                multiply(weight, 0, axes.get(axis).factors.get(term), 2 * picks[axis]);
+            }
+            double[] factor = along.factors.get(term);
+            for (int i = 0; i < values.length; i += 2) {
+                values[i] += weight[0] * factor[i] - weight[1] * factor[i + 1];
+                values[i + 1] += weight[0] * factor[i + 1] + weight[1] * factor[i];
+            }
+        }
+        generate(values, logMass);
+        double[] rounding = {1, 0};
+        for (int axis = 0; axis < last; axis++) {
+            multiply(rounding, 0, axes.get(axis).rounding, 2 * picks[axis]);
+        }
+        for (int i = 0; i < along.active.length; i++) {
+            multiply(values, 2 * i, rounding, 0);
+            multiply(values, 2 * i, along.rounding, 2 * i);
+            int folded = along.active[i] % shape[last];
+            row[2 * folded] += values[2 * i];
+            row[2 * folded + 1] += values[2 * i + 1];
+        }
+    }
+
+    private static void multiply(double[] into, int at, double[] by, int from) {
+        double re = into[at] * by[from] - into[at + 1] * by[from + 1];
+        into[at + 1] = into[at] * by[from + 1] + into[at + 1] * by[from];
+        into[at] = re;
+    }
+
+    /** The fine frequencies of one axis that matter, and the transforms there. */
+    private final class Frequencies {
+        final int[] active;
+        final List<double[]> factors = new ArrayList<>();
+        /** The transfer function of rounding the total to the coarse lattice. */
+        final double[] rounding;
+
+        Frequencies(Separable terms, int axis, double logMass) {
+            int ratio = fineness[axis];
+            int length = work.cells((double) shape[axis] * ratio);
+            work.spend((terms.rank() + 2) * (Fft.effort(length) + 10.0 * length));
+            List<double[]> spectra = new ArrayList<>();
+            // |G(φ)| ≤ G(|φ|), and |φ| is at most the sum of the terms' moduli, whatever the other axes' frequencies.
+            double[] bounds = new double[length / 2 + 1];
+            for (List<Line> term : terms.terms()) {
+                double[] spectrum = transform(term.get(axis), length);
+                double others = 1;
+                for (int other = 0; other < term.size(); other++) {
+                    others *= other == axis
+                            ? 1
+                            : Arrays.stream(term.get(other).valuesUnsafe())
+                                    .map(Math::abs)
+                                    .sum();
+                }
+                for (int k = 0; k < bounds.length; k++) {
+                    bounds[k] += others
+                            * Math.sqrt(spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1]);
+                }
+                spectra.add(spectrum);
+            }
+            double least = Monotone.first(0, 1, z -> count.logPgf(z) - logMass >= -FAINT);
+            boolean halved = axis == shape.length - 1;
+            active = IntStream.range(0, length)
+                    .filter(k ->
+                            (!halved || k % shape[axis] <= shape[axis] / 2) && bounds[Math.min(k, length - k)] >= least)
+                    .toArray();
+            spectra.forEach(spectrum -> factors.add(picked(spectrum, length)));
+            rounding = new double[2 * active.length];
+            for (int i = 0; i < active.length; i++) {
+                hat(
+                        tilts[axis],
+                        2 * Math.PI * (active[i] <= length / 2 ? active[i] : active[i] - length) / shape[axis],
+                        ratio,
+                        i);
+            }
+        }
+
+        /** (sinh(s/2) / (ratio · sinh(s/2/ratio)))² at s = tilt + i·frequency: the hat function on the fine lattice. */
+        private void hat(double tilt, double frequency, int ratio, int at) {
+            Complex half = new Complex(tilt / 2, frequency / 2);
+            Complex root = ratio == 1 || half.abs() == 0
+                    ? Complex.ONE
+                    : half.sinh().divide(half.divide(ratio).sinh().multiply(ratio));
+            Complex square = root.multiply(root);
+            rounding[2 * at] = square.getReal();
+            rounding[2 * at + 1] = square.getImaginary();
+        }
+
+        private double[] transform(Line line, int length) {
+            double[] circle = new double[length + 2];
+            Spectrum.wrap(line.valuesUnsafe(), 0, line.size(), line.first(), circle, length);
+            Fft.plan(length).realForward(circle);
+            circle[length] = circle[1];
+            circle[1] = 0;
+            return circle;
+        }
+
+        private double[] picked(double[] spectrum, int length) {
+            double[] values = new double[2 * active.length];
+            for (int i = 0; i < active.length; i++) {
+                int k = Math.min(active[i], length - active[i]);
+                values[2 * i] = spectrum[2 * k];
+                values[2 * i + 1] = k == active[i] ? spectrum[2 * k + 1] : -spectrum[2 * k + 1];
+            }
+            return values;
+        }
+    }
+}

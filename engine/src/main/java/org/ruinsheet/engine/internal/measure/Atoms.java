@@ -1,0 +1,153 @@
+package org.ruinsheet.engine.internal.measure;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+
+/** Point masses, by rising value. Values that are equal as decimals are merged. */
+public final class Atoms {
+    public static final Atoms NONE = new Atoms(new double[0], new double[0]);
+
+    private final double[] values;
+    private final double[] masses;
+
+    private Atoms(double[] values, double[] masses) {
+        this.values = values;
+        this.masses = masses;
+    }
+
+    public static Atoms at(double value, double mass) {
+        return of(new double[] {value}, new double[] {mass});
+    }
+
+    /** From values in any order; those without mass are left out. */
+    public static Atoms of(double[] values, double[] masses) {
+        double[] distinct = values.clone();
+        Arrays.sort(distinct);
+        int count = 0;
+        for (double value : distinct) {
+            if (count == 0 || !Decimals.atMost(value, distinct[count - 1])) {
+                distinct[count++] = value;
+            }
+        }
+        double[] merged = new double[count];
+        for (int i = 0; i < values.length; i++) {
+            int found = Arrays.binarySearch(distinct, 0, count, values[i]);
+            merged[found >= 0 ? found : -found - 2] += masses[i];
+        }
+        return new Atoms(Arrays.copyOf(distinct, count), merged).heavierThan(0);
+    }
+
+    public int count() {
+        return values.length;
+    }
+
+    public double value(int index) {
+        return values[index];
+    }
+
+    public double mass(int index) {
+        return masses[index];
+    }
+
+    public double total() {
+        return Vectors.sum(masses);
+    }
+
+    /** How many lie at or below x. */
+    public int countAtMost(double x) {
+        int found = Arrays.binarySearch(values, x);
+        int count = found >= 0 ? found + 1 : -found - 1;
+        return count < values.length && Decimals.atMost(values[count], x) ? count + 1 : count;
+    }
+
+    /** The mass at exactly x. */
+    public double massAt(double x) {
+        int last = countAtMost(x) - 1;
+        return last >= 0 && Decimals.atMost(x, values[last]) ? masses[last] : 0;
+    }
+
+    public Atoms scaled(double factor) {
+        return factor == 0 ? NONE : new Atoms(values, Vectors.scaled(masses, factor));
+    }
+
+    public Atoms mapped(DoubleUnaryOperator map) {
+        double[] moved = new double[values.length];
+        for (int i = 0; i < moved.length; i++) {
+            moved[i] = map.applyAsDouble(values[i]);
+        }
+        return of(moved, masses);
+    }
+
+    public static Atoms sum(List<Atoms> parts) {
+        return of(
+                parts.stream()
+                        .flatMapToDouble(part -> Arrays.stream(part.values))
+                        .toArray(),
+                parts.stream()
+                        .flatMapToDouble(part -> Arrays.stream(part.masses))
+                        .toArray());
+    }
+
+    /** Those above {@code from} and at or below {@code to}. */
+    public Atoms between(double from, double to) {
+        int first = countAtMost(from);
+        int end = Math.max(first, countAtMost(to));
+        return new Atoms(Arrays.copyOfRange(values, first, end), Arrays.copyOfRange(masses, first, end));
+    }
+
+    public Atoms heavierThan(double least) {
+        double[] keptValues = new double[values.length];
+        double[] keptMasses = new double[values.length];
+        int count = 0;
+        for (int i = 0; i < values.length; i++) {
+            if (Math.abs(masses[i]) > least) {
+                keptValues[count] = values[i];
+                keptMasses[count++] = masses[i];
+            }
+        }
+        return count == values.length
+                ? this
+                : new Atoms(Arrays.copyOf(keptValues, count), Arrays.copyOf(keptMasses, count));
+    }
+
+    /** The heaviest, at most {@code most} of them. */
+    public Atoms heaviest(int most) {
+        if (values.length <= most) {
+            return this;
+        }
+        double[] sorted = masses.clone();
+        Arrays.sort(sorted);
+        return heavierThan(sorted[sorted.length - most - 1]);
+    }
+
+    /** The atoms of the sum of two independent amounts. */
+    public Atoms plusIndependent(Atoms other) {
+        double[] sums = new double[values.length * other.values.length];
+        double[] products = new double[sums.length];
+        int at = 0;
+        for (int i = 0; i < values.length; i++) {
+            for (int j = 0; j < other.values.length; j++) {
+                sums[at] = values[i] + other.values[j];
+                products[at++] = masses[i] * other.masses[j];
+            }
+        }
+        return of(sums, products);
+    }
+
+    /** The largest amount of which every value is a multiple: 0 if there is none, and infinite if all are zero. */
+    public double grain() {
+        double grain = 0;
+        for (double value : values) {
+            if (value != 0 && Double.isFinite(value)) {
+                grain = Decimals.commonDivisor(grain, Math.abs(value), 0);
+                if (grain == 0) {
+                    return 0;
+                }
+            }
+        }
+        return grain == 0 ? Double.POSITIVE_INFINITY : grain;
+    }
+}

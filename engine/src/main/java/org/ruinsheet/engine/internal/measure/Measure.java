@@ -1,0 +1,118 @@
+package org.ruinsheet.engine.internal.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Monotone;
+
+/** A law of one amount, as atoms and a continuous part. An atom at infinity stands for mass beyond a table's end. */
+public record Measure(Atoms atoms, Spread spread) {
+    private static final Spread NO_SPREAD = new Spreads.Sum(List.of());
+
+    public static Measure of(Atoms atoms) {
+        return new Measure(atoms, NO_SPREAD);
+    }
+
+    /** The weighted sum. */
+    public static Measure mixed(double[] weights, List<Measure> parts) {
+        List<Atoms> atoms = new ArrayList<>();
+        List<Spread> spreads = new ArrayList<>();
+        for (int i = 0; i < weights.length; i++) {
+            Measure part = parts.get(i);
+            atoms.add(part.atoms.scaled(weights[i]));
+            if (weights[i] > 0 && !part.isDiscrete()) {
+                spreads.add(Spreads.Piece.of(
+                        part.spread, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, weights[i], 1, 0));
+            }
+        }
+        return new Measure(Atoms.sum(atoms), new Spreads.Sum(spreads));
+    }
+
+    public boolean isDiscrete() {
+        return spread.lowest() == Double.POSITIVE_INFINITY;
+    }
+
+    public double lowest() {
+        return atoms.count() == 0 ? spread.lowest() : Math.min(atoms.value(0), spread.lowest());
+    }
+
+    /** P(X ≤ x). */
+    public double cdf(double x) {
+        return atoms.between(Double.NEGATIVE_INFINITY, x).total() + spread.below(x);
+    }
+
+    /** P(X &gt; x). */
+    public double survival(double x) {
+        return atoms.between(x, Double.POSITIVE_INFINITY).total() + spread.above(x);
+    }
+
+    /** The least x with P(X ≤ x) ≥ level. */
+    public double quantile(double level) {
+        // A sum of typed probabilities may fall just short of the level that it equals as a decimal.
+        double slack = atoms.count() == 0 ? 0 : 1e-14;
+        double x = Monotone.first(
+                lowest(),
+                Double.POSITIVE_INFINITY,
+                at -> level <= 0.5 ? cdf(at) >= level * (1 - slack) : survival(at) <= 1 - level + slack);
+        int last = atoms.countAtMost(x) - 1;
+        return last >= 0 && Decimals.atMost(x, atoms.value(last)) ? atoms.value(last) : x;
+    }
+
+    /** The mass above {@code from} and at or below {@code to}, not scaled. */
+    public Measure between(double from, double to) {
+        boolean none = isDiscrete() || to <= spread.lowest();
+        return new Measure(atoms.between(from, to), none ? NO_SPREAD : Spreads.Piece.of(spread, from, to, 1, 1, 0));
+    }
+
+    /** The law of curve(X), where a negative X counts as zero. */
+    public Measure through(Curve curve) {
+        if (curve.isIdentity() && lowest() >= 0) {
+            return this;
+        }
+        List<Atoms> points = new ArrayList<>(List.of(atoms.mapped(curve::at), Atoms.at(curve.at(0), spread.below(0))));
+        List<Spread> pieces = new ArrayList<>();
+        for (int k = 0; k < curve.segments() && !isDiscrete(); k++) {
+            double from = curve.start(k);
+            double to = curve.end(k);
+            double mass = spread.above(from) - (Double.isFinite(to) ? spread.above(to) : 0);
+            double slope = curve.slope(k);
+            if (slope == 0) {
+                points.add(Atoms.at(curve.at(from), mass));
+            } else if (mass > 0) {
+                pieces.add(Spreads.Piece.of(spread, from, to, 1, slope, curve.at(from) - slope * from));
+            }
+        }
+        return new Measure(Atoms.sum(points), pieces.size() == 1 ? pieces.get(0) : new Spreads.Sum(pieces));
+    }
+
+    /** E[(min(X, to) - from)₊^power], by quadrature. With an infinite {@code to} the caller knows it to be finite. */
+    public double layerMoment(double from, double to, int power) {
+        double sum = 0;
+        for (int i = atoms.countAtMost(from); i < atoms.count(); i++) {
+            sum += atoms.mass(i) * Math.pow(Math.min(atoms.value(i), to) - from, power);
+        }
+        double mass = spread.above(from);
+        if (mass == 0 || to <= from) {
+            return sum;
+        }
+        // Panels that double in width from the median up, since a tail may span hundreds of orders of magnitude.
+        Monotone.Integrand integrand = new Monotone.Integrand(spread::above, 0, from, power - 1);
+        double width = Math.max(
+                Math.ulp(from), Monotone.first(from, Double.MAX_VALUE, x -> spread.above(x) <= mass / 2) - from);
+        double least = mass * Math.pow(Math.min(width, to - from), power) / 2;
+        double start = Math.max(from, Math.min(to, spread.lowest()));
+        double area = mass * Math.pow(start - from, power) / power;
+        for (double atStart = mass; start < to && atStart > 0 && start < 1e100; width *= 2) {
+            double end = Math.min(to, start + width);
+            double atEnd = spread.above(end);
+            double panel = Monotone.integral(integrand, start, end, atStart, atEnd, 1e-13 * least);
+            area += panel;
+            if (panel < 1e-17 * area && atEnd < 1e-30 * mass) {
+                break;
+            }
+            start = end;
+            atStart = atEnd;
+        }
+        return sum + power * area;
+    }
+}

@@ -1,0 +1,104 @@
+package org.ruinsheet.engine.internal.measure;
+
+import java.util.List;
+import org.ruinsheet.engine.law.ContinuousLaw;
+
+/** Ways to build a continuous part. */
+final class Spreads {
+    private Spreads() {}
+
+    record OfLaw(ContinuousLaw law) implements Spread {
+        @Override
+        public double above(double x) {
+            return law.survival(x);
+        }
+
+        @Override
+        public double below(double x) {
+            return law.cdf(x);
+        }
+
+        @Override
+        public double density(double x) {
+            return law.density(x);
+        }
+
+        @Override
+        public double lowest() {
+            return law.lowest();
+        }
+    }
+
+    /** The mass of {@code base} between from and to, times weight, moved by x → scale · x + shift. */
+    record Piece(Spread base, double from, double to, double weight, double scale, double shift, double aboveTo)
+            implements Spread {
+        static Piece of(Spread base, double from, double to, double weight, double scale, double shift) {
+            return new Piece(
+                    base,
+                    Math.max(from, base.lowest()),
+                    to,
+                    weight,
+                    scale,
+                    shift,
+                    Double.isFinite(to) ? base.above(to) : 0);
+        }
+
+        @Override
+        public double above(double x) {
+            double source = source(x);
+            return source >= to ? 0 : weight * Math.max(0, base.above(Math.max(from, source)) - aboveTo);
+        }
+
+        @Override
+        public double below(double x) {
+            double source = Math.min(to, source(x));
+            if (source <= from) {
+                return 0;
+            }
+            double before = base.below(from);
+            return weight
+                    * Math.max(0, before < 0.5 ? base.below(source) - before : base.above(from) - base.above(source));
+        }
+
+        @Override
+        public double density(double x) {
+            double source = source(x);
+            return source < from || source >= to ? 0 : weight * base.density(source) / scale;
+        }
+
+        @Override
+        public double lowest() {
+            return scale * from + shift;
+        }
+
+        private double source(double x) {
+            return (x - shift) / scale;
+        }
+    }
+
+    record Sum(List<Spread> parts) implements Spread {
+        @Override
+        public double above(double x) {
+            double sum = 0;
+            for (Spread part : parts) {
+                sum += part.above(x);
+            }
+            return sum;
+        }
+
+        @Override
+        public double below(double x) {
+            return parts.stream().mapToDouble(part -> part.below(x)).sum();
+        }
+
+        @Override
+        public double density(double x) {
+            return parts.stream().mapToDouble(part -> part.density(x)).sum();
+        }
+
+        @Override
+        public double lowest() {
+            return parts.stream().mapToDouble(Spread::lowest).min().orElse(Double.POSITIVE_INFINITY);
+        }
+    }
+}

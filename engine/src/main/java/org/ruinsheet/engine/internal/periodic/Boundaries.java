@@ -1,0 +1,171 @@
+package org.ruinsheet.engine.internal.periodic;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.ruinsheet.engine.internal.cells.Barrier;
+import org.ruinsheet.engine.internal.kernel.Lumps;
+import org.ruinsheet.engine.internal.kernel.PeriodLoss;
+import org.ruinsheet.engine.internal.measure.Atoms;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+
+/**
+ * Places one axis's ceilings on a lattice that stands for the unrounded model.
+ *
+ * <p>Continuous mass is read between lattice points by interpolation. An atom must survive whole or not at all, so next
+ * to one the reading is extrapolated from the side that the ceiling is on. Where that cannot be done the atoms' mass is
+ * reported as doubt.
+ */
+final class Boundaries {
+    /** The cells on each side of a ceiling that a reading, or an interpolation between readings, may touch. */
+    private static final int REACH = 4;
+
+    private static final double NO_DOUBT = 1e-9;
+
+    private final Lumps lumps;
+    private final List<Atoms> cumulated = new ArrayList<>();
+    private final double smallest;
+
+    /** A barrier, and the mass that it may count wrongly. */
+    record Placed(Barrier barrier, double doubt) {}
+
+    Boundaries(Ledger ledger, int parties, int periods) {
+        Map<PeriodLoss, Lumps> each = new LinkedHashMap<>();
+        ledger.distinctLosses(periods).forEach(loss -> each.put(loss, Lumps.of(loss, parties)));
+        lumps = Lumps.sum(List.copyOf(each.values()));
+        Atoms sum = Atoms.at(0, 1);
+        for (int period = 1; period <= periods; period++) {
+            sum = Lumps.added(
+                            sum,
+                            Objects.requireNonNull(each.get(ledger.loss(period)))
+                                    .period())
+                    .heavierThan(Lumps.LIGHT);
+            cumulated.add(sum);
+        }
+        Atoms positive = lumps.claim().between(0, Double.MAX_VALUE);
+        smallest = positive.count() == 0 ? Double.POSITIVE_INFINITY : positive.value(0);
+    }
+
+    Lumps lumps() {
+        return lumps;
+    }
+
+    /** The heavy atoms of the loss up to a period's end. */
+    Atoms atoms(int period) {
+        return cumulated.get(period - 1);
+    }
+
+    /** The readings on one lattice. */
+    Ruler ruler(double span) {
+        return new Ruler(span);
+    }
+
+    final class Ruler {
+        private final double span;
+        private final boolean aligned;
+
+        private Ruler(double span) {
+            this.span = span;
+            aligned = lumps.isAligned(span);
+        }
+
+        double span() {
+            return span;
+        }
+
+        /** Whether every loss is a multiple of the span. */
+        boolean isExact() {
+            return Double.isInfinite(lumps.grain())
+                    || (lumps.grain() >= span / 2 && Decimals.isMultiple(lumps.grain(), span));
+        }
+
+        /** Whether survival is smooth in the ceiling hereabouts. */
+        boolean isClear(double ceiling, int period) {
+            return Double.isInfinite(ceiling)
+                    || (lumps.grain() == 0
+                            && ceiling > REACH * span
+                            && near(ceiling, period).total() < NO_DOUBT);
+        }
+
+        Placed place(double given, int period) {
+            // The sum that gave the ceiling may have left a true zero just below it.
+            double ceiling = given < 0 && given > -1e-9 * span ? 0 : given;
+            if (ceiling < 0 || isExact() || ceiling / span >= Decimals.FAR) {
+                return new Placed(Barrier.upTo(Math.max(-1, Decimals.floor(ceiling, span))), 0);
+            }
+            Atoms near = near(ceiling, period);
+            double grain = lumps.grain();
+            if (grain > 0 && grain < span) {
+                // Losses that are multiples of a grain finer than the lattice: the true cdf is level up to the next
+                // one.
+                int below = Decimals.floor(ceiling, grain);
+                double adjacent = Math.min(near.massAt(below * grain), near.massAt((below + 1.0) * grain));
+                if (below < Decimals.FAR
+                        && near.heavierThan(1.5 * adjacent + 1e-7).count() == 0) {
+                    return new Placed(Barrier.smooth((below + 0.5) * grain / span), 0);
+                }
+            }
+            Placed best = judged(Barrier.smooth(ceiling / span), ceiling, period);
+            if (best.doubt < NO_DOUBT) {
+                return best;
+            }
+            double enough = best.doubt / 4;
+            Atoms heavy = near.heaviest(6);
+            for (int i = 0; i < heavy.count(); i++) {
+                Placed other = judged(beside(heavy.value(i), ceiling, period), ceiling, period);
+                best = other.doubt < Math.min(enough, best.doubt) ? other : best;
+            }
+            return best;
+        }
+
+        private Barrier beside(double atom, double ceiling, int period) {
+            int blur = blur(atom, period);
+            int cells = blur <= 2 ? 2 : 1;
+            int first = Decimals.atMost(atom, ceiling) ? lastCell(atom, blur) + 1 : firstCell(atom, blur) - cells;
+            return Barrier.interpolating(ceiling / span, first, cells);
+        }
+
+        private Placed judged(Barrier barrier, double ceiling, int period) {
+            Atoms near = near(ceiling, period);
+            double sum = 0;
+            double squares = 0;
+            for (int i = 0; i < near.count(); i++) {
+                double truth = Decimals.atMost(near.value(i), ceiling) ? 1 : 0;
+                int blur = blur(near.value(i), period);
+                double worst = 0;
+                for (int cell = firstCell(near.value(i), blur); cell <= lastCell(near.value(i), blur); cell++) {
+                    worst = Math.max(worst, Math.abs(barrier.at(cell) - truth));
+                }
+                sum += worst * near.mass(i);
+                squares += Math.pow(worst * near.mass(i), 2);
+            }
+            // Many atoms err in both directions.
+            return new Placed(barrier, Math.min(sum, 1.5 * Math.sqrt(squares)));
+        }
+
+        private Atoms near(double ceiling, int period) {
+            double reach = (REACH + 2.0 * blur(ceiling + REACH * span, period)) * span;
+            return atoms(period).between(ceiling - reach, ceiling + reach);
+        }
+
+        /** How many cells rounding may have moved an atom: one for each amount in it, or five standard deviations. */
+        private int blur(double atom, int period) {
+            if (atom == 0 || (aligned && Double.isFinite(smallest))) {
+                return 0;
+            }
+            double amounts = Math.min(Math.floor(atom / smallest + 1e-9), lumps.compound() ? 400 : period);
+            return (int) Math.ceil(Math.min(amounts, 2.5 * Math.sqrt(amounts)))
+                    + (lumps.compound() && amounts > 0 ? 1 : 0);
+        }
+
+        private int firstCell(double atom, int blur) {
+            return Decimals.floor(atom, span) - Math.max(0, blur - 1);
+        }
+
+        private int lastCell(double atom, int blur) {
+            return Decimals.floor(atom, span) + blur;
+        }
+    }
+}

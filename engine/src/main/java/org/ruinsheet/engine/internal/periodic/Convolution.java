@@ -1,0 +1,92 @@
+package org.ruinsheet.engine.internal.periodic;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.cells.Barrier;
+import org.ruinsheet.engine.internal.cells.Box;
+import org.ruinsheet.engine.internal.cells.Cells;
+import org.ruinsheet.engine.internal.cells.Separable;
+import org.ruinsheet.engine.internal.kernel.Aggregator;
+
+/** The default propagator: forwards from each start, or one backward pass for them all, whichever is cheaper. */
+public final class Convolution implements Propagator {
+    @Override
+    public Aggregator aggregator() {
+        return Aggregator.FAST;
+    }
+
+    @Override
+    public double[][] every(Steps steps, Group group) {
+        List<int[]> starts = group.starts();
+        int horizons = group.horizons().size();
+        double[][] survival = new double[starts.size()][horizons];
+        IntFunction<Walk> alone =
+                i -> new Walk(steps, group.tracks(), group.horizons(), new Box(starts.get(i), starts.get(i)));
+        Walk shared = new Walk(steps, group.tracks(), group.horizons(), group.box());
+        double passes =
+                1.5 * group.horizons().stream().mapToInt(horizon -> horizon).sum() / Collections.max(group.horizons());
+        if (starts.size() > passes
+                && passes * shared.size()
+                        <= starts.size()
+                                        * Math.max(
+                                                alone.apply(0).size(),
+                                                alone.apply(starts.size() - 1).size())
+                                + 1e4) {
+            for (int k = 0; k < horizons; k++) {
+                Cells table = shared.backwards(k, 0);
+                if (table instanceof Separable terms
+                        && (double) starts.size() * 8 > table.box().volume()
+                        && terms.rank() > 1) {
+                    table = table.dense(steps.work());
+                }
+                for (int i = 0; i < survival.length; i++) {
+                    survival[i][k] = table.at(starts.get(i));
+                }
+            }
+        } else {
+            Arrays.setAll(survival, i -> alone.apply(i).forwards());
+        }
+        return survival;
+    }
+
+    @Override
+    public double[][] some(IntFunction<Steps> steps, Group group, boolean finals) {
+        double[][] survival = new double[group.starts().size()][group.horizons().size()];
+        for (int k = 0; k < group.horizons().size(); k++) {
+            int horizon = k;
+            List<Barrier> ends = finals
+                    ? group.tracks().stream()
+                            .map(track -> track.finals().get(horizon))
+                            .toList()
+                    : List.of();
+            ToDoubleFunction<int[]> table = new TogetherWalk(
+                            steps, group.tracks(), group.box(), group.horizons().get(k))
+                    .survival(ends);
+            for (int i = 0; i < survival.length; i++) {
+                survival[i][k] = table.applyAsDouble(group.starts().get(i));
+            }
+        }
+        return survival;
+    }
+
+    @Override
+    public void masses(Steps steps, List<Track> tracks, ObjIntConsumer<Cells> sink) {
+        int periods = tracks.get(0).checks().size();
+        Cells mass = Separable.point(new int[steps.axes()]);
+        Walk walk = new Walk(
+                steps, tracks, IntStream.rangeClosed(1, periods).boxed().toList(), mass.box());
+        for (int period = 1; period <= periods; period++) {
+            int now = period;
+            Cells moved = walk.next(mass, period);
+            mass = walk.checked(moved, period);
+            List<Barrier> finals =
+                    tracks.stream().map(track -> track.finals().get(now - 1)).toList();
+            sink.accept(finals.equals(Track.checks(tracks, period)) ? mass : moved.surviving(finals), period);
+        }
+    }
+}

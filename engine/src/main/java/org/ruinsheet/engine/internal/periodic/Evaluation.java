@@ -1,0 +1,177 @@
+package org.ruinsheet.engine.internal.periodic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.function.ObjIntConsumer;
+import org.ruinsheet.engine.internal.cells.Box;
+import org.ruinsheet.engine.internal.cells.Cells;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.cells.Separable;
+import org.ruinsheet.engine.internal.kernel.Mesh;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.solver.Events;
+
+/** Answers a frame's questions on one lattice. */
+final class Evaluation {
+    private final Ledger ledger;
+    private final Frame frame;
+    private final Scheme scheme;
+    private final Propagator propagator;
+    private final Work work;
+    private final Map<List<Integer>, Steps> steps = new HashMap<>();
+
+    /** A funding's share in the result at one start. */
+    private record Use(int funding, double weight) {}
+
+    Evaluation(Ledger ledger, Frame frame, Scheme scheme, Propagator propagator, Work work) {
+        this.ledger = ledger;
+        this.frame = frame;
+        this.scheme = scheme;
+        this.propagator = propagator;
+        this.work = work;
+    }
+
+    /** By funding, then by horizon. */
+    double[] survival() {
+        int horizons = frame.horizons().size();
+        double[] survival = new double[frame.fundings() * horizons];
+        for (Frame.Part part : frame.parts()) {
+            Map<List<Track>, Map<List<Integer>, List<Use>>> groups = new LinkedHashMap<>();
+            for (int funding = 0; funding < frame.fundings(); funding++) {
+                collect(part.axes(), new Use(funding, part.coefficient()), List.of(), groups);
+            }
+            List<List<Track>> keys = List.copyOf(groups.keySet());
+            double[][][] results = new double[keys.size()][][];
+            IntConsumer pass = g -> results[g] = solve(
+                    part,
+                    keys.get(g),
+                    Objects.requireNonNull(groups.get(keys.get(g))).keySet());
+            double before = work.spent();
+            pass.accept(0);
+            double each = work.spent() - before;
+            // Small passes share the cores; large ones already use them all, and would double the memory.
+            Work.forEach(keys.size() - 1, each < 2e8 ? (each + 1e4) * keys.size() : 0, g -> pass.accept(g + 1));
+            for (int g = 0; g < results.length; g++) {
+                int start = 0;
+                for (List<Use> uses :
+                        Objects.requireNonNull(groups.get(keys.get(g))).values()) {
+                    for (Use use : uses) {
+                        Vectors.addScaled(survival, use.funding * horizons, use.weight, results[g][start], 0, horizons);
+                    }
+                    start++;
+                }
+            }
+        }
+        return survival;
+    }
+
+    /** For a frame with every period as a horizon: the survival probability, then each axis's loss times survival. */
+    double[] survivingLosses() {
+        List<Integer> axes = frame.parts().get(0).axes();
+        double[] result = new double[1 + axes.size()];
+        Mesh mesh = scheme.mesh(axes);
+        propagator.masses(steps(axes), tracks(axes), (mass, period) -> {
+            for (int axis = 0; axis < axes.size() && period == frame.periods(); axis++) {
+                Line marginal = mass.marginal(axis);
+                result[0] = marginal.total();
+                result[1 + axis] = marginal.moment() * mesh.axis(axis).span();
+            }
+        });
+        return result;
+    }
+
+    /** For a frame of two axes with every period as a horizon: P(T1 > i, T2 > j) for i and j from 0. */
+    double[][] jointSurvival() {
+        int periods = frame.periods();
+        double[][] table = new double[periods + 1][periods + 1];
+        List<Track> tracks = tracks(List.of(0, 1));
+        ObjIntConsumer<Cells> onwards = (mass, period) -> {
+            table[period][period] = mass.total();
+            for (int axis = 0; axis < 2; axis++) {
+                Walk walk = new Walk(
+                        steps(List.of(axis)), List.of(tracks.get(axis)), frame.horizons(), Box.of(1, a -> 0, a -> 0));
+                Cells alone = Separable.of(mass.marginal(axis));
+                for (int later = period + 1; later <= periods; later++) {
+                    Cells moved = walk.next(alone, later);
+                    table[axis == 0 ? later : period][axis == 0 ? period : later] = moved.surviving(
+                                    List.of(tracks.get(axis).finals().get(later - 1)))
+                            .total();
+                    alone = walk.checked(moved, later);
+                }
+            }
+        };
+        onwards.accept(Separable.point(new int[2]), 0);
+        propagator.masses(steps(List.of(0, 1)), tracks, onwards);
+        return table;
+    }
+
+    private List<Track> tracks(List<Integer> axes) {
+        return axes.stream().map(axis -> scheme.track(axis, 0)).toList();
+    }
+
+    /** Files every combination of the axes' starts under its tracks. */
+    private void collect(
+            List<Integer> axes,
+            Use use,
+            List<Scheme.Start> chosen,
+            Map<List<Track>, Map<List<Integer>, List<Use>>> groups) {
+        if (chosen.size() == axes.size()) {
+            List<Track> tracks = new ArrayList<>();
+            List<Integer> cell = new ArrayList<>();
+            for (Scheme.Start start : chosen) {
+                tracks.add(start.track());
+                cell.add(-start.reserve());
+            }
+            groups.computeIfAbsent(tracks, key -> new LinkedHashMap<>())
+                    .computeIfAbsent(cell, key -> new ArrayList<>())
+                    .add(use);
+            return;
+        }
+        int axis = axes.get(chosen.size());
+        List<Scheme.Start> starts = frame.rule() == Frame.Rule.EVERY_WITH_SUM
+                ? List.of(new Scheme.Start(1, 0, scheme.track(axis, use.funding)))
+                : scheme.starts(axis, use.funding);
+        for (Scheme.Start start : starts) {
+            List<Scheme.Start> more = new ArrayList<>(chosen);
+            more.add(start);
+            collect(axes, new Use(use.funding, use.weight * start.weight()), more, groups);
+        }
+    }
+
+    private double[][] solve(Frame.Part part, List<Track> tracks, Set<List<Integer>> cells) {
+        List<Integer> axes =
+                frame.rule() == Frame.Rule.EVERY_WITH_SUM ? part.axes().subList(0, frame.dimensions()) : part.axes();
+        List<int[]> starts = new ArrayList<>();
+        for (List<Integer> cell : cells) {
+            int[] start = new int[axes.size()];
+            Arrays.setAll(start, cell::get);
+            starts.add(start);
+        }
+        Propagator.Group group = new Propagator.Group(tracks, starts, frame.horizons());
+        return switch (frame.rule()) {
+            case EVERY, EVERY_WITH_SUM -> propagator.every(steps(axes), group);
+            case SOME, SOME_THEN_EVERY ->
+                propagator.some(
+                        set -> steps(Arrays.stream(Events.members(set)).boxed().toList()),
+                        group,
+                        frame.rule() == Frame.Rule.SOME_THEN_EVERY);
+        };
+    }
+
+    private synchronized Steps steps(List<Integer> axes) {
+        Steps known = steps.get(axes);
+        if (known == null) {
+            known = new Steps(ledger, frame.periods(), scheme.mesh(axes), propagator.aggregator(), work);
+            steps.put(axes, known);
+        }
+        return known;
+    }
+}

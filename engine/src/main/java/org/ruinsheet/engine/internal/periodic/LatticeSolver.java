@@ -1,0 +1,105 @@
+package org.ruinsheet.engine.internal.periodic;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.solver.Accuracy;
+import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.Question;
+import org.ruinsheet.engine.internal.solver.Refinement;
+import org.ruinsheet.engine.internal.solver.Solver;
+import org.ruinsheet.engine.question.Bounds;
+import org.ruinsheet.engine.question.Event;
+import org.ruinsheet.engine.question.Horizon;
+
+/** What the lattice methods share: each question is a frame, and some numbers computed from it on a lattice. */
+public abstract sealed class LatticeSolver implements Solver permits RoundedSolver, RefinedSolver {
+
+    final Ledger ledger;
+
+    LatticeSolver(Ledger ledger) {
+        this.ledger = ledger;
+    }
+
+    abstract Frame frame(Framing framing);
+
+    /** The promise that {@link #solve} is held to, where it has one. */
+    abstract Accuracy accuracy();
+
+    abstract List<Bounds> solve(Frame frame, Function<Evaluation, double[]> numbers, Refinement.Tolerance tolerance);
+
+    @Override
+    public List<Bounds> survival(Question question) {
+        return solve(
+                frame(new Framing(ledger, question)),
+                Evaluation::survival,
+                (i, value) -> accuracy().ofSurvival(value, question));
+    }
+
+    @Override
+    public double[] profit(Funding funding, Horizon horizon) {
+        int periods = Ledger.periods(horizon);
+        Framing framing = byPeriod(funding, periods);
+        Frame frame = frame(framing);
+        double[] incomes = IntStream.range(0, ledger.parties())
+                .mapToDouble(party -> ledger.income(1 << party, periods, funding)[periods - 1])
+                .toArray();
+        double[] shares = frame.axes().size() < incomes.length ? framing.fixedShares() : new double[0];
+        Function<Evaluation, double[]> profits = evaluation -> {
+            double[] moments = evaluation.survivingLosses();
+            double[] weighted = new double[incomes.length];
+            Arrays.setAll(
+                    weighted,
+                    party -> incomes[party] * moments[0]
+                            - (shares.length > 0 ? shares[party] * moments[1] : moments[1 + party]));
+            return Solver.givenSurvival(weighted, moments[0]);
+        };
+        double scale = Vectors.sum(incomes) + Vectors.sum(Vectors.array(funding.reserves()));
+        return values(solve(frame, profits, (i, value) -> accuracy().ofAmount(value, scale)));
+    }
+
+    @Override
+    public double[][] times(Funding funding, Horizon horizon) {
+        int periods = Ledger.periodsOfTimes(horizon);
+        int columns = ledger.parties() == 1 ? 1 : periods + 1;
+        Function<Evaluation, double[]> masses = evaluation -> {
+            double[][] later = columns > 1
+                    ? evaluation.jointSurvival()
+                    : DoubleStream.concat(DoubleStream.of(1), Arrays.stream(evaluation.survival()))
+                            .mapToObj(p -> new double[] {p})
+                            .toArray(double[][]::new);
+            Table at = (i, j) -> i > periods || j >= columns ? 0 : later[i][j];
+            return IntStream.range(0, (periods + 1) * columns)
+                    .mapToDouble(k -> at.of(k / columns, k % columns)
+                            - at.of(k / columns + 1, k % columns)
+                            - at.of(k / columns, k % columns + 1)
+                            + at.of(k / columns + 1, k % columns + 1))
+                    .toArray();
+        };
+        double[] flat = values(solve(
+                byPeriod(funding, periods).byParty(),
+                masses,
+                (i, value) -> accuracy().ofProbability(value)));
+        return IntStream.rangeClosed(0, periods)
+                .mapToObj(i -> Arrays.copyOfRange(flat, i * columns, (i + 1) * columns))
+                .toArray(double[][]::new);
+    }
+
+    private interface Table {
+        double of(int row, int column);
+    }
+
+    private Framing byPeriod(Funding funding, int periods) {
+        List<Horizon> each = IntStream.rangeClosed(1, periods)
+                .<Horizon>mapToObj(Horizon.Time::new)
+                .toList();
+        return new Framing(ledger, new Question(List.of(funding), each, Event.ANY, List.of(), true));
+    }
+
+    private static double[] values(List<Bounds> results) {
+        return results.stream().mapToDouble(Bounds::value).toArray();
+    }
+}

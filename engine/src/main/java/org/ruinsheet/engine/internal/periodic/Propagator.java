@@ -1,0 +1,38 @@
+package org.ruinsheet.engine.internal.periodic;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import org.ruinsheet.engine.internal.cells.Box;
+import org.ruinsheet.engine.internal.cells.Cells;
+import org.ruinsheet.engine.internal.kernel.Aggregator;
+
+/** A way to follow paths past their barriers: by convolution, or by the papers' recursion. */
+public interface Propagator {
+    /** Fundings that meet the same tracks, one for each axis, and start at different cells. */
+    record Group(List<Track> tracks, List<int[]> starts, List<Integer> horizons) {
+        /** The smallest box that holds the starts. */
+        public Box box() {
+            return starts.stream()
+                    .map(start -> new Box(start, start))
+                    .reduce(Box::hull)
+                    .orElseThrow();
+        }
+    }
+
+    Aggregator aggregator();
+
+    /** By start and horizon, the probability that every axis stays under its barriers. */
+    double[][] every(Steps steps, Group group);
+
+    /**
+     * The same for "in each period some axis is under its barrier".
+     *
+     * @param steps the steps of each set of axes, as a bit mask
+     * @param finals whether every axis must end under its final barrier too
+     */
+    double[][] some(IntFunction<Steps> steps, Group group, boolean finals);
+
+    /** Hands over the surviving mass at each period's end, for tracks with a final barrier at every period. */
+    void masses(Steps steps, List<Track> tracks, ObjIntConsumer<Cells> sink);
+}

@@ -1,0 +1,67 @@
+package org.ruinsheet.engine.internal.periodic;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.ruinsheet.engine.internal.measure.Atoms;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.solver.Accuracy;
+import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.Refinement;
+import org.ruinsheet.engine.internal.solver.Solver;
+import org.ruinsheet.engine.question.Bounds;
+import org.ruinsheet.engine.question.Horizon;
+
+/** Auto for a periodic model: finer and finer lattices, until the promise is kept. */
+public final class RefinedSolver extends LatticeSolver {
+    private final Accuracy accuracy;
+
+    public RefinedSolver(Ledger ledger, Accuracy accuracy) {
+        super(ledger);
+        this.accuracy = accuracy;
+    }
+
+    @Override
+    Frame frame(Framing framing) {
+        return framing.simplest();
+    }
+
+    @Override
+    Accuracy accuracy() {
+        return accuracy;
+    }
+
+    @Override
+    List<Bounds> solve(Frame frame, Function<Evaluation, double[]> numbers, Refinement.Tolerance tolerance) {
+        Work work = Work.start();
+        Refiner refiner = new Refiner(ledger, frame, work);
+        return Refinement.converge(
+                (k, part) -> {
+                    Refiner.Level level = refiner.level(k);
+                    return level.result(numbers.apply(new Evaluation(ledger, frame, level, new Convolution(), part)));
+                },
+                tolerance,
+                work);
+    }
+
+    @Override
+    public List<Jump> jumps(int party, Horizon horizon, DoubleUnaryOperator most) {
+        int periods = Ledger.periods(horizon);
+        double[] income = ledger.income(1 << party, periods, Funding.of(new double[ledger.parties()]));
+        Boundaries boundaries = new Boundaries(ledger, 1 << party, periods);
+        List<Jump> jumps = new ArrayList<>();
+        for (int period = 1; period <= periods; period++) {
+            Atoms atoms = boundaries.atoms(period).between(0, income[period - 1] + most.applyAsDouble(period));
+            for (int i = 0; i < atoms.count(); i++) {
+                jumps.add(new Jump(period, atoms.value(i) - income[period - 1], atoms.mass(i)));
+            }
+        }
+        return jumps;
+    }
+
+    @Override
+    public Solver rough() {
+        return new RefinedSolver(ledger, accuracy.rough());
+    }
+}

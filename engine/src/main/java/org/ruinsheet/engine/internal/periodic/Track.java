@@ -1,0 +1,48 @@
+package org.ruinsheet.engine.internal.periodic;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.ruinsheet.engine.internal.cells.Barrier;
+
+/**
+ * One axis's barriers.
+ *
+ * @param checks at the end of each period
+ * @param finals at each horizon, in place of that period's check
+ */
+public record Track(List<Barrier> checks, List<Barrier> finals) {
+    static Track of(int periods, IntFunction<Barrier> check, int horizons, IntFunction<Barrier> last) {
+        List<Barrier> checks = new ArrayList<>(periods);
+        for (int period = 1; period <= periods; period++) {
+            checks.add(check.apply(period));
+        }
+        List<Barrier> finals = new ArrayList<>(horizons);
+        for (int horizon = 0; horizon < horizons; horizon++) {
+            finals.add(last.apply(horizon));
+        }
+        return new Track(checks, finals);
+    }
+
+    /** Periods count from 1. */
+    public Barrier check(int period) {
+        return checks.get(period - 1);
+    }
+
+    /** Each axis's barrier in a period. */
+    public static List<Barrier> checks(List<Track> tracks, int period) {
+        List<Barrier> barriers = new ArrayList<>();
+        for (Track track : tracks) {
+            barriers.add(track.check(period));
+        }
+        return barriers;
+    }
+
+    Track shifted(int cells) {
+        return of(
+                checks.size(),
+                period -> check(period).shifted(cells),
+                finals.size(),
+                horizon -> finals.get(horizon).shifted(cells));
+    }
+}

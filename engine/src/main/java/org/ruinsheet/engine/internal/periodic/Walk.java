@@ -1,0 +1,113 @@
+package org.ruinsheet.engine.internal.periodic;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.cells.Barrier;
+import org.ruinsheet.engine.internal.cells.Box;
+import org.ruinsheet.engine.internal.cells.Cells;
+import org.ruinsheet.engine.internal.cells.Separable;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+
+/** One pass over the periods for one set of tracks. A track beyond the lattice's axes bounds their sum. */
+final class Walk {
+    /** The most terms that a separable table is allowed to grow to on its way back from the horizon. */
+    private static final int MOST_TERMS = 250;
+
+    private final Steps steps;
+    private final List<Track> tracks;
+    private final List<Integer> horizons;
+    private final Box start;
+    private final int periods;
+
+    Walk(Steps steps, List<Track> tracks, List<Integer> horizons, Box start) {
+        this.steps = steps;
+        this.tracks = tracks;
+        this.horizons = horizons;
+        this.start = start;
+        periods = Collections.max(horizons);
+    }
+
+    /** The largest window of the pass, as a measure of its cost. */
+    double size() {
+        return IntStream.range(0, periods)
+                .mapToDouble(period -> window(period, -1).volume())
+                .max()
+                .orElseThrow();
+    }
+
+    /**
+     * Survival from one cell, by horizon. The mass goes forwards and the last periods come backwards to meet it: the
+     * very last needs only running sums, and separable tables then grow for half as long.
+     */
+    double[] forwards() {
+        int meeting = periods - periodsBackwards();
+        double[] survival = new double[horizons.size()];
+        Cells mass = Separable.point(start.rowStart(0));
+        for (int period = 0; ; period++) {
+            for (int k = 0; k < survival.length; k++) {
+                if (Math.min(horizons.get(k) - 1, meeting) == period) {
+                    survival[k] = mass.dot(backwards(k, period), steps.work());
+                }
+            }
+            if (period == meeting) {
+                return survival;
+            }
+            mass = checked(next(mass, period + 1), period + 1);
+        }
+    }
+
+    /** The mass after one more period's loss, before its check. */
+    Cells next(Cells mass, int period) {
+        return steps.forwards(period).apply(mass, window(period, -1), periods - period);
+    }
+
+    Cells checked(Cells cells, int period) {
+        List<Barrier> barriers = Track.checks(tracks, period);
+        Cells surviving = cells.surviving(barriers);
+        return tracks.size() > steps.axes()
+                ? surviving.dense(steps.work()).survivingInSum(barriers.get(steps.axes()))
+                : surviving;
+    }
+
+    /** The probability of surviving to a horizon, from each cell at the end of period {@code from}. */
+    Cells backwards(int horizon, int from) {
+        int last = horizons.get(horizon);
+        Box before = window(last - 1, horizon);
+        if (before.isEmpty()) {
+            return Separable.empty(steps.axes());
+        }
+        Cells table = steps.kernel(last);
+        for (int axis = steps.axes() - 1; axis >= 0; axis--) {
+            Barrier barrier = tracks.get(axis).finals().get(horizon);
+            int first = before.first(axis);
+            int end = before.last(axis);
+            table = table.mapped(axis, first, end, loss -> barrier.passing(loss, first, end), steps.work());
+        }
+        for (int period = last - 1; period > from; period--) {
+            table = steps.backwards(period).apply(checked(table, period), window(period - 1, horizon), period - from);
+        }
+        return table;
+    }
+
+    private int periodsBackwards() {
+        if (steps.axes() == 1 || horizons.size() > 6 || !(steps.kernel(periods) instanceof Separable kernel)) {
+            return 1;
+        }
+        return (int) Math.max(1, Math.min(periods / 2.0, Math.log(MOST_TERMS) / Math.log(Math.max(2, kernel.rank()))));
+    }
+
+    /** The cells that can still survive to a horizon, or to any horizon for -1. */
+    private Box window(int period, int horizon) {
+        return steps.window(period, start, axis -> {
+            Track track = tracks.get(axis);
+            int last = -Decimals.FAR;
+            for (int k = 0; k < horizons.size(); k++) {
+                if (horizon < 0 ? horizons.get(k) >= period : k == horizon) {
+                    last = Math.max(last, track.finals().get(k).last());
+                }
+            }
+            return period == 0 ? last : Math.min(last, track.check(period).last());
+        });
+    }
+}

@@ -1,0 +1,103 @@
+package org.ruinsheet.engine.internal.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.law.Compound;
+import org.ruinsheet.engine.law.ContinuousLaw;
+import org.ruinsheet.engine.law.CountLaw;
+import org.ruinsheet.engine.law.Discrete;
+import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.law.Mixture;
+import org.ruinsheet.engine.law.PhaseType;
+
+/** Draws from any law, by its construction and not through the cdf that the lattice solvers use. */
+public final class Samplers {
+    private Samplers() {}
+
+    /** Draws from a law of one amount. */
+    public static DoubleSupplier of(Law law, UniformRandomProvider random) {
+        if (law instanceof ContinuousLaw continuous) {
+            return continuous.sampler(random);
+        }
+        if (law instanceof CountLaw count) {
+            return count.sampler(random)::getAsInt;
+        }
+        if (law instanceof Discrete discrete) {
+            IntSupplier index = choice(Vectors.array(discrete.probs()), random);
+            double[] values = Vectors.array(discrete.values());
+            return () -> values[index.getAsInt()];
+        }
+        if (law instanceof Mixture mixture) {
+            IntSupplier index = choice(Vectors.array(mixture.weights()), random);
+            List<DoubleSupplier> parts =
+                    mixture.of().stream().map(part -> of(part, random)).toList();
+            return () -> parts.get(index.getAsInt()).getAsDouble();
+        }
+        if (law instanceof Compound compound) {
+            IntSupplier count = compound.count().sampler(random);
+            DoubleSupplier claim = of(compound.severity(), random);
+            return () -> {
+                double total = 0;
+                for (int n = count.getAsInt(); n > 0; n--) {
+                    total += claim.getAsDouble();
+                }
+                return total;
+            };
+        }
+        return ofPhases((PhaseType) law, random);
+    }
+
+    /** About how many random numbers one draw takes. */
+    public static double draws(Law law) {
+        if (law instanceof Compound compound) {
+            return 3 + compound.count().moments().mean() * draws(compound.severity());
+        }
+        if (law instanceof Mixture mixture) {
+            return 1
+                    + IntStream.range(0, mixture.of().size())
+                            .mapToDouble(k -> mixture.weights().get(k)
+                                    * draws(mixture.of().get(k)))
+                            .sum();
+        }
+        return law instanceof PhaseType phases ? 2.0 * phases.initial().size() : law.parts();
+    }
+
+    /** Draws an index with the given weights. */
+    public static IntSupplier choice(double[] weights, UniformRandomProvider random) {
+        return weights.length == 1 ? () -> 0 : GuideTableDiscreteSampler.of(random, weights)::sample;
+    }
+
+    private static DoubleSupplier ofPhases(PhaseType law, UniformRandomProvider random) {
+        int size = law.initial().size();
+        double[] start = Arrays.copyOf(Vectors.array(law.initial()), size + 1);
+        start[size] = Math.max(0, 1 - Vectors.sum(start));
+        IntSupplier first = choice(start, random);
+        double[] rates = new double[size];
+        List<IntSupplier> moves = new ArrayList<>();
+        for (int phase = 0; phase < size; phase++) {
+            double[] row = Arrays.copyOf(Vectors.array(law.generator().get(phase)), size + 1);
+            row[size] = Math.max(0, -Vectors.sum(row));
+            rates[phase] = -row[phase];
+            row[phase] = 0;
+            moves.add(choice(row, random));
+        }
+        ZigguratSampler.Exponential waits = ZigguratSampler.Exponential.of(random);
+        return () -> {
+            double time = 0;
+            for (int phase = first.getAsInt();
+                    phase < size;
+                    phase = moves.get(phase).getAsInt()) {
+                time += waits.sample() / rates[phase];
+            }
+            return time;
+        };
+    }
+}

@@ -1,0 +1,240 @@
+package org.ruinsheet.engine.internal.simulation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.check.Numbers;
+import org.ruinsheet.engine.internal.numerics.Overload;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.periodic.Ledger;
+import org.ruinsheet.engine.internal.solver.Accuracy;
+import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.Question;
+import org.ruinsheet.engine.internal.solver.Solver;
+import org.ruinsheet.engine.question.Bounds;
+import org.ruinsheet.engine.question.Horizon;
+import org.ruinsheet.engine.question.Method;
+
+/** Answers by simulation: with a given number of paths, or with as many as Auto's promise needs at 99% confidence. */
+public final class SimulationSolver implements Solver {
+    /** The normal quantile for a two-sided 99% interval. */
+    private static final double Z = 2.5758293035489004;
+
+    private static final int BLOCK = 1 << 13;
+    private static final int PILOT = 4 * BLOCK;
+    private static final double EFFORT_PER_DRAW = 22;
+
+    private final Paths source;
+    private final Method.Simulation method;
+    private final @Nullable Accuracy accuracy;
+
+    /** Adds one path's numbers to running sums. One is made for each block of paths. */
+    private interface Tally extends Supplier<BiConsumer<Trajectory, double[]>> {}
+
+    private record Sums(List<Double> means, double paths) {}
+
+    public SimulationSolver(Paths source, Method.Simulation method) {
+        this.source = source;
+        this.method = method;
+        accuracy = null;
+    }
+
+    public SimulationSolver(Paths source, Accuracy accuracy) {
+        this.source = source;
+        this.accuracy = accuracy;
+        method = new Method.Simulation(PILOT, 1);
+    }
+
+    @Override
+    public List<Bounds> survival(Question question) {
+        Survivals survivals = new Survivals(question, source.parties());
+        Sums sums = run(
+                question.horizons(),
+                question.size(),
+                question.fundings().size(),
+                survivals::tally,
+                (promise, now) -> now.means.stream()
+                        .mapToDouble(p -> pathsFor(promise, question.ruin() ? 1 - p : p, now.paths))
+                        .max()
+                        .orElseThrow());
+        String basis = (accuracy == null ? "" : "Auto: ") + "Simulation of " + Numbers.exact(sums.paths)
+                + " paths; 99% confidence";
+        return sums.means.stream()
+                .map(p -> new Bounds(wilson(p, sums.paths, -1), p, wilson(p, sums.paths, 1), basis))
+                .toList();
+    }
+
+    @Override
+    public double[] profit(Funding funding, Horizon horizon) {
+        int parties = source.parties();
+        double[] reserves = Vectors.array(funding.reserves());
+        double[] extra = Vectors.array(funding.extra());
+        Tally tally = () -> (path, sums) -> {
+            for (int party = 0; party < parties; party++) {
+                if (path.firstRuin(party, reserves[party], extra[party]) <= path.end(0)) {
+                    return;
+                }
+            }
+            sums[0]++;
+            for (int party = 0; party < parties; party++) {
+                double gain = path.gain(path.end(0), party, extra[party]);
+                sums[1 + party] += gain;
+                sums[1 + parties + party] += gain * gain;
+            }
+        };
+        List<Double> means = run(List.of(horizon), 1 + 2 * parties, 1, tally, (promise, now) -> {
+                    double survival = Math.max(now.means.get(0), 1 / now.paths);
+                    return IntStream.range(0, parties)
+                            .mapToDouble(party -> {
+                                double mean = now.means.get(1 + party) / survival;
+                                double variance = now.means.get(1 + parties + party) / survival - mean * mean;
+                                return variance <= 0
+                                        ? 100 / survival
+                                        : variance
+                                                / survival
+                                                * Math.pow(Z / promise.ofAmount(mean, Math.sqrt(variance)), 2);
+                            })
+                            .max()
+                            .orElseThrow();
+                })
+                .means;
+        return Solver.givenSurvival(Vectors.array(means.subList(1, 1 + parties)), means.get(0));
+    }
+
+    @Override
+    public double[][] times(Funding funding, Horizon horizon) {
+        if (!(source instanceof PeriodicPaths)) {
+            return Solver.super.times(funding, horizon);
+        }
+        int rows = Ledger.periodsOfTimes(horizon) + 1;
+        int columns = source.parties() == 1 ? 1 : rows;
+        double[] reserves = Vectors.array(funding.reserves());
+        Tally tally = () -> (path, sums) -> sums[
+                path.firstRuin(0, reserves[0], 0) * columns + (columns == 1 ? 0 : path.firstRuin(1, reserves[1], 0))]++;
+        List<Double> means = run(
+                        List.of(horizon),
+                        rows * columns,
+                        1,
+                        tally,
+                        (promise, now) -> now.means.stream()
+                                .filter(p -> p > 0)
+                                .mapToDouble(p -> pathsFor(promise, p, now.paths))
+                                .max()
+                                .orElseThrow())
+                .means;
+        return IntStream.range(0, rows)
+                .mapToObj(i -> Vectors.array(means.subList(i * columns, (i + 1) * columns)))
+                .toArray(double[][]::new);
+    }
+
+    @Override
+    public Solver rough() {
+        return accuracy == null ? this : new SimulationSolver(source, accuracy.rough());
+    }
+
+    /** The paths that a probability needs, at the end of its interval that needs more. */
+    private static double pathsFor(Accuracy promise, double estimate, double paths) {
+        double low = wilson(estimate, paths, -1);
+        double high = wilson(estimate, paths, 1);
+        // A probability that is clearly below the smallest with relative accuracy needs no more than being shown so.
+        if (high <= Accuracy.SMALLEST) {
+            return paths;
+        }
+        if (estimate * paths < 4) {
+            return 4 * paths;
+        }
+        return DoubleStream.of(low, high)
+                .map(p -> p * (1 - p) * Math.pow(Z / promise.ofProbability(p), 2))
+                .max()
+                .orElseThrow();
+    }
+
+    /** An end of Wilson's score interval. */
+    private static double wilson(double p, double paths, int side) {
+        double pull = Z * Z / paths;
+        return (p + pull / 2 + side * Z * Math.sqrt((p * (1 - p) + pull / 4) / paths)) / (1 + pull);
+    }
+
+    private Sums run(
+            List<Horizon> horizons, int size, int judgements, Tally tally, ToDoubleBiFunction<Accuracy, Sums> needed) {
+        double checks = horizons.stream()
+                .mapToDouble(h -> h instanceof Horizon.Time time ? Math.min(time.time(), 100) : 10)
+                .max()
+                .orElseThrow();
+        double draws = source.draws(horizons);
+        double each = EFFORT_PER_DRAW * draws
+                + 2.0 * source.parties() * judgements * (source instanceof PeriodicPaths ? checks : draws)
+                + 10;
+        Work work = Work.start();
+        double[] totals = new double[size];
+        long done = 0;
+        for (double wanted = method.paths(); ; ) {
+            if (wanted * each > Work.MOST_EFFORT) {
+                throw tooMany(wanted, Work.MOST_EFFORT / each);
+            }
+            long target = accuracy == null
+                    ? method.paths()
+                    : (long) Math.ceil(Math.min(wanted, 32.0 * Math.max(done, PILOT)) / BLOCK) * BLOCK;
+            // A few blocks at a time, added in their own order, so that neither memory nor the sums depend on the
+            // threads.
+            for (; done < target; done = Math.min(target, done + 16L * BLOCK)) {
+                long from = done;
+                double[][] sums = new double[(int) Math.min(16, (target - from + BLOCK - 1) / BLOCK)][size];
+                Work.forEach(
+                        sums.length,
+                        each * BLOCK,
+                        k -> block(
+                                (int) (from / BLOCK) + k,
+                                (int) Math.min(BLOCK, target - from - (long) k * BLOCK),
+                                horizons,
+                                tally.get(),
+                                sums[k],
+                                work));
+                Arrays.stream(sums).forEach(sum -> Vectors.addScaled(totals, 0, 1, sum, 0, size));
+            }
+            double paths = (double) done;
+            Sums now = new Sums(
+                    Arrays.stream(totals).map(total -> total / paths).boxed().toList(), paths);
+            wanted = accuracy == null ? 0 : needed.applyAsDouble(accuracy, now);
+            if (wanted <= paths) {
+                return now;
+            }
+        }
+    }
+
+    private RuinException tooMany(double wanted, double most) {
+        if (accuracy != null) {
+            return new Overload(
+                    Numbers.brief(wanted, 2) + " paths, where time allows " + Numbers.brief(most, 2), wanted / most);
+        }
+        return new RuinException("method: " + method.paths() + " paths of this model would take too long; use paths="
+                + Numbers.brief(Math.floor(0.9 * most), 1) + " or fewer, or Auto.");
+    }
+
+    private void block(
+            int number,
+            int paths,
+            List<Horizon> horizons,
+            BiConsumer<Trajectory, double[]> tally,
+            double[] sums,
+            Work work) {
+        Consumer<Trajectory> walker = source.walker(horizons, Streams.of(method.seed(), number));
+        Trajectory path = new Trajectory(source.parties(), horizons.size());
+        for (int i = 0; i < paths; i++) {
+            if (i % 64 == 0) {
+                work.expect(0);
+            }
+            path.clear();
+            walker.accept(path);
+            tally.accept(path, sums);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package org.ruinsheet.engine.internal.solver;
+
+/** Auto's promise, for a given tolerance. */
+public record Accuracy(double tolerance) {
+    /** Relative accuracy is kept down to this probability. */
+    public static final double SMALLEST = 1e-6;
+
+    /** The error allowed in a probability. */
+    public double ofProbability(double probability) {
+        return Math.max(1e-12, Math.min(tolerance, 100 * tolerance * Math.max(probability, SMALLEST)));
+    }
+
+    public double ofSurvival(double survival, Question question) {
+        return ofProbability(question.ruin() ? 1 - survival : Math.min(survival, 1 - survival));
+    }
+
+    /** The error allowed in an amount. One that is near zero by cancellation is held to a share of {@code scale}. */
+    public double ofAmount(double amount, double scale) {
+        return 10 * tolerance * Math.max(Math.abs(amount), 1e-3 * scale);
+    }
+
+    /** For a search's first look. */
+    public Accuracy rough() {
+        return new Accuracy(Math.max(tolerance, 2e-3));
+    }
+}

@@ -1,0 +1,74 @@
+package org.ruinsheet.engine.internal.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.numerics.Overload;
+import org.ruinsheet.engine.question.Bounds;
+import org.ruinsheet.engine.question.Horizon;
+
+/** Auto's order of resort: a solver for everything at once, then for each funding alone, then simulation. */
+public record Fallback(Solver first, Solver simulation) implements Solver {
+    @Override
+    public List<Bounds> survival(Question question) {
+        return either(() -> whole(question), () -> simulation.survival(question));
+    }
+
+    @Override
+    public double[] profit(Funding funding, Horizon horizon) {
+        return either(() -> first.profit(funding, horizon), () -> simulation.profit(funding, horizon));
+    }
+
+    @Override
+    public double[][] times(Funding funding, Horizon horizon) {
+        return either(() -> first.times(funding, horizon), () -> simulation.times(funding, horizon));
+    }
+
+    @Override
+    public List<Jump> jumps(int party, Horizon horizon, DoubleUnaryOperator most) {
+        return first.jumps(party, horizon, most);
+    }
+
+    @Override
+    public Solver rough() {
+        return new Fallback(first.rough(), simulation.rough());
+    }
+
+    /** Fundings or horizons of very different sizes can need different lattices. */
+    private List<Bounds> whole(Question question) {
+        try {
+            return first.survival(question);
+        } catch (Overload overload) {
+            if (question.size() == 1 || question.size() > 200 || Double.isInfinite(overload.excess())) {
+                throw overload;
+            }
+            List<Bounds> results = new ArrayList<>();
+            for (Funding funding : question.fundings()) {
+                for (Horizon horizon : question.horizons()) {
+                    results.addAll(first.survival(new Question(
+                            List.of(funding), List.of(horizon), question.event(), question.floors(), question.ruin())));
+                }
+            }
+            return results;
+        }
+    }
+
+    private static <T> T either(Supplier<T> lattice, Supplier<T> simulated) {
+        try {
+            return lattice.get();
+        } catch (Overload overload) {
+            try {
+                return simulated.get();
+            } catch (Overload second) {
+                throw new RuinException(
+                        "method: Auto cannot keep its accuracy here, since it would need " + overload.reason()
+                                + ", or by simulation " + second.reason()
+                                + ". Use Auto(tolerance=0.001), Lattice with a span,"
+                                + " or Simulation(paths=100000).",
+                        second);
+            }
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package org.ruinsheet.engine.internal.solver;
+
+import java.util.List;
+import org.ruinsheet.engine.question.Event;
+import org.ruinsheet.engine.question.Horizon;
+
+/**
+ * A survival probability for each funding and horizon, in that order: horizons vary fastest.
+ *
+ * @param floors the least final surplus of each party; empty for none
+ * @param ruin whether the user will see the complement, which then needs the relative accuracy
+ */
+public record Question(List<Funding> fundings, List<Horizon> horizons, Event event, List<Double> floors, boolean ruin) {
+    public static Question ruin(List<Funding> fundings, Horizon horizon, Event event) {
+        return new Question(fundings, List.of(horizon), event, List.of(), true);
+    }
+
+    public int size() {
+        return fundings.size() * horizons.size();
+    }
+
+    public Question withFundings(List<Funding> others) {
+        return new Question(others, horizons, event, floors, ruin);
+    }
+
+    public double floor(int party) {
+        return floors.isEmpty() ? 0 : floors.get(party);
+    }
+}

@@ -1,0 +1,68 @@
+package org.ruinsheet.engine.internal.text;
+
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.model.ByPeriod;
+
+/** Turns a value into a term. A record's components are its keys. */
+public final class Printer {
+    static final String UNLIMITED = "unlimited";
+
+    /** Optional keys that mean nothing at zero. */
+    private static final Set<String> SILENT_AT_ZERO = Set.of("aggregateDeductible", "reinstatementRate");
+
+    private Printer() {}
+
+    public static Term term(Object value) {
+        if (value instanceof Term term) {
+            return term;
+        }
+        if (value instanceof Number number) {
+            return Double.isInfinite(number.doubleValue())
+                    ? new Term.Word(UNLIMITED)
+                    : new Term.Figure(number.doubleValue());
+        }
+        if (value instanceof Enum<?> word) {
+            return new Term.Word(word.name().toLowerCase(Locale.ROOT));
+        }
+        if (value instanceof String word) {
+            return new Term.Word(word);
+        }
+        if (value instanceof List<?> list) {
+            return list.size() == 1 && list.get(0) instanceof Number
+                    ? term(list.get(0))
+                    : new Term.Items(list.stream().map(Printer::term).toList());
+        }
+        if (value instanceof ByPeriod<?> term && term.of().size() == 1) {
+            return term(term.in(1));
+        }
+        Name name = Names.require(value.getClass().getSimpleName(), Object.class);
+        List<Map.Entry<String, Term>> entries = new ArrayList<>();
+        for (RecordComponent component : value.getClass().getRecordComponents()) {
+            Object part = read(component, value);
+            if (part != null && !(name.isOptional(component.getName()) && isDefault(component.getName(), part))) {
+                entries.add(Map.entry(component.getName(), term(part)));
+            }
+        }
+        return new Term.Call(name.name(), entries);
+    }
+
+    private static boolean isDefault(String key, Object value) {
+        return value.equals(Double.POSITIVE_INFINITY)
+                || value.equals(List.of())
+                || (value.equals(0.0) && SILENT_AT_ZERO.contains(key));
+    }
+
+    private static @Nullable Object read(RecordComponent component, Object value) {
+        try {
+            return component.getAccessor().invoke(value);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.ruinsheet.engine.internal.text;
+
+import java.util.List;
+import org.ruinsheet.engine.internal.check.Checks;
+import org.ruinsheet.engine.question.Event;
+import org.ruinsheet.engine.question.Method;
+import org.ruinsheet.engine.question.Rounding;
+
+/** The rows for methods and events. */
+final class QuestionNames {
+    private static final String METHOD = "Method";
+    private static final String EVENT = "Event";
+
+    private QuestionNames() {}
+
+    static List<Name> all() {
+        return List.of(
+                Name.of(
+                        METHOD,
+                        Method.Auto.class,
+                        "[tolerance]",
+                        "The default. A probability is within tolerance (0.0001 if left out) of the unrounded model's, and"
+                                + " within 100 times that of its own size down to 1e-6.",
+                        k -> k.has("tolerance") ? new Method.Auto(k.number("tolerance")) : Method.AUTO),
+                Name.of(
+                        METHOD,
+                        Method.Lattice.class,
+                        "span, [rounding], [order]",
+                        "Exact for claims rounded to multiples of span: down, up, nearest, mean (if left out), or moments"
+                                + " with order 1 or 2.",
+                        k -> new Method.Lattice(k.number("span"), rounding(k), k.optional("order", Keys::whole))),
+                Name.of(
+                        METHOD,
+                        Method.Appell.class,
+                        "[span], [rounding], [order]",
+                        "The same quantity as Lattice by the papers' recursions. It refuses when cancellation takes its digits.",
+                        k -> new Method.Appell(
+                                k.optional("span", Keys::number), rounding(k), k.optional("order", Keys::whole))),
+                Name.of(
+                        METHOD,
+                        Method.Simulation.class,
+                        "[paths], [seed]",
+                        "Monte Carlo; 100,000 paths and seed 1 if left out.",
+                        k -> new Method.Simulation(
+                                k.has("paths") ? k.whole("paths") : 100_000, seed(k.number("seed", 1)))),
+                Name.of(
+                        EVENT,
+                        Event.Any.class,
+                        "[of]",
+                        "One of these parties is ruined; of all parties if left out.",
+                        k -> new Event.Any(k.has("of") ? Checks.nonEmpty("of", k.list("of", Keys::whole)) : List.of())),
+                Name.of(
+                        EVENT,
+                        Event.AtLeast.class,
+                        "count",
+                        "At least this many parties are ruined, not necessarily at once.",
+                        k -> new Event.AtLeast(k.whole("count"))),
+                Name.of(
+                        EVENT,
+                        Event.All.class,
+                        "",
+                        "Every party is ruined, not necessarily at once.",
+                        k -> new Event.All()),
+                Name.of(
+                        EVENT,
+                        Event.Together.class,
+                        "",
+                        "Every surplus is negative at one time.",
+                        k -> new Event.Together()),
+                Name.of(EVENT, Event.Sum.class, "", "The sum of the surpluses is negative.", k -> new Event.Sum()));
+    }
+
+    private static Rounding rounding(Keys k) {
+        return k.word("rounding", k.has("order") ? Rounding.MOMENTS : Rounding.MEAN);
+    }
+
+    private static long seed(double value) {
+        Checks.that(value == Math.rint(value) && Math.abs(value) <= 1e15, "seed", "a whole number up to 1e15", value);
+        return (long) value;
+    }
+}

@@ -1,0 +1,69 @@
+package org.ruinsheet.engine.model;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.treaty.Treaty;
+
+/**
+ * Premium comes at a period's start; claims and the ruin check come at its end.
+ *
+ * @param loss the period's loss; a joint law gives a line of business for each part
+ * @param premium the total before reinsurance, or one for each line
+ * @param loading sets the premium by the expected value principle instead
+ * @param reinsurerPremium what each reinsurer receives out of the premium
+ * @param reinsurerLoading sets that by the expected value principle instead
+ */
+public record Periodic(
+        ByPeriod<Law> loss,
+        @Nullable ByPeriod<Treaty> treaty,
+        @Nullable ByPeriod<List<Double>> premium,
+        @Nullable ByPeriod<List<Double>> loading,
+        @Nullable ByPeriod<List<Double>> reinsurerPremium,
+        @Nullable ByPeriod<List<Double>> reinsurerLoading)
+        implements Model {
+    public Periodic {
+        int lines = constant("loss", "parts", loss, Law::parts);
+        int reinsurers = treaty == null ? 0 : constant("treaty", "reinsurers", treaty, Treaty::reinsurers);
+        PremiumRules.requireParties(lines, reinsurers);
+        PremiumRules.requireKeys(reinsurers, premium, loading, reinsurerPremium, reinsurerLoading);
+        entries(premium).forEach(values -> PremiumRules.requirePremiums("premium", values, lines));
+        entries(loading).forEach(values -> PremiumRules.requireLoadings("loading", values, lines));
+        entries(reinsurerPremium)
+                .forEach(values -> PremiumRules.requirePremiums("reinsurerPremium", values, reinsurers));
+        entries(reinsurerLoading)
+                .forEach(values -> PremiumRules.requireLoadings("reinsurerLoading", values, reinsurers));
+    }
+
+    @Override
+    public int parties() {
+        return treaty == null ? loss.in(1).parts() : 1 + treaty.in(1).reinsurers();
+    }
+
+    /** The first period from which no term changes. */
+    public int steadyFrom() {
+        return Stream.of(loss, treaty, premium, loading, reinsurerPremium, reinsurerLoading)
+                .mapToInt(term -> entries(term).size())
+                .max()
+                .orElseThrow();
+    }
+
+    /** The same model with a fixed premium for its one reinsurer. */
+    public Periodic withReinsurerPremium(double amount) {
+        return new Periodic(loss, treaty, premium, loading, ByPeriod.always(List.of(amount)), null);
+    }
+
+    private static <T> List<T> entries(@Nullable ByPeriod<T> term) {
+        return term == null ? List.of() : term.of();
+    }
+
+    private static <T> int constant(String key, String what, ByPeriod<T> term, Function<T, Integer> count) {
+        if (term.of().stream().map(count).distinct().count() > 1) {
+            throw new RuinException(key + " must have the same number of " + what + " in every period.");
+        }
+        return count.apply(term.in(1));
+    }
+}
