@@ -43,6 +43,11 @@ public record Findings(List<String> failures, List<String> knownFailures, List<S
                                 + ", and stale if that is.");
             }
             if (!ruinsheet) {
+                if (pass.isNewError(outcome)
+                        && outcome.value instanceof CellError error
+                        && error.reason().isEmpty()) {
+                    warnings.add(range, "Now gives " + error.code() + ".");
+                }
                 continue;
             }
             CellError error = outcome.unsupported == null ? Values.firstError(outcome.value) : null;

@@ -91,12 +91,22 @@ final class Pass implements Cells {
         } catch (UnsupportedFormulaException e) {
             keep(outcome, e.reason());
         }
+        if (!formula.callsRuinsheet() && isNewError(outcome) && !new Precedents(book, this).haveChanged(formula)) {
+            keep(outcome, "It gives an error here that it did not give in the program that saved it.");
+        }
         if (formula.callsRuinsheet() && outcome.unsupported == null && outcome.outdated != null) {
             outcome.value = new CellError("#N/A", staleness(outcome.outdated));
         }
         running.pop();
         outcome.finished = true;
         finished.add(outcome);
+    }
+
+    /** Whether a formula gives an error where the file holds a value. */
+    boolean isNewError(Outcome outcome) {
+        Object stored =
+                book.page(outcome.range.sheet()).stored().get(outcome.range.firstRow(), outcome.range.firstColumn());
+        return outcome.value instanceof CellError && stored != null && !(stored instanceof CellError);
     }
 
     /** Falls back on the stored value, and finds out whether that can still be trusted. */

@@ -2,6 +2,7 @@ package org.ruinsheet.workbooks.book;
 
 import org.apache.poi.ooxml.POIXMLProperties;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.jspecify.annotations.Nullable;
 import org.ruinsheet.addin.catalog.Version;
 import org.ruinsheet.workbooks.formula.Area;
 
@@ -9,6 +10,10 @@ import org.ruinsheet.workbooks.formula.Area;
 public final class Reports {
     /** The name of a template's cell that invites the reader to change inputs. */
     public static final String NOTICE = "ruinsheet_notice";
+
+    /** What that cell says in a report. */
+    public static final String WORDS =
+            "This is a report of plain values. The cream cells show its inputs; changing them changes no result.";
 
     private static final String PROPERTY = "Ruinsheet report";
 
@@ -23,12 +28,16 @@ public final class Reports {
         if (!properties.contains(PROPERTY)) {
             properties.addProperty(PROPERTY, Version.current());
         }
-        DefinedName notice = book.names().find(NOTICE, -1);
-        Area cell = notice == null ? null : book.area(notice.definition());
+        Area cell = notice(book);
         if (cell != null) {
             writer.constant(
-                    CellWriter.cell(workbook.getSheetAt(cell.sheet()), cell.firstRow(), cell.firstColumn()),
-                    "This copy is a report of plain values. The cream cells show its inputs; changing them changes no result.");
+                    CellWriter.cell(workbook.getSheetAt(cell.sheet()), cell.firstRow(), cell.firstColumn()), WORDS);
         }
+    }
+
+    /** The cell with that invitation, if the book has one. */
+    public static @Nullable Area notice(Book book) {
+        DefinedName notice = book.names().find(NOTICE, -1);
+        return notice == null ? null : book.area(notice.definition());
     }
 }

@@ -46,6 +46,8 @@ import picocli.CommandLine.Spec;
         })
 @SuppressWarnings("NullAway.Init")
 final class RunCommand implements Callable<Integer> {
+    private static final int MAX_REASONS = 8;
+
     @Parameters(paramLabel = "IN.xlsx", description = "The workbook, which is never changed.")
     private Path input;
 
@@ -100,9 +102,10 @@ final class RunCommand implements Callable<Integer> {
             findings.knownFailures().forEach(messages::warn);
             List<String> failures = findings.failures();
             if (!failures.isEmpty() && scenarios.isEmpty() && !keepErrors) {
-                failures.forEach(failure -> messages.say("ruinsheet: " + failure));
-                throw new RuinException(
-                        "Nothing was written. With --keep-errors, the copy would show these as cell errors.");
+                failures.stream().limit(MAX_REASONS).forEach(failure -> messages.say("ruinsheet: " + failure));
+                int more = failures.size() - MAX_REASONS;
+                throw new RuinException((more > 0 ? "Other reasons, not shown: " + more + ". " : "")
+                        + "Nothing was written. With --keep-errors, the copy would show the failures as cell errors.");
             }
             BookWriter.write(results, workbook, live ? BookWriter.Form.LIVE : BookWriter.Form.VALUES);
             if (!scenarios.isEmpty()) {

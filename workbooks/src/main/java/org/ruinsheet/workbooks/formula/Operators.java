@@ -34,12 +34,17 @@ final class Operators {
             return right;
         }
         return switch (operator) {
-            case "+" -> Values.finite(x + y);
-            case "-" -> Values.finite(x - y);
+            case "+" -> sum(x, y);
+            case "-" -> sum(x, -y);
             case "*" -> Values.finite(x * y);
             case "/" -> y == 0 ? CellError.DIVISION : Values.finite(x / y);
             default -> x == 0 && y == 0 ? CellError.NUMBER : Values.finite(Math.pow(x, y));
         };
+    }
+
+    /** As in a spreadsheet, what is left when the terms cancel but for their last bits is zero. */
+    private static Object sum(double x, double y) {
+        return Values.finite(Math.abs(x + y) < 0x1p-48 * Math.abs(x) ? 0 : x + y);
     }
 
     /** Numbers, equal to 15 digits, come before text in any case, and text before truth values. */

@@ -8,6 +8,7 @@ import org.apache.poi.ss.formula.atp.AnalysisToolPak;
 import org.apache.poi.ss.formula.eval.FunctionEval;
 import org.apache.poi.ss.formula.eval.MissingArgEval;
 import org.apache.poi.ss.formula.eval.NotImplementedException;
+import org.apache.poi.ss.formula.eval.NumberEval;
 import org.apache.poi.ss.formula.eval.ValueEval;
 import org.apache.poi.ss.formula.function.FunctionMetadata;
 import org.apache.poi.ss.formula.function.FunctionMetadataRegistry;
@@ -42,7 +43,8 @@ final class PoiFunctions {
             byte kind = classic == null ? kind(call.name(), i) : kind(classic, i);
             Expression argument = call.arguments().get(i);
             if (argument instanceof Expression.Skipped) {
-                operands[i] = MissingArgEval.instance;
+                // Excel takes MATCH(x, range,) for an exact match, and POI for the default.
+                operands[i] = call.name().equals("MATCH") ? NumberEval.ZERO : MissingArgEval.instance;
             } else if (kind == Ptg.CLASS_VALUE) {
                 single[i] = true;
                 singles[i] = evaluator.value(argument);
@@ -98,6 +100,9 @@ final class PoiFunctions {
     }
 
     private static byte kind(FunctionMetadata classic, int index) {
+        if (classic.getName().equals("LOOKUP") && index > 0) {
+            return Ptg.CLASS_ARRAY;
+        }
         byte[] kinds = classic.getParameterClassCodes();
         return kinds.length == 0 ? Ptg.CLASS_VALUE : kinds[Math.min(index, kinds.length - 1)];
     }

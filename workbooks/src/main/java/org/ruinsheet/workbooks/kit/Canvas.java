@@ -30,11 +30,11 @@ public final class Canvas {
     /** The columns that fit across a page. */
     public static final int COLUMNS = 11;
 
-    static final float ROW_POINTS = 15;
+    static final float ROW_POINTS = 17;
     private static final int LABEL_WIDTH = 33;
     private static final int VALUE_WIDTH = 10;
     /** The height of an A4 page, at the scale at which the columns fit across it. */
-    private static final float PAGE_POINTS = 960;
+    private static final float PAGE_POINTS = 1000;
 
     private static final Pattern TEXT_OR_CALL = Pattern.compile("\"[^\"]*\"|(?<![\\w.])RUIN\\.");
 
@@ -92,7 +92,7 @@ public final class Canvas {
                 / 256.0;
         double lines = Math.ceil(characters * look.points / (10 * width * (look.bold ? 0.98 : 1.1)));
         XSSFRow row = corner(area).getRow();
-        float needed = (float) Math.min(400, 1.25 * look.points * lines + (look == Look.ANSWER ? 10 : 2.5));
+        float needed = (float) Math.min(400, 1.25 * look.points * lines + (look == Look.ANSWER ? 14 : 4.5));
         row.setHeightInPoints(Math.max(row.getHeightInPoints(), needed));
     }
 

@@ -14,6 +14,8 @@ public enum Look {
     INPUT(10, false, "0B3FD1", "FFF8DC", HorizontalAlignment.RIGHT),
     RESULT(10, true, Look.BLACK, "", HorizontalAlignment.RIGHT),
     VALUE(10, false, Look.BLACK, "", HorizontalAlignment.RIGHT),
+    /** The name of the cell beside it. */
+    NAME(10, true, Look.NAVY, "DFE7F1", HorizontalAlignment.LEFT),
     /** A title over several columns. */
     BAND(10, true, "FFFFFF", Look.NAVY, HorizontalAlignment.CENTER),
     /** The heading of a row or a column. */

@@ -7,7 +7,7 @@ import org.ruinsheet.workbooks.formula.Area;
 
 /** Fills a sheet from the top down. */
 public final class SheetBuilder {
-    private static final int CHART_ROWS = 19;
+    private static final int CHART_ROWS = 18;
     /** An input or a result spans two columns, which leaves room for real amounts. */
     private static final int VALUE_COLUMNS = 2;
 
@@ -107,7 +107,7 @@ public final class SheetBuilder {
     /** Named text from a formula, with its name beside it and room for so many characters. */
     public Range named(String name, String label, String formula, int characters) {
         Range cell = text(name, formula, characters);
-        canvas.style(canvas.range(row - 1, 0, 1, 1), Look.AXIS, Format.GENERAL, false);
+        canvas.style(canvas.range(row - 1, 0, 1, 1), Look.NAME, Format.GENERAL, false);
         return canvas.book().name(name, label, cell);
     }
 

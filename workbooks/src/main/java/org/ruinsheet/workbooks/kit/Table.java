@@ -32,8 +32,8 @@ public final class Table {
     }
 
     /** Adds a second column of row headings, as for pairs of reserves. */
-    public Range alongside(String title, Axis axis) {
-        return place(axis, block("", Axis.of(title), axis.format()).body(), title);
+    public Range alongside(String band, String title, Axis axis) {
+        return place(axis, block(band, Axis.of(title), axis.format()).body(), title);
     }
 
     private Range place(Axis axis, Range range, String label) {

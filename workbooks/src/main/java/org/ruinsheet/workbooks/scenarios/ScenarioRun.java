@@ -9,6 +9,7 @@ import org.ruinsheet.workbooks.book.Book;
 import org.ruinsheet.workbooks.book.ChartCaches;
 import org.ruinsheet.workbooks.book.Progress;
 import org.ruinsheet.workbooks.book.Recalculation;
+import org.ruinsheet.workbooks.book.Reports;
 import org.ruinsheet.workbooks.files.Memory;
 import org.ruinsheet.workbooks.kit.BookBuilder;
 import org.ruinsheet.workbooks.kit.SheetBuilder;
@@ -65,7 +66,7 @@ public final class ScenarioRun {
         BookBuilder builder = new BookBuilder(workbook);
         SheetBuilder summary = builder.sheet(freeName(workbook, "Summary"), "Scenarios side by side");
         List<String> sheets = new ArrayList<>();
-        ScenarioSheet copier = new ScenarioSheet(workbook);
+        ScenarioSheet copier = new ScenarioSheet(workbook, Reports.notice(base.book()));
         for (ScenarioResult result : results) {
             String name = freeName(workbook, result.scenario().name());
             copier.fill(builder.sheet(name, result.scenario().name()), result);

@@ -12,9 +12,11 @@ import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFRow;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.jspecify.annotations.Nullable;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTConditionalFormatting;
 import org.ruinsheet.workbooks.book.CellWriter;
 import org.ruinsheet.workbooks.book.Recalculation;
+import org.ruinsheet.workbooks.book.Reports;
 import org.ruinsheet.workbooks.formula.Area;
 import org.ruinsheet.workbooks.kit.Canvas;
 import org.ruinsheet.workbooks.kit.Format;
@@ -26,8 +28,10 @@ import org.ruinsheet.workbooks.kit.SheetBuilder;
 final class ScenarioSheet {
     private final XSSFWorkbook workbook;
     private final CellWriter writer;
+    private final @Nullable Area notice;
 
-    ScenarioSheet(XSSFWorkbook workbook) {
+    ScenarioSheet(XSSFWorkbook workbook, @Nullable Area notice) {
+        this.notice = notice;
         this.workbook = workbook;
         this.writer = new CellWriter(workbook);
     }
@@ -93,8 +97,9 @@ final class ScenarioSheet {
             target.setHeight(source.getHeight());
         }
         for (int column = 0; column < Math.max(columns, source == null ? 0 : source.getLastCellNum()); column++) {
-            Object value = results.freshValue(index, row, column);
-            Area styled = results.styleSource(Area.cell(index, row, column));
+            Area place = Area.cell(index, row, column);
+            Object value = place.equals(notice) ? Reports.WORDS : results.freshValue(index, row, column);
+            Area styled = results.styleSource(place);
             XSSFRow styledRow = workbook.getSheetAt(index).getRow(styled.firstRow());
             XSSFCell model = styledRow == null ? null : styledRow.getCell(styled.firstColumn());
             if (value != null || model != null) {

@@ -94,10 +94,7 @@ final class Summary {
         if (!inputs.isEmpty()) {
             Block block = sheet.heading("Inputs")
                     .table("Scenario", names)
-                    .block(
-                            "Inputs that a scenario sets",
-                            Axis.of(inputs.stream().map(Literal::new).toArray()),
-                            Format.GENERAL)
+                    .block("Set to", Axis.of(inputs.stream().map(Literal::new).toArray()), Format.GENERAL)
                     .cells((self, row, column) -> new Literal(results.get(row).input(inputs.get(column))));
             for (int column = 0; column < inputs.size(); column++) {
                 DefinedName name = new Inputs(base.book()).find(inputs.get(column));

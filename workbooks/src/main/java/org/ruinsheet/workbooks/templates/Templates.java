@@ -20,6 +20,11 @@ import org.ruinsheet.workbooks.kit.BookBuilder;
 public final class Templates {
     private static final Map<String, Supplier<BookBuilder>> ALL = new LinkedHashMap<>();
 
+    static {
+        ALL.put("stop-loss", StopLossTemplate::build);
+        ALL.put("excess-of-loss", ExcessOfLossTemplate::build);
+    }
+
     private Templates() {}
 
     public static List<String> names() {

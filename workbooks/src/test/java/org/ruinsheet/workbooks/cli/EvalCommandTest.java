@@ -39,6 +39,8 @@ class EvalCommandTest {
             =TEXT(0.1234,"0.0%")                     | 12.3%
             =ROWS({1;2})&COLUMNS({1,2,3})&LOG10(100) | 232
             =PERCENTILE.INC({1,2,4},0.75)            | 3
+            =1-0.9-0.1                               | 0
+            =MATCH(4,{1,3,5},)&{"",""}               | #N/A,#N/A
             =ISERROR(RUIN.NOSUCH())                  | TRUE
             =RUIN.WHY(1)&"."                         | .
             """)
@@ -95,5 +97,16 @@ class EvalCommandTest {
         Run.of("eval", "--jsno").failed(2, "--json");
         Run.of("evla").failed(2, "eval");
         Run.of().failed(2, "Usage");
+    }
+
+    @Test
+    void nestsCallsAndReportsTheInnermostFailure() {
+        String law = "RUIN.MAKE(\"Exponential\",{\"mean\",MEAN;\"rate\",\"\"})";
+        String formula = "=ROUND(SUM(RUIN.CDF(" + law + ",LN({2,4})*1e9,)),9)";
+
+        assertThat(Run.of("eval", formula.replace("MEAN", "1e9")).succeeded().out())
+                .isEqualTo("1.25\n");
+        Run.of("eval", formula.replace("MEAN", "-1")).failed(1, "mean", "-1");
+        Run.of("eval", "=RUIN.CDF(\"Exponential(mean=1)\",{1,2}/0)").failed(1, "RUIN.CDF: x holds #DIV/0!");
     }
 }

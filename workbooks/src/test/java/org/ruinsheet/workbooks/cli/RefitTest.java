@@ -1,6 +1,7 @@
 package org.ruinsheet.workbooks.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import org.apache.poi.ss.usermodel.FormulaError;
@@ -74,5 +75,24 @@ class RefitTest extends WorkbookCase {
                 new UserBook().array("C2:C2", "ROW(OFFSET(Z1,0,0,1+ROWS(_xlfn.ANCHORARRAY(C2))))&_xll.RUIN.VERSION()");
 
         run(book).failed(1, "Main!C2", "does not settle");
+    }
+
+    @Test
+    void theJointLawOfRuinTimesFollowsTheHorizon() throws IOException {
+        UserBook book = new UserBook()
+                .input("horizon", "A1", 1)
+                .put(
+                        "A2",
+                        "Periodic(loss=Discrete(values=[0, 4], probs=[0.5, 0.5]), treaty=QuotaShare(ceded=0.5), premium=0, reinsurerPremium=0)")
+                .array("C1:D2", "_xll.RUIN.TIMES(A2,{1,1},horizon)")
+                .name("times", "Main!$C$1:$D$2");
+
+        run(book, "--set", "horizon=2").succeeded();
+
+        // The first loss ruins both at once.
+        assertThat(result().named("times").stream()
+                        .mapToDouble(Double.class::cast)
+                        .toArray())
+                .containsExactly(new double[] {0.5, 0, 0, 0, 0.25, 0, 0, 0, 0.25}, within(1e-12));
     }
 }

@@ -1,6 +1,7 @@
 package org.ruinsheet.workbooks.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -96,6 +97,7 @@ class RunCommandTest extends WorkbookCase {
             IF(ISBLANK(Z9),1,2)+Z9+N(Z9)+COUNT(Z9)                     | 1
             AVERAGE('It''s data'!A1:B4,Z9)                             | 20
             1E+21/1e20                                                 | 10
+            LOOKUP(2,1/('It''s data'!B1:B3="x"),'It''s data'!A1:A3) | 30
             """)
     void followsReferences(String formula, double expected) throws IOException {
         UserBook book = new UserBook().formula("B2", formula, -99);
@@ -217,5 +219,19 @@ class RunCommandTest extends WorkbookCase {
         assertThat(result().value("A2")).isNull();
 
         run(book, "--data", "claims=" + file("c.csv", "1\n2\n3\n4\n5\n")).failed(1, "Main!A5 is in the way");
+    }
+
+    @Test
+    void anErrorThatTheWorkbookAlreadyShowedOrThatIsPartOfATableIsAWarning() throws IOException {
+        UserBook book = new UserBook()
+                .formula("A1", "_xll.RUIN.CDF(\"Gamma(shape=-1, rate=1)\",1)")
+                .array("A2:C2", "_xll.RUIN.MOMENTS(\"Pareto(shape=2.5, scale=3)\")");
+        book.cell("A1").setCellErrorValue(FormulaError.VALUE);
+
+        assertThat(run(book).succeeded().err()).contains("warning: Main!A1", "shape", "warning: Main!A2:C2");
+
+        assertThat(result().value("A1")).isEqualTo(FormulaError.VALUE);
+        assertThat(result().number("A2")).isCloseTo(2, within(1e-12));
+        assertThat(result().value("C2")).isEqualTo(FormulaError.NUM);
     }
 }

@@ -97,4 +97,14 @@ class UnsupportedFormulaTest extends WorkbookCase {
 
         run(book).failed(1, "Circular", "Main!A3");
     }
+
+    @Test
+    void anErrorThatOnlyWeGiveDoesNotReplaceTheStoredValue() throws IOException {
+        // Only a German spreadsheet reads this text as a number.
+        UserBook book = doubling().formula("C1", "\"7,0 €\"+0*rate", 7).formula("C2", "1/rate", 1.0 / 3);
+
+        assertThat(run(book).succeeded().err()).contains("Main!C1", "stored value are kept");
+        assertThat(result().value("C1")).isEqualTo(7.0);
+        assertThat(run(book, "--set", "rate=0").succeeded().err()).contains("Main!C2: Now gives #DIV/0!");
+    }
 }

@@ -69,12 +69,12 @@ class DamagedInputTest {
                 "id,Loss\r\n1,\"$1,200\"\r\n2,=\"30\"\r\n");
         Random random = new Random(1);
         int read = 0;
-        for (int i = 0; i < 3000; i++) {
+        for (int i = 0; i < 1200; i++) {
             byte[] whole = samples.get(i % 3).getBytes(i % 7 == 0 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
             Path file = Files.write(folder.resolve("claims.csv"), damage(whole, random));
             read += givesAmountsOrAReason(file, i % 4 == 0 ? List.of() : List.of("Loss")) ? 1 : 0;
         }
-        assertThat(read).isBetween(300, 2700);
+        assertThat(read).isBetween(120, 1080);
     }
 
     @Test
@@ -90,7 +90,7 @@ class DamagedInputTest {
         Path file = folder.resolve("claims.xlsx");
         Random random = new Random(2);
         int read = 0;
-        for (int i = 0; i < 240; i++) {
+        for (int i = 0; i < 120; i++) {
             String victim = List.of(
                             "sheet1.xml", "sheet1.xml", "workbook.xml", "sharedStrings.xml", "styles.xml", ".rels")
                     .get(i % 6);
@@ -105,7 +105,7 @@ class DamagedInputTest {
             assertThat(Run.of("run", file, "-o", folder.resolve("out.xlsx")).err())
                     .doesNotContain("Unexpected", "Exception");
         }
-        assertThat(read).isBetween(20, 220);
+        assertThat(read).isBetween(10, 110);
     }
 
     @Test

@@ -1,0 +1,204 @@
+package org.ruinsheet.workbooks.templates;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.apache.poi.ss.usermodel.CellType;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.usermodel.XSSFChart;
+import org.apache.poi.xssf.usermodel.XSSFDrawing;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ruinsheet.workbooks.cli.Run;
+import org.ruinsheet.workbooks.cli.UserBook;
+
+/** What every template must do. */
+class TemplatesTest {
+    @TempDir
+    static Path live;
+
+    @TempDir
+    Path folder;
+
+    private final Locale locale = Locale.getDefault();
+
+    static List<String> names() {
+        return Templates.names();
+    }
+
+    @BeforeAll
+    static void writeAll() {
+        Run.of("examples", "--live", live).succeeded();
+    }
+
+    @AfterEach
+    void restoreLocale() {
+        Locale.setDefault(locale);
+    }
+
+    private static Path file(String name) {
+        return live.resolve(name + ".xlsx");
+    }
+
+    private Run run(String name, Object... options) {
+        return Run.of(Stream.concat(Stream.of("run", file(name), "-o", folder.resolve("out.xlsx")), Stream.of(options))
+                .toArray());
+    }
+
+    private UserBook result() throws IOException {
+        return new UserBook(folder.resolve("out.xlsx"));
+    }
+
+    /** Excel refuses a file that breaks the format's schema. */
+    private static void assertValid(org.apache.xmlbeans.XmlObject part) {
+        List<org.apache.xmlbeans.XmlError> faults = new ArrayList<>();
+        part.validate(new org.apache.xmlbeans.XmlOptions().setErrorListener(faults));
+        assertThat(faults).isEmpty();
+    }
+
+    private static List<XSSFCell> cells(XSSFWorkbook workbook) {
+        List<XSSFCell> cells = new ArrayList<>();
+        workbook.forEach(sheet -> sheet.forEach(row -> row.forEach(cell -> cells.add((XSSFCell) cell))));
+        return cells;
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void storesItsFormulasAsExcelDoesEachWithAResult(String name) throws IOException {
+        assertThat(cells(new UserBook(file(name)).workbook))
+                .filteredOn(cell -> cell.getCTCell().isSetF())
+                .allMatch(cell -> cell.getCTCell().isSetV() && cell.getCachedFormulaResultType() != CellType.ERROR)
+                .extracting(cell -> cell.getCTCell().getF().getStringValue())
+                .anyMatch(formula -> formula.contains("_xll.RUIN."))
+                .noneMatch(formula -> formula.replace("_xll.RUIN.", "").contains("RUIN."));
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void everyInputIsNamedAndValidated(String name) throws IOException {
+        XSSFWorkbook workbook = new UserBook(file(name)).workbook;
+        List<XSSFCell> inputs = cells(workbook).stream()
+                .filter(cell ->
+                        !cell.getCellStyle().getLocked() && cell.getCTCell().isSetV())
+                .filter(cell -> !cell.getSheet().getSheetName().equals("Scenarios"))
+                .toList();
+
+        assertThat(inputs).isNotEmpty().allSatisfy(cell -> {
+            assertThat(cell.getSheet().getDataValidations())
+                    .anyMatch(rule -> rule.getRegions().getCellRangeAddress(0).isInRange(cell));
+            assertThat(workbook.getAllNames())
+                    .anyMatch(defined ->
+                            defined.getSheetName().equals(cell.getSheet().getSheetName())
+                                    && CellRangeAddress.valueOf(
+                                                    defined.getRefersToFormula().split("!")[1])
+                                            .isInRange(cell));
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void itsChartsAreValidAndHaveTitledAxesAndPoints(String name) throws IOException {
+        List<XSSFChart> charts = new ArrayList<>();
+        for (Sheet sheet : new UserBook(file(name)).workbook) {
+            XSSFDrawing drawing = ((XSSFSheet) sheet).getDrawingPatriarch();
+            charts.addAll(drawing == null ? List.of() : drawing.getCharts());
+        }
+
+        assertThat(charts).isNotEmpty().allSatisfy(chart -> {
+            assertValid(chart.getCTChartSpace());
+            assertThat(chart.getCTChart().getPlotArea().getValAxList()).allMatch(axis -> axis.isSetTitle());
+            assertThat(chart.getCTChart().getPlotArea().getCatAxList()).allMatch(axis -> axis.isSetTitle());
+            assertThat(chart.getCTChart().xmlText()).contains(":numCache>");
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void itsOwnScenariosRun(String name) throws IOException {
+        assertThat(run(name, "--scenarios", file(name)).succeeded().err()).doesNotContain("warning");
+
+        XSSFWorkbook workbook = result().workbook;
+        assertValid(workbook.getCTWorkbook());
+        assertValid(workbook.getStylesSource().getCTStylesheet());
+        workbook.forEach(sheet -> assertValid(((XSSFSheet) sheet).getCTWorksheet()));
+        assertThat(workbook.getSheetName(0)).isEqualTo("Summary");
+        assertThat(workbook.getNumberOfSheets())
+                .isGreaterThan(new UserBook(file(name)).workbook.getNumberOfSheets() + 3);
+        assertThat(cells(workbook))
+                .noneMatch(cell -> cell.getCellType() == CellType.ERROR || cell.getCellType() == CellType.FORMULA);
+    }
+
+    @Test
+    void examplesAreReportsThatSaySo() throws IOException {
+        Run.of("examples", folder.resolve("a/b")).succeeded();
+
+        assertThat(folder.resolve("a/b").toFile().list()).contains("stop-loss.xlsx", "excess-of-loss.xlsx");
+        UserBook report = new UserBook(folder.resolve("a/b/stop-loss.xlsx"));
+        assertThat(cells(report.workbook)).noneMatch(cell -> cell.getCellType() == CellType.FORMULA);
+        assertThat(report.value("A2")).asString().contains("plain values");
+    }
+
+    @Test
+    void newOverwritesNothing() throws IOException {
+        Path mine = Files.writeString(folder.resolve("mine.xlsx"), "mine");
+
+        Run.of("new", "stop-loss", mine).failed(1, "already exists");
+        Run.of("new", "stoploss", folder.resolve("other.xlsx")).failed(2, "Did you mean stop-loss?");
+
+        assertThat(mine).hasContent("mine");
+    }
+
+    @Test
+    void aBadInputIsNamed() {
+        run("stop-loss", "--set", "horizon=2.5").failed(1, "horizon", "whole number");
+        run("stop-loss", "--set", "retention=0,9").failed(1, "retention", "0,9");
+        run("stop-loss", "--set", "other_loss=Lognormall(mean=1, cv=1)").failed(1, "Model!", "Lognormal");
+    }
+
+    @Test
+    void aFailedAnswerShowsItsReason() throws IOException {
+        run("stop-loss", "--set", "retention=", "--keep-errors").failed(1, "retention");
+
+        assertThat(result().rows("Overview").toString()).containsPattern("No answer. [^\\]]*retention");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"de-DE", "tr-TR", "ar-EG"})
+    void theLocaleChangesNothing(String tag) throws IOException {
+        Locale.setDefault(Locale.forLanguageTag(tag));
+
+        run(
+                        "stop-loss",
+                        "--set",
+                        "LIMIT=",
+                        "--set",
+                        "HORIZON=1",
+                        "--set",
+                        "other_loss=EXPONENTIAL(MEAN=1.0)",
+                        "--set",
+                        "span=0.05",
+                        "--set",
+                        "rounding=UP")
+                .succeeded();
+
+        // With no limit the cedent cannot lose more than 0.8, and the reinsurer can pay 0.5 + 0.494, so 0.95 on the
+        // lattice.
+        StopLossTemplateTest.assertRows(result(), "ruin_either", 0, 1e-9, String.valueOf(Math.exp(-1.75)));
+        assertThat(result().rows("Overview").toString()).contains("StopLoss(retention=0.8)", "is ruined is 17.4%");
+    }
+}
