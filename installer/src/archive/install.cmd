@@ -17,9 +17,10 @@ shift
 goto nextArgument
 
 :search
-if defined JAVA_HOME set "JAVA_HOME=%JAVA_HOME:"=%"
-set "CANDIDATE=%JAVA_HOME%\bin\java.exe"
+if not defined JAVA_HOME goto searchPath
+set "CANDIDATE=%JAVA_HOME:"=%\bin\java.exe"
 call :try
+:searchPath
 for %%J in (java.exe) do set "CANDIDATE=%%~$PATH:J"
 call :try
 for %%P in ("%ProgramW6432%" "%ProgramFiles%" "%ProgramFiles(x86)%" "%LOCALAPPDATA%\Programs") do call :searchVendors "%%~P"
@@ -54,6 +55,7 @@ exit /b
 :try
 rem An older Java cannot load the program.
 if defined JAVA exit /b
+if not defined CANDIDATE exit /b
 if not exist "%CANDIDATE%" exit /b
 "%CANDIDATE%" -jar "%PROGRAM%" --version >nul 2>&1
 if "%ERRORLEVEL%"=="0" set "JAVA=%CANDIDATE%"

@@ -96,6 +96,11 @@ public final class Actions implements AutoCloseable {
             throw new RuinException("A run is in progress. Wait for it, or choose Cancel the run.");
         }
         Host.Workbook workbook = host.activeWorkbook().orElseThrow(() -> new RuinException("Open a workbook first."));
+        if (scenarios
+                && workbook.sheets().stream().noneMatch(sheet -> sheet.strip().equalsIgnoreCase("Scenarios"))) {
+            throw new RuinException(workbook.name() + " has no sheet called Scenarios. Add one with a row for each"
+                    + " scenario and a column for each named input, as the templates have.");
+        }
         Installation files = installation.get();
         Path program = files.require(files.program());
         RunFolder folder = RunFolder.create(workbook, product);

@@ -69,9 +69,7 @@ final class BackgroundRun {
         // Java 17 reads the first property, and later versions the second.
         command.addAll(List.of("-Dsun.stderr.encoding=UTF-8", "-Dstderr.encoding=UTF-8"));
         command.addAll(List.of("-jar", program.toString(), "run", folder.inputName(), "-o", folder.outputName()));
-        if (scenarios) {
-            command.addAll(List.of("--scenarios", folder.inputName()));
-        }
+        command.addAll(scenarios ? List.of("--scenarios", folder.inputName()) : List.of("--keep-errors"));
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.path().toFile())
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD);
@@ -121,8 +119,8 @@ final class BackgroundRun {
                     long total = Math.max(1, Long.parseLong(step.group(2)));
                     report(new Step(done + " of " + total + " " + step.group(3), (int) (100 * done / total)));
                 } else if (isForUsers(line)) {
-                    messages.add(
-                            line.replace(folder.inputName(), folder.workbook().name()));
+                    messages.add(line.replaceFirst("^ruinsheet: ", "")
+                            .replace(folder.inputName(), folder.workbook().name()));
                 }
             }
         }

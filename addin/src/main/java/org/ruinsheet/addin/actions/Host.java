@@ -12,8 +12,9 @@ public interface Host {
      * @param name its name, with any extension
      * @param folder where it is saved, if that is a folder
      * @param extension that of the copy that {@link #saveCopy} writes: {@code xlsx} or {@code xlsm}
+     * @param sheets their names
      */
-    record Workbook(String name, Optional<Path> folder, String extension) {}
+    record Workbook(String name, Optional<Path> folder, String extension, List<String> sheets) {}
 
     /** A line of progress in the status bar. */
     interface Progress {

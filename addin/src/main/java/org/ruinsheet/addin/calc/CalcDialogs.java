@@ -48,7 +48,7 @@ final class CalcDialogs {
 
     Optional<String> choose(String question, List<String> options) {
         XControlModel model = Uno.create(context, "com.sun.star.awt.UnoControlDialogModel", XControlModel.class);
-        set(model, Map.of("Title", TITLE, "Width", 150, "Height", 132));
+        set(model, Map.of("Title", TITLE, "PositionX", 150, "PositionY", 80, "Width", 150, "Height", 132));
         add(model, "FixedText", "question", new Box(6, 6, 138, 10), Map.of("Label", question));
         add(
                 model,

@@ -43,7 +43,11 @@ final class CalcHost implements Host {
                             url.startsWith("file:") ? Optional.of(Path.of(URI.create(url))) : Optional.empty();
                     String name = file.map(path -> String.valueOf(path.getFileName()))
                             .orElseGet(() -> Uno.as(XTitle.class, document).getTitle());
-                    return new Workbook(name, file.map(Path::getParent), "xlsx");
+                    return new Workbook(
+                            name,
+                            file.map(Path::getParent),
+                            "xlsx",
+                            List.of(document.getSheets().getElementNames()));
                 });
     }
 

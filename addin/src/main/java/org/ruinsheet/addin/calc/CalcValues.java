@@ -19,9 +19,9 @@ final class CalcValues {
         return arguments;
     }
 
-    /** One cell goes back bare: only then does Calc stop an enclosing function at an error. */
+    /** One number stays an array, as INDEX needs; one error goes back bare, so that it stops an enclosing function. */
     static Object result(Object[][] cells) {
-        if (cells.length == 1 && cells[0].length == 1) {
+        if (cells.length == 1 && cells[0].length == 1 && !(cells[0][0] instanceof Number)) {
             return value(cells[0][0]);
         }
         return Arrays.stream(cells)

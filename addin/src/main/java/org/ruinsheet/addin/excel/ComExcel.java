@@ -7,10 +7,12 @@ import com.sun.jna.platform.win32.COM.COMInvokeException;
 import com.sun.jna.win32.StdCallLibrary;
 import com.sun.jna.win32.W32APIOptions;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 import org.ruinsheet.addin.excel.ComSession.Value;
 import org.ruinsheet.engine.RuinException;
 
@@ -43,8 +45,11 @@ final class ComExcel implements Excel {
     public Optional<Book> activeBook() {
         return read(excel -> Optional.of(excel.get("ActiveWorkbook"))
                 .filter(Value::isObject)
-                .map(book -> new Book(book.get("Name").text(), book.get("Path").text(), (int)
-                        book.get("FileFormat").number())));
+                .map(book -> new Book(
+                        book.get("Name").text(),
+                        book.get("Path").text(),
+                        (int) book.get("FileFormat").number(),
+                        sheetNames(book.get("Worksheets")))));
     }
 
     @Override
@@ -114,6 +119,12 @@ final class ComExcel implements Excel {
     @Override
     public Optional<String> ask(String prompt) {
         return read(excel -> excel.get("InputBox", prompt, "Ruinsheet", "1").asText());
+    }
+
+    private static List<String> sheetNames(Value sheets) {
+        return IntStream.rangeClosed(1, (int) sheets.get("Count").number())
+                .mapToObj(i -> sheets.get("Item", i).get("Name").text())
+                .toList();
     }
 
     private static Value formulaRange(Value excel, Cell cell) {

@@ -1,6 +1,7 @@
 package org.ruinsheet.addin.excel;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** All that Ruinsheet asks of Excel through COM and Windows. Call it from a macro, on Excel's main thread. */
@@ -32,7 +33,7 @@ public interface Excel {
      * @param location its folder; empty if it is unsaved, and a web address if it is in the cloud
      * @param format Excel's {@code XlFileFormat}
      */
-    record Book(String name, String location, int format) {}
+    record Book(String name, String location, int format, List<String> sheets) {}
 
     String version();
 

@@ -36,7 +36,7 @@ final class ExcelHost implements Host {
                 throw new RuinException(
                         book.name() + " is in a format that Ruinsheet cannot read. Save it as .xlsx or .xlsm first.");
             }
-            return new Workbook(book.name(), folder(book.location()), extension);
+            return new Workbook(book.name(), folder(book.location()), extension, book.sheets());
         });
     }
 
