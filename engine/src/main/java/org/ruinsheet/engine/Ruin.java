@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.check.Checks;
+import org.ruinsheet.engine.internal.continuous.Incomes;
 import org.ruinsheet.engine.internal.dispatch.Guards;
 import org.ruinsheet.engine.internal.dispatch.Solvers;
 import org.ruinsheet.engine.internal.periodic.Ledger;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Funding;
 import org.ruinsheet.engine.internal.solver.Question;
+import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.model.Periodic;
 import org.ruinsheet.engine.question.Bounds;
@@ -116,6 +118,9 @@ public final class Ruin {
 
     /** Each party's net premium in the first period. */
     public static double[] premiums(Model model) {
+        if (model instanceof Continuous continuous) {
+            return Incomes.inFirstPeriod(Incomes.of(continuous));
+        }
         Ledger ledger = new Ledger((Periodic) model);
         return IntStream.range(0, model.parties())
                 .mapToDouble(party -> ledger.premium(1, party))

@@ -10,6 +10,7 @@ import org.ruinsheet.engine.internal.simulation.SimulationSolver;
 import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.internal.solver.Fallback;
 import org.ruinsheet.engine.internal.solver.Solver;
+import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.model.Periodic;
 import org.ruinsheet.engine.question.Method;
@@ -19,6 +20,9 @@ public final class Solvers {
     private Solvers() {}
 
     public static Solver of(Model model, Method method) {
+        if (model instanceof Continuous continuous) {
+            return ContinuousSolvers.of(continuous, method);
+        }
         return periodic(new Ledger((Periodic) model), method);
     }
 

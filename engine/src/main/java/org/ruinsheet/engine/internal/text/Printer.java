@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.model.ByPeriod;
+import org.ruinsheet.engine.model.Premium;
+import org.ruinsheet.engine.model.Severity;
 
 /** Turns a value into a term. A record's components are its keys. */
 public final class Printer {
@@ -34,12 +36,18 @@ public final class Printer {
             return new Term.Word(word);
         }
         if (value instanceof List<?> list) {
-            return list.size() == 1 && list.get(0) instanceof Number
+            return list.size() == 1 && (list.get(0) instanceof Number || list.get(0) instanceof Premium)
                     ? term(list.get(0))
                     : new Term.Items(list.stream().map(Printer::term).toList());
         }
         if (value instanceof ByPeriod<?> term && term.of().size() == 1) {
             return term(term.in(1));
+        }
+        if (value instanceof Severity.ByClaim laws && laws.of().size() == 1) {
+            return term(laws.of().get(0));
+        }
+        if (value instanceof Premium.Rate rate) {
+            return term(rate.amount());
         }
         Name name = Names.require(value.getClass().getSimpleName(), Object.class);
         List<Map.Entry<String, Term>> entries = new ArrayList<>();

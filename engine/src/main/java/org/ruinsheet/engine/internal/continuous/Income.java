@@ -1,0 +1,136 @@
+package org.ruinsheet.engine.internal.continuous;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.model.Premium;
+
+/** Cumulative premium income from time 0: linear between points, with jumps that count from their time on. */
+public final class Income {
+    private final double[] times;
+    private final double[] befores;
+    private final double[] afters;
+    private final double lastRate;
+
+    private Income(double[] times, double[] befores, double[] afters, double lastRate) {
+        this.times = times;
+        this.befores = befores;
+        this.afters = afters;
+        this.lastRate = lastRate;
+    }
+
+    /** A start at time 0, and a steady rate from then on. */
+    public static Income linear(double start, double rate) {
+        return new Income(new double[1], new double[1], new double[] {start}, rate);
+    }
+
+    public static Income of(Premium premium) {
+        if (premium instanceof Premium.Rate rate) {
+            return linear(0, rate.amount());
+        }
+        Premium.Schedule schedule = (Premium.Schedule) premium;
+        double[] times = distinct(new double[1], Vectors.array(schedule.times()));
+        double[] befores = new double[times.length];
+        double[] afters = new double[times.length];
+        for (int i = 0, k = 0; i < schedule.times().size(); i++) {
+            if (schedule.times().get(i) > times[k]) {
+                befores[++k] = schedule.amounts().get(i);
+            }
+            afters[k] = schedule.amounts().get(i);
+        }
+        return new Income(times, befores, afters, 0);
+    }
+
+    public double at(double time) {
+        int k = segment(time);
+        return rate(k) == 0 ? afters[k] : afters[k] + rate(k) * Math.max(0, time - times[k]);
+    }
+
+    /** The income without a jump at that very time. */
+    public double before(double time) {
+        int k = segment(time);
+        return Decimals.atMost(time, times[k]) ? befores[k] : at(time);
+    }
+
+    /** The first time at which the income is {@code level} or more, as decimals; infinite if never. */
+    double reaches(double level) {
+        int low = -1;
+        int high = times.length;
+        while (low + 1 < high) {
+            int middle = (low + high) >>> 1;
+            if (Decimals.atMost(level, afters[middle])) {
+                high = middle;
+            } else {
+                low = middle;
+            }
+        }
+        if (low < 0) {
+            return 0;
+        }
+        double end = high < times.length ? times[high] : Double.POSITIVE_INFINITY;
+        return rate(low) > 0 ? Math.min(end, times[low] + (level - afters[low]) / rate(low)) : end;
+    }
+
+    /** This income plus a multiple of another. */
+    public Income plus(double factor, Income other) {
+        double[] all = distinct(times, other.times);
+        double[] newBefores = new double[all.length];
+        double[] newAfters = new double[all.length];
+        for (int k = 0; k < all.length; k++) {
+            newBefores[k] = sum(before(all[k]), factor * other.before(all[k]));
+            newAfters[k] = sum(at(all[k]), factor * other.at(all[k]));
+        }
+        return new Income(all, newBefores, newAfters, sum(lastRate, factor * other.lastRate));
+    }
+
+    /** Whether there is one rate throughout, and no jump after time 0. */
+    boolean isLinear() {
+        return times.length == 1;
+    }
+
+    /** The rate after the last point. */
+    double lastRate() {
+        return lastRate;
+    }
+
+    /** The times at which the rate may change or the income jump, from 0. */
+    double[] timesUnsafe() {
+        return times;
+    }
+
+    /** The first time from which the income falls, or infinity. */
+    double fallsFrom() {
+        for (int k = 0; k < times.length; k++) {
+            double next = k + 1 < times.length ? befores[k + 1] : afters[k];
+            if (afters[k] < befores[k] * (1 - 1e-9) || next < afters[k] * (1 - 1e-9)) {
+                return times[k];
+            }
+        }
+        return lastRate < 0 ? times[times.length - 1] : Double.POSITIVE_INFINITY;
+    }
+
+    private double rate(int segment) {
+        return segment + 1 < times.length
+                ? sum(befores[segment + 1], -afters[segment]) / (times[segment + 1] - times[segment])
+                : lastRate;
+    }
+
+    private int segment(double time) {
+        int found = times.length == 1 ? 0 : Arrays.binarySearch(times, time * (1 + Decimals.SLACK));
+        return found >= 0 ? found : -found - 2;
+    }
+
+    /** A sum in which what is equal as decimals cancels exactly. */
+    private static double sum(double a, double b) {
+        return Math.abs(a + b) <= Decimals.SLACK * Math.abs(a) ? 0 : a + b;
+    }
+
+    private static double[] distinct(double[] some, double[] others) {
+        return DoubleStream.concat(Arrays.stream(some), Arrays.stream(others))
+                .map(time -> time + 0.0)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+}

@@ -1,0 +1,31 @@
+package org.ruinsheet.engine.internal.continuous;
+
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.check.Checks;
+import org.ruinsheet.engine.internal.measure.Atoms;
+import org.ruinsheet.engine.internal.measure.Measures;
+import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.law.TruncatedMultinomial;
+import org.ruinsheet.engine.model.Arrivals;
+
+/** The laws that the shapes of Erlang waits may be drawn from. */
+public final class Shapes {
+    private Shapes() {}
+
+    /** Refuses a law that can give anything but whole numbers from 1. */
+    public static void require(Law shapes) {
+        if (shapes instanceof TruncatedMultinomial) {
+            return;
+        }
+        if (shapes.parts() > 1
+                || !Measures.isExplicit(shapes)
+                || !Measures.of(shapes).isDiscrete()) {
+            throw new RuinException(
+                    "shapes must be a law of whole numbers from 1, such as TruncatedMultinomial or Discrete.");
+        }
+        Atoms atoms = Measures.of(shapes).atoms();
+        for (int i = 0; i < atoms.count(); i++) {
+            Checks.whole("Each value of shapes", atoms.value(i), 1, Arrivals.MOST_PHASES);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.ruinsheet.engine.internal.simulation;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntSupplier;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.law.Exponential;
+import org.ruinsheet.engine.law.Gamma;
+import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.law.TruncatedMultinomial;
+import org.ruinsheet.engine.model.Arrivals;
+
+/** Draws the waits between claims. */
+public final class WaitSamplers {
+    private WaitSamplers() {}
+
+    /** The wait for the next claim after n claims; infinite if none comes. A path asks with n = 0, 1, 2 and so on. */
+    public static IntToDoubleFunction of(Arrivals arrivals, UniformRandomProvider random) {
+        DoubleSupplier phase = new Exponential(1).sampler(random);
+        if (arrivals instanceof Arrivals.BirthProcess birth) {
+            return n -> phase.getAsDouble() / (birth.immigration() + birth.rate() * n);
+        }
+        if (arrivals instanceof Arrivals.DeathProcess death) {
+            return n -> n < death.size()
+                    ? phase.getAsDouble() / (death.rate() * (death.size() - n))
+                    : Double.POSITIVE_INFINITY;
+        }
+        Map<Integer, DoubleSupplier> gammas = new HashMap<>();
+        IntToDoubleFunction phases = shape -> shape == 1
+                ? phase.getAsDouble()
+                : gammas.computeIfAbsent(shape, k -> new Gamma(k, 1).sampler(random))
+                        .getAsDouble();
+        if (arrivals instanceof Arrivals.ErlangWaits waits) {
+            return n -> phases.applyAsDouble(waits.shapeOf(n)) / waits.rate();
+        }
+        Arrivals.RandomErlangWaits waits = (Arrivals.RandomErlangWaits) arrivals;
+        IntUnaryOperator shapes = shapes(waits.shapes(), random);
+        return n -> phases.applyAsDouble(shapes.applyAsInt(n)) / waits.rate();
+    }
+
+    private static IntUnaryOperator shapes(Law law, UniformRandomProvider random) {
+        if (!(law instanceof TruncatedMultinomial multinomial)) {
+            DoubleSupplier shape = Samplers.of(law, random);
+            return n -> (int) shape.getAsDouble();
+        }
+        double[] probs = Arrays.copyOf(Vectors.array(multinomial.probs()), law.parts() + 1);
+        probs[law.parts()] = Math.max(0, 1 - Vectors.sum(probs));
+        IntSupplier part = Samplers.choice(probs, random);
+        int[] counts = new int[probs.length];
+        return n -> {
+            if (n == 0) {
+                Arrays.fill(counts, 0);
+                for (int trial = 0; trial < multinomial.size(); trial++) {
+                    counts[part.getAsInt()]++;
+                }
+            }
+            return n < law.parts() ? 1 + counts[n] : 1;
+        };
+    }
+}

@@ -1,0 +1,116 @@
+package org.ruinsheet.engine.model;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.check.Checks;
+import org.ruinsheet.engine.treaty.ExcessOfLoss;
+import org.ruinsheet.engine.treaty.InOrder;
+import org.ruinsheet.engine.treaty.StopLoss;
+import org.ruinsheet.engine.treaty.Tower;
+import org.ruinsheet.engine.treaty.Treaty;
+
+/**
+ * Claims arrive in continuous time, and ruin is checked at every one.
+ *
+ * @param rate the rate of Poisson arrivals
+ * @param arrivals another arrival process, in place of {@code rate}
+ * @param severity the claims; a joint law gives a line of business for each part
+ * @param premium the total before reinsurance, or one for each line
+ * @param loading sets the premium by the expected value principle instead, from the long-run claims per unit of time
+ * @param reinsurerPremium what each reinsurer receives out of the premium
+ * @param reinsurerLoading sets that by the expected value principle instead
+ */
+public record Continuous(
+        @Nullable Double rate,
+        @Nullable Arrivals arrivals,
+        Severity severity,
+        @Nullable Treaty treaty,
+        @Nullable List<Premium> premium,
+        @Nullable List<Double> loading,
+        @Nullable List<Premium> reinsurerPremium,
+        @Nullable List<Double> reinsurerLoading)
+        implements Model {
+    public Continuous {
+        if ((rate == null) == (arrivals == null)) {
+            throw new RuinException(
+                    rate == null
+                            ? "The key rate is missing; give rate or arrivals."
+                            : "Give rate or arrivals, not both.");
+        }
+        if (rate != null) {
+            Checks.positive("rate", rate);
+        }
+        int lines = severity.parts();
+        int reinsurers = treaty == null ? 0 : treaty.reinsurers();
+        PremiumRules.requireParties(lines, reinsurers);
+        PremiumRules.requireKeys(reinsurers, premium, loading, reinsurerPremium, reinsurerLoading);
+        if (treaty != null) {
+            requirePerClaim(treaty);
+        }
+        premium = checked("premium", premium, lines);
+        reinsurerPremium = checked("reinsurerPremium", reinsurerPremium, reinsurers);
+        if (loading != null) {
+            PremiumRules.requireLoadings("loading", loading, lines);
+            loading = List.copyOf(loading);
+        }
+        if (reinsurerLoading != null) {
+            PremiumRules.requireLoadings("reinsurerLoading", reinsurerLoading, reinsurers);
+            reinsurerLoading = List.copyOf(reinsurerLoading);
+        }
+    }
+
+    @Override
+    public int parties() {
+        return treaty == null ? severity.parts() : 1 + treaty.reinsurers();
+    }
+
+    /** The arrivals, with a Poisson process as waits of one phase. */
+    public Arrivals arrivalProcess() {
+        return arrivals != null ? arrivals : Arrivals.poisson(Objects.requireNonNull(rate));
+    }
+
+    /** The same model under another treaty. */
+    public Continuous withTreaty(Treaty other) {
+        return new Continuous(rate, arrivals, severity, other, premium, loading, reinsurerPremium, reinsurerLoading);
+    }
+
+    /** The same model with a fixed premium per unit of time for its one reinsurer. */
+    public Continuous withReinsurerPremium(double amount) {
+        return new Continuous(
+                rate, arrivals, severity, treaty, premium, loading, List.of(new Premium.Rate(amount)), null);
+    }
+
+    private static @Nullable List<Premium> checked(String key, @Nullable List<Premium> premiums, int parties) {
+        if (premiums == null) {
+            return null;
+        }
+        PremiumRules.requireCount(key, premiums.size(), parties);
+        for (Premium each : premiums) {
+            if (each instanceof Premium.Rate steady) {
+                Checks.nonNegative(key, steady.amount());
+            }
+        }
+        return List.copyOf(premiums);
+    }
+
+    private static void requirePerClaim(Treaty treaty) {
+        String term = null;
+        if (treaty instanceof Tower tower) {
+            tower.of().forEach(Continuous::requirePerClaim);
+        } else if (treaty instanceof InOrder order) {
+            order.of().forEach(Continuous::requirePerClaim);
+        } else if (treaty instanceof ExcessOfLoss layer) {
+            term = layer.aggregateDeductible() > 0 ? "aggregateDeductible" : null;
+            term = Double.isFinite(layer.aggregateLimit()) ? "aggregateLimit" : term;
+            term = layer.reinstatements() != null ? "reinstatements" : term;
+        } else if (treaty instanceof StopLoss) {
+            term = "StopLoss";
+        }
+        if (term != null) {
+            throw new RuinException("treaty: " + term + " applies to a period's total, and continuous time has no"
+                    + " periods. Use a Periodic model, or ExcessOfLoss with retention and limit only, or QuotaShare.");
+        }
+    }
+}
