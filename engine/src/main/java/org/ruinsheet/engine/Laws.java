@@ -51,7 +51,7 @@ public final class Laws {
 
     /** For each level, the mean of the quantiles above it. */
     public static double[] tailValueAtRisk(Law law, double[] levels, Method method) {
-        if (Double.isInfinite(moments(law).mean())) {
+        if (Double.isInfinite(LawMoments.mean(law))) {
             throw new RuinException(
                     "law has an infinite mean, so its tail value at risk is infinite too; use RUIN.VAR, or limit the law with Layer.");
         }

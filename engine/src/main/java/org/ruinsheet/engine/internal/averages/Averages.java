@@ -38,7 +38,7 @@ public final class Averages {
         if (share.isZero()) {
             return 0;
         }
-        double mean = LawMoments.of(law).mean();
+        double mean = LawMoments.mean(law);
         if (share.isProportional() || (share.finalSlope() > 0 && Double.isInfinite(mean))) {
             return share.finalSlope() * mean;
         }

@@ -5,6 +5,8 @@ import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealVector;
+import org.ruinsheet.engine.internal.joint.JointMoments;
+import org.ruinsheet.engine.internal.joint.Parts;
 import org.ruinsheet.engine.internal.measure.Atoms;
 import org.ruinsheet.engine.internal.measure.Measures;
 import org.ruinsheet.engine.internal.numerics.Vectors;
@@ -20,7 +22,29 @@ import org.ruinsheet.engine.law.PhaseType;
 public final class LawMoments {
     private LawMoments() {}
 
+    /** The mean alone, which for a layer or a total costs far less than the higher moments. */
+    public static double mean(Law law) {
+        if (Parts.isBuilt(law)) {
+            return JointMoments.mean(law);
+        }
+        if (law instanceof Compound compound) {
+            double claims = compound.count().moments().mean();
+            return claims == 0 ? 0 : claims * mean(compound.severity());
+        }
+        if (law instanceof Mixture mixture) {
+            double[] weights = Vectors.normalised(mixture.weights());
+            return IntStream.range(0, weights.length)
+                    .mapToDouble(k ->
+                            weights[k] == 0 ? 0 : weights[k] * mean(mixture.of().get(k)))
+                    .sum();
+        }
+        return of(law).mean();
+    }
+
     public static Moments of(Law law) {
+        if (Parts.isBuilt(law)) {
+            return JointMoments.of(law);
+        }
         if (law instanceof ContinuousLaw continuous) {
             return continuous.moments();
         }

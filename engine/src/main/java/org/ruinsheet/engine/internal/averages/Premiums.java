@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.cession.Cession;
 import org.ruinsheet.engine.internal.check.Numbers;
+import org.ruinsheet.engine.internal.joint.JointMoments;
 import org.ruinsheet.engine.internal.kernel.PeriodLoss;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
@@ -32,9 +33,7 @@ public final class Premiums {
     public static double[] net(Law loss, @Nullable Treaty treaty, Terms terms) {
         double[] gross = terms.premium != null
                 ? Vectors.array(terms.premium)
-                : loaded("loading", "premium", Objects.requireNonNull(terms.loading), new double[] {
-                    LawMoments.of(loss).mean()
-                });
+                : loaded("loading", "premium", Objects.requireNonNull(terms.loading), JointMoments.means(loss));
         if (treaty == null) {
             return gross;
         }

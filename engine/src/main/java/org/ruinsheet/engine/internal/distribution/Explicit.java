@@ -37,6 +37,6 @@ record Explicit(Law law) implements Distribution {
     @Override
     public double tailMean(double level) {
         double quantile = quantile(level);
-        return quantile + Averages.excess(Measures.of(law), LawMoments.of(law).mean(), quantile) / (1 - level);
+        return quantile + Averages.excess(Measures.of(law), LawMoments.mean(law), quantile) / (1 - level);
     }
 }

@@ -114,7 +114,7 @@ public final class Unrounded implements Distribution {
 
     @Override
     public double tailMean(double level) {
-        double mean = LawMoments.of(law).mean();
+        double mean = LawMoments.mean(law);
         return fromQuantile(level, (lattice, quantile) -> lattice.tailMean(level, quantile, mean));
     }
 

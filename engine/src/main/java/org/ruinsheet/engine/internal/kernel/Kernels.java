@@ -125,7 +125,7 @@ public final class Kernels {
     }
 
     /** The law of a one-party loss up to {@code top}, finely enough to be rounded onto the mesh. */
-    private Measure table(PeriodLoss loss, double top, Mesh mesh) {
+    public Measure table(PeriodLoss loss, double top, Mesh mesh) {
         double span = Double.POSITIVE_INFINITY;
         for (Mesh.Axis axis : mesh.axes()) {
             span = Math.min(span, axis.span());

@@ -2,6 +2,8 @@ package org.ruinsheet.engine.internal.measure;
 
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.check.Checks;
+import org.ruinsheet.engine.internal.joint.OneRisk;
+import org.ruinsheet.engine.internal.joint.Parts;
 import org.ruinsheet.engine.internal.numerics.Monotone;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.law.Compound;
@@ -26,6 +28,9 @@ public final class Measures {
 
     /** Whether {@link #of(Law)} can serve the law. */
     public static boolean isExplicit(Law law) {
+        if (Parts.isBuilt(law)) {
+            return OneRisk.isExplicit(law);
+        }
         if (law instanceof Mixture mixture) {
             return mixture.of().stream().allMatch(Measures::isExplicit);
         }
@@ -41,6 +46,9 @@ public final class Measures {
 
     /** The measure of any law of one amount, right up to {@code top} at least. */
     public static Measure of(Law law, double top, Tabulator tabulator) {
+        if (Parts.isBuilt(law)) {
+            return OneRisk.measure(law, top, tabulator);
+        }
         if (law instanceof ContinuousLaw continuous) {
             return new Measure(Atoms.NONE, new Spreads.OfLaw(continuous));
         }

@@ -3,12 +3,14 @@ package org.ruinsheet.engine.internal.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.ruinsheet.engine.internal.joint.Parts;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.law.ContinuousLaw;
@@ -22,8 +24,16 @@ import org.ruinsheet.engine.law.PhaseType;
 public final class Samplers {
     private Samplers() {}
 
+    /** Draws from a law of any number of parts, into the start of the array that it is given. */
+    public static Consumer<double[]> vectors(Law law, UniformRandomProvider random) {
+        return JointSamplers.of(law, random);
+    }
+
     /** Draws from a law of one amount. */
     public static DoubleSupplier of(Law law, UniformRandomProvider random) {
+        if (Parts.isBuilt(law)) {
+            return JointSamplers.single(law, random);
+        }
         if (law instanceof ContinuousLaw continuous) {
             return continuous.sampler(random);
         }
@@ -67,7 +77,7 @@ public final class Samplers {
                                     * draws(mixture.of().get(k)))
                             .sum();
         }
-        return law instanceof PhaseType phases ? 2.0 * phases.initial().size() : law.parts();
+        return law instanceof PhaseType phases ? 2.0 * phases.initial().size() : JointSamplers.draws(law);
     }
 
     /** Draws an index with the given weights. */

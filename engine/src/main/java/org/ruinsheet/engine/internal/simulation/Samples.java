@@ -1,6 +1,6 @@
 package org.ruinsheet.engine.internal.simulation;
 
-import java.util.function.DoubleSupplier;
+import java.util.function.Consumer;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.numerics.Work;
@@ -20,14 +20,17 @@ public final class Samples {
                     + Numbers.brief(Math.floor(0.9 * count * Work.MOST_EFFORT / effort), 1) + " or fewer.");
         }
         Work work = Work.start();
-        double[] draws = new double[count];
+        int parts = law.parts();
+        double[] draws = new double[count * parts];
         Work.forEach((count + BLOCK - 1) / BLOCK, effort, block -> {
-            DoubleSupplier sampler = Samplers.of(law, Streams.of(seed, block));
+            Consumer<double[]> sampler = Samplers.vectors(law, Streams.of(seed, block));
+            double[] draw = new double[parts];
             for (int i = block * BLOCK; i < Math.min(count, (block + 1) * BLOCK); i++) {
                 if (i % 64 == 0) {
                     work.expect(0);
                 }
-                draws[i] = sampler.getAsDouble();
+                sampler.accept(draw);
+                System.arraycopy(draw, 0, draws, i * parts, parts);
             }
         });
         return draws;

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.law.Gaussian;
 import org.ruinsheet.engine.model.ByPeriod;
 import org.ruinsheet.engine.model.Premium;
 import org.ruinsheet.engine.model.Severity;
@@ -39,6 +40,9 @@ public final class Printer {
             return list.size() == 1 && (list.get(0) instanceof Number || list.get(0) instanceof Premium)
                     ? term(list.get(0))
                     : new Term.Items(list.stream().map(Printer::term).toList());
+        }
+        if (value instanceof Gaussian copula && copula.common().isPresent()) {
+            return new Term.Call("Gaussian", List.of(Map.entry("rho", term(copula.correlation(0, 1)))));
         }
         if (value instanceof ByPeriod<?> term && term.of().size() == 1) {
             return term(term.in(1));

@@ -1,0 +1,285 @@
+package org.ruinsheet.engine.internal.joint;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.averages.Averages;
+import org.ruinsheet.engine.internal.averages.LawMoments;
+import org.ruinsheet.engine.internal.measure.Curve;
+import org.ruinsheet.engine.internal.measure.Measure;
+import org.ruinsheet.engine.internal.measure.Measures;
+import org.ruinsheet.engine.internal.numerics.Overload;
+import org.ruinsheet.engine.internal.numerics.Recent;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.law.Compound;
+import org.ruinsheet.engine.law.Independent;
+import org.ruinsheet.engine.law.Joint;
+import org.ruinsheet.engine.law.JointLaw;
+import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.law.Layer;
+import org.ruinsheet.engine.law.Mixture;
+import org.ruinsheet.engine.law.Moments;
+import org.ruinsheet.engine.law.Total;
+
+/** The moments of layers and totals, and the covariance of a pair. */
+public final class JointMoments {
+    /** The share of a moment that a table of quantiles may miss. */
+    private static final double MISSED = 5e-4;
+
+    private static final int MOST_NODES = 20_000;
+    private static final Recent<Law, Moments> KNOWN = new Recent<>(32);
+
+    private JointMoments() {}
+
+    /** A share of the probability, within which the parts are independent and have these moments. */
+    private record Case(double weight, List<Moments> parts) {}
+
+    /** Each part's mean. */
+    public static double[] means(Law law) {
+        return Parts.marginals(law).stream().mapToDouble(LawMoments::mean).toArray();
+    }
+
+    /** {@link LawMoments#mean} for a law that {@link Parts#isBuilt}. */
+    public static double mean(Law law) {
+        Law simple = Parts.simplest(law);
+        if (simple instanceof Total total) {
+            return Vectors.sum(means(total.of()));
+        }
+        if (!(simple instanceof Layer layer)) {
+            return LawMoments.mean(simple);
+        }
+        Curve share = Parts.curve(layer, 0);
+        // A share in proportion would take negative amounts with it.
+        return share.isIdentity() && layer.of().lowest() < 0
+                ? Averages.ofShare(layer.of(), Curve.layer(0, 1))
+                        + Averages.ofShare(layer.of(), Curve.layer(1, Double.POSITIVE_INFINITY))
+                : Averages.ofShare(layer.of(), share);
+    }
+
+    /** {@link LawMoments#of} for a law of one amount that {@link Parts#isBuilt}. */
+    public static Moments of(Law law) {
+        if (law.parts() > 1) {
+            throw new RuinException(
+                    "law has " + law.parts() + " parts, but one amount is needed here; add them with Total(of=...).");
+        }
+        return KNOWN.get(law, () -> computed(Parts.simplest(law)));
+    }
+
+    /** The covariance of a pair in its simplest form, whose variances are finite. */
+    public static double covariance(Law pair) {
+        if (pair instanceof Independent) {
+            return 0;
+        }
+        if (pair instanceof Compound compound) {
+            Moments count = compound.count().moments();
+            double[] means = means(compound.severity());
+            return count.mean() == 0
+                    ? 0
+                    : count.mean() * covariance(compound.severity()) + count.variance() * means[0] * means[1];
+        }
+        if (pair instanceof Mixture mixture) {
+            double[] weights = Vectors.normalised(mixture.weights());
+            List<Case> cases = new ArrayList<>();
+            double within = 0;
+            for (int k = 0; k < weights.length; k++) {
+                if (weights[k] > 0) {
+                    cases.add(point(weights[k], means(mixture.of().get(k))));
+                    within += weights[k] * covariance(mixture.of().get(k));
+                }
+            }
+            return within + between(cases);
+        }
+        List<Case> cases = cases(pair);
+        // By the Cauchy-Schwarz inequality, the far tails add no more than this to the correlation.
+        if (Math.sqrt(missed(pair, cases, 0, Moments::variance) * missed(pair, cases, 1, Moments::variance)) > MISSED) {
+            throw tooHeavy();
+        }
+        return between(cases);
+    }
+
+    private static Moments computed(Law law) {
+        if (law instanceof Layer layer) {
+            return ofLayer(layer);
+        }
+        return law instanceof Total total ? ofTotal(total.of()) : LawMoments.of(law);
+    }
+
+    private static Moments ofLayer(Layer layer) {
+        double from = layer.retentionOf(0);
+        double to = from + layer.limitOf(0);
+        double mean = mean(layer);
+        Moments gross = Double.isFinite(to) ? new Moments(0, 0, 0) : LawMoments.of(layer.of());
+        if (Double.isInfinite(gross.variance())) {
+            return new Moments(mean, gross.variance(), gross.third());
+        }
+        if (Measures.isExplicit(layer.of())) {
+            Measure measure = Measures.of(layer.of());
+            return Moments.ofRaw(
+                    mean,
+                    measure.layerMoment(from, to, 2),
+                    Double.isFinite(gross.third()) ? measure.layerMoment(from, to, 3) : gross.third());
+        }
+        Quantiles table = QuantileTables.of(layer);
+        Moments found = table.moments(table::tail);
+        double last = table.amount(table.size() - 1);
+        if (Double.isFinite(to) || QuantileTables.DEEPEST * Math.pow(last, 3) < 1e-5 * Math.abs(found.third())) {
+            if (Math.abs(found.mean() - mean) > MISSED * mean) {
+                throw new RuinException(
+                        "The layer is reached too rarely for its variance to be computed; lower retention.");
+            }
+            return new Moments(mean, found.variance(), found.third());
+        }
+        // A heavy tail: all of (X - retention)^k, less the bounded part below the retention.
+        Moments below = of(new Layer(layer.of(), 0, from));
+        double[] whole = raw(gross.mapped(1, -from));
+        double[] lower = raw(below.mapped(1, -from));
+        if (!(whole[1] - lower[1] > 1e-3 * lower[1])) {
+            return new Moments(
+                    mean,
+                    Math.abs(found.mean() - mean) <= MISSED * mean
+                                    && QuantileTables.DEEPEST * last * last < MISSED * found.variance()
+                            ? found.variance()
+                            : refuse(),
+                    Double.NaN);
+        }
+        return Moments.ofRaw(
+                mean, whole[1] - lower[1], whole[2] - lower[2] > -1e-3 * lower[2] ? whole[2] - lower[2] : Double.NaN);
+    }
+
+    private static double refuse() {
+        throw tooHeavy();
+    }
+
+    private static double[] raw(Moments of) {
+        double mean = of.mean();
+        return new double[] {
+            mean, of.variance() + mean * mean, of.third() + 3 * mean * of.variance() + mean * mean * mean
+        };
+    }
+
+    private static Moments ofTotal(Law joint) {
+        Moments own = sum(Parts.marginals(joint).stream().map(LawMoments::of).toList());
+        if (joint instanceof Independent || Double.isInfinite(own.variance())) {
+            return own;
+        }
+        double variance = own.variance();
+        for (int i = 0; i < joint.parts(); i++) {
+            for (int j = 0; j < i; j++) {
+                variance += 2 * covariance(Parts.select(joint, 1 << i | 1 << j));
+            }
+        }
+        return new Moments(
+                own.mean(), variance, Double.isFinite(own.third()) ? own.third() + coskewness(joint) : own.third());
+    }
+
+    /** What dependence adds to the third moment of the total; NaN where that cannot be computed. */
+    private static double coskewness(Law joint) {
+        List<Case> cases;
+        try {
+            cases = cases(joint);
+        } catch (Overload overload) {
+            return Double.NaN;
+        }
+        double third = mixed(cases, each -> sum(each.parts)).third();
+        for (int part = 0; part < joint.parts(); part++) {
+            int index = part;
+            if (missed(joint, cases, part, each -> Math.abs(each.third()) + Math.pow(each.variance(), 1.5)) > MISSED) {
+                return Double.NaN;
+            }
+            third -= mixed(cases, each -> each.parts.get(index)).third();
+        }
+        return third;
+    }
+
+    private static List<Case> cases(Law law) {
+        List<Case> cases = new ArrayList<>();
+        if (!(law instanceof JointLaw joint)) {
+            throw new Overload("the joint law of layers of totals", Double.POSITIVE_INFINITY);
+        }
+        List<Quantiles> tables = joint.of().stream().map(QuantileTables::of).toList();
+        if (!(joint instanceof Joint tied)) {
+            Quantiles.together(
+                    tables,
+                    (mass, from, to) -> cases.add(point(
+                            mass,
+                            IntStream.range(0, from.length)
+                                    .mapToDouble(k -> (from[k] + to[k]) / 2)
+                                    .toArray())));
+            return cases;
+        }
+        double deepest = tables.stream()
+                .mapToDouble(table -> IntStream.range(0, table.size())
+                        .mapToDouble(table::tail)
+                        .filter(tail -> tail > 0)
+                        .min()
+                        .orElse(1))
+                .min()
+                .orElseThrow();
+        Factors factors =
+                Factors.of(tied.copula(), tables.size(), Math.max(1e-120, Math.min(1e-14, deepest)), MOST_NODES);
+        List<double[]> scores = tables.stream()
+                .map(table -> IntStream.range(0, table.size())
+                        .mapToDouble(k -> factors.score(table.tail(k)))
+                        .toArray())
+                .toList();
+        double effort = 50.0
+                * factors.size()
+                * tables.stream().mapToInt(Quantiles::size).sum();
+        Work work = Work.start().part(Work.MOST_EFFORT / 10, Work.MOST_CELLS);
+        work.spend(effort);
+        Case[] each = new Case[factors.size()];
+        Work.forEach(
+                each.length,
+                effort,
+                node -> each[node] = new Case(
+                        factors.weight(node),
+                        IntStream.range(0, tables.size())
+                                .mapToObj(part ->
+                                        tables.get(part).moments(k -> factors.tail(node, part, scores.get(part)[k])))
+                                .toList()));
+        return List.of(each);
+    }
+
+    /** The share of a part's moment that the cases lack. */
+    private static double missed(Law law, List<Case> cases, int part, ToDoubleFunction<Moments> moment) {
+        double exact = moment.applyAsDouble(LawMoments.of(Parts.marginal(law, part)));
+        return exact == 0 ? 0 : Math.abs(1 - moment.applyAsDouble(mixed(cases, each -> each.parts.get(part))) / exact);
+    }
+
+    private static double between(List<Case> cases) {
+        double first = mixed(cases, each -> each.parts.get(0)).mean();
+        double second = mixed(cases, each -> each.parts.get(1)).mean();
+        return cases.stream()
+                .mapToDouble(each -> each.weight
+                        * (each.parts.get(0).mean() - first)
+                        * (each.parts.get(1).mean() - second))
+                .sum();
+    }
+
+    private static Moments mixed(List<Case> cases, Function<Case, Moments> moments) {
+        return Moments.mixed(
+                cases.stream().map(Case::weight).toList(),
+                cases.stream().map(moments).toList());
+    }
+
+    private static Case point(double weight, double[] amounts) {
+        return new Case(
+                weight,
+                Arrays.stream(amounts).mapToObj(x -> new Moments(x, 0, 0)).toList());
+    }
+
+    private static Moments sum(List<Moments> parts) {
+        return parts.stream()
+                .reduce((a, b) -> new Moments(a.mean() + b.mean(), a.variance() + b.variance(), a.third() + b.third()))
+                .orElseThrow();
+    }
+
+    private static RuinException tooHeavy() {
+        return new RuinException("The variance rests on amounts too rare to be computed; limit the parts with Layer.");
+    }
+}

@@ -1,0 +1,71 @@
+package org.ruinsheet.engine.internal.joint;
+
+import java.util.List;
+import java.util.Optional;
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.cession.Cession;
+import org.ruinsheet.engine.internal.measure.Curve;
+import org.ruinsheet.engine.internal.measure.Measure;
+import org.ruinsheet.engine.internal.measure.Measures;
+import org.ruinsheet.engine.law.Comonotone;
+import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.law.Layer;
+import org.ruinsheet.engine.law.Total;
+
+/** Amounts that are all shares of one amount, such as the layers of one claim. */
+public record OneRisk(Law risk, List<Curve> shares) {
+    /** For a law in its simplest form, if it is one: a layer, or comonotone layers of equal laws. */
+    public static Optional<OneRisk> of(Law law) {
+        if (law instanceof Total total) {
+            return of(total.of()).map(parts -> new OneRisk(parts.risk, List.of(Cession.sum(parts.shares, -1))));
+        }
+        if (law instanceof Layer layer && law.parts() == 1) {
+            return Optional.of(new OneRisk(layer.of(), List.of(Parts.curve(layer, 0))));
+        }
+        if (!(law instanceof Comonotone comonotone)) {
+            return Optional.empty();
+        }
+        List<OneRisk> each = comonotone.of().stream()
+                .map(part -> of(part).orElseGet(() -> new OneRisk(part, List.of(Curve.IDENTITY))))
+                .toList();
+        return each.stream().allMatch(part -> part.risk.equals(each.get(0).risk))
+                ? Optional.of(new OneRisk(
+                        each.get(0).risk,
+                        each.stream().map(part -> part.shares.get(0)).toList()))
+                : Optional.empty();
+    }
+
+    /** {@link Measures#isExplicit} for a law that {@link Parts#isBuilt}. */
+    public static boolean isExplicit(Law law) {
+        if (law.parts() > 1) {
+            return false;
+        }
+        Law simple = Parts.simplest(law);
+        return Parts.isBuilt(simple)
+                ? of(simple).filter(one -> Measures.isExplicit(one.risk)).isPresent()
+                : Measures.isExplicit(simple);
+    }
+
+    /** {@link Measures#of(Law, double, Measures.Tabulator)} for a law that {@link Parts#isBuilt}. */
+    public static Measure measure(Law law, double top, Measures.Tabulator tabulator) {
+        Law simple = Parts.simplest(law);
+        if (simple.parts() > 1) {
+            throw new RuinException("A law of one amount is needed here, but this one has " + simple.parts()
+                    + " parts; add them with Total(of=...).");
+        }
+        if (!Parts.isBuilt(simple)) {
+            return Measures.of(simple, top, tabulator);
+        }
+        return of(simple)
+                .map(one -> {
+                    Curve share = one.shares.get(0);
+                    double reach = share.reach(top);
+                    return Measures.of(
+                                    one.risk,
+                                    Double.isFinite(reach) || share.finalSlope() > 0 ? reach : share.lastKink(),
+                                    tabulator)
+                            .through(share);
+                })
+                .orElseGet(() -> tabulator.measure(simple, top));
+    }
+}
