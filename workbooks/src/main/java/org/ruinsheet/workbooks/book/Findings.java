@@ -29,6 +29,10 @@ public record Findings(List<String> failures, List<String> knownFailures, List<S
         for (Outcome outcome : outcomes) {
             Area range = outcome.range;
             boolean ruinsheet = outcome.formula.callsRuinsheet();
+            // A workbook that was saved without the add-in shows #NAME?, whatever its inputs.
+            boolean saved = book.page(range.sheet()).stored().get(range.firstRow(), range.firstColumn())
+                            instanceof CellError stored
+                    && !(ruinsheet && stored.code().equals("#NAME?"));
             if (outcome.unsupported != null) {
                 warnings.add(
                         range,
@@ -43,10 +47,11 @@ public record Findings(List<String> failures, List<String> knownFailures, List<S
                                 + ", and stale if that is.");
             }
             if (!ruinsheet) {
-                if (pass.isNewError(outcome)
+                if (!saved
                         && outcome.value instanceof CellError error
-                        && error.reason().isEmpty()) {
-                    warnings.add(range, "Now gives " + error.code() + ".");
+                        && !failures.has(error.reason())
+                        && !known.has(error.reason())) {
+                    warnings.add(range, ("Now gives " + error.code() + ". " + error.reason()).strip());
                 }
                 continue;
             }
@@ -58,9 +63,7 @@ public record Findings(List<String> failures, List<String> knownFailures, List<S
                 boolean whole = Arrays.stream(Values.grid(outcome.value))
                         .flatMap(Arrays::stream)
                         .allMatch(CellError.class::isInstance);
-                boolean saved = book.page(range.sheet()).stored().get(range.firstRow(), range.firstColumn())
-                                instanceof CellError stored
-                        && !stored.code().equals("#NAME?");
+
                 (whole ? (saved ? known : failures) : warnings).add(range, error.explanation());
             } else if (outcome.formula.kind() == Formula.Kind.PLAIN
                     && outcome.value instanceof Object[][] table
@@ -107,6 +110,10 @@ public record Findings(List<String> failures, List<String> knownFailures, List<S
 
         void add(Area range, String reason) {
             cells.computeIfAbsent(reason, key -> new ArrayList<>()).add(range);
+        }
+
+        boolean has(String reason) {
+            return cells.containsKey(reason);
         }
 
         List<String> sentences(int named) {

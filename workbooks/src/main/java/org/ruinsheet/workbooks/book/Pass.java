@@ -103,7 +103,7 @@ final class Pass implements Cells {
     }
 
     /** Whether a formula gives an error where the file holds a value. */
-    boolean isNewError(Outcome outcome) {
+    private boolean isNewError(Outcome outcome) {
         Object stored =
                 book.page(outcome.range.sheet()).stored().get(outcome.range.firstRow(), outcome.range.firstColumn());
         return outcome.value instanceof CellError && stored != null && !(stored instanceof CellError);

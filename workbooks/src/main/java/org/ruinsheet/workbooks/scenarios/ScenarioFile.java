@@ -30,7 +30,8 @@ public final class ScenarioFile {
     private static final int MAX_SCENARIOS = 5000;
     private static final Set<String> NAME_HEADINGS =
             Set.of("SCENARIO", "SCENARIOS", "SCENARIONAME", "NAME", "CASE", "LABEL");
-    private static final Set<String> REMARK_HEADINGS = Set.of("NOTE", "NOTES", "COMMENT", "COMMENTS", "DESCRIPTION");
+    private static final Set<String> REMARK_HEADINGS =
+            Set.of("NOTE", "NOTES", "COMMENT", "COMMENTS", "REMARK", "REMARKS", "DESCRIPTION");
 
     private final Source source;
     private final Inputs inputs;
@@ -117,7 +118,7 @@ public final class ScenarioFile {
                         .orElse(header);
                 throw refusal(row, "column " + (column + 1) + " holds " + row.text(column) + ", but has no heading.");
             } else if (!REMARK_HEADINGS.contains(Line.key(heading))) {
-                throw refusal(header, inputs.unknown(heading));
+                throw refusal(header, inputs.unknown(heading) + (words ? " A column headed Notes is ignored." : ""));
             }
         }
         if (columns.isEmpty()) {

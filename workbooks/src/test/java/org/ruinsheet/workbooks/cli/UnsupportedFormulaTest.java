@@ -106,5 +106,6 @@ class UnsupportedFormulaTest extends WorkbookCase {
         assertThat(run(book).succeeded().err()).contains("Main!C1", "stored value are kept");
         assertThat(result().value("C1")).isEqualTo(7.0);
         assertThat(run(book, "--set", "rate=0").succeeded().err()).contains("Main!C2: Now gives #DIV/0!");
+        assertThat(run(book, "--set", "rate=n/a").succeeded().err()).contains("Main!B2", "\"n/a\" is not a number");
     }
 }
