@@ -48,6 +48,13 @@ final class Pass implements Cells {
 
     /** Returns the formulas in the order in which they finished, so each after those that it depends on. */
     List<Outcome> run() {
+        // A copy of RUIN.EMPIRICAL's text has no link to that call, so nothing else would put the call before it.
+        outcomes.stream()
+                .filter(outcome -> outcome.formula.callsRuinsheet()
+                        && outcome.formula
+                                .expression()
+                                .calls(call -> call.name().equals("RUIN.EMPIRICAL")))
+                .forEach(this::calculate);
         outcomes.forEach(this::calculate);
         return finished;
     }

@@ -7,7 +7,6 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealVector;
 import org.ruinsheet.engine.internal.joint.JointMoments;
 import org.ruinsheet.engine.internal.joint.Parts;
-import org.ruinsheet.engine.internal.measure.Atoms;
 import org.ruinsheet.engine.internal.measure.Measures;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.law.Compound;
@@ -62,12 +61,7 @@ public final class LawMoments {
         if (law instanceof PhaseType phases) {
             return ofPhases(phases);
         }
-        Atoms atoms = Measures.of(law).atoms();
-        return Moments.mixed(
-                IntStream.range(0, atoms.count()).mapToObj(atoms::mass).toList(),
-                IntStream.range(0, atoms.count())
-                        .mapToObj(i -> new Moments(atoms.value(i), 0, 0))
-                        .toList());
+        return Measures.of(law).atoms().moments();
     }
 
     /** E[X^k] = k! · initial · (-generator)^(-k) · 1. */

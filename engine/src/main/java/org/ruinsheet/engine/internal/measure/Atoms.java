@@ -3,8 +3,10 @@ package org.ruinsheet.engine.internal.measure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.law.Moments;
 
 /** Point masses, by rising value. Values that are equal as decimals are merged. */
 public final class Atoms {
@@ -12,6 +14,8 @@ public final class Atoms {
 
     private final double[] values;
     private final double[] masses;
+
+    private volatile @Nullable RunningSums sums;
 
     private Atoms(double[] values, double[] masses) {
         this.values = values;
@@ -67,6 +71,37 @@ public final class Atoms {
     public double massAt(double x) {
         int last = countAtMost(x) - 1;
         return last >= 0 && Decimals.atMost(x, values[last]) ? masses[last] : 0;
+    }
+
+    /** The mass at or below x. */
+    public double massAtMost(double x) {
+        return sums().before(countAtMost(x));
+    }
+
+    public double massAbove(double x) {
+        return sums().from(countAtMost(x));
+    }
+
+    /** The moments of atoms whose masses sum to 1. */
+    public Moments moments() {
+        double mean = count() == 1 ? values[0] : Vectors.dot(values, 0, masses, 0, count());
+        double variance = 0;
+        double third = 0;
+        for (int i = 0; i < values.length; i++) {
+            double gap = values[i] - mean;
+            variance += masses[i] * gap * gap;
+            third += masses[i] * gap * gap * gap;
+        }
+        return new Moments(mean, variance, third);
+    }
+
+    private RunningSums sums() {
+        RunningSums known = sums;
+        if (known == null) {
+            known = new RunningSums(masses);
+            sums = known;
+        }
+        return known;
     }
 
     public Atoms scaled(double factor) {

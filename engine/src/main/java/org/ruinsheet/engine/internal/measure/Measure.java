@@ -38,12 +38,12 @@ public record Measure(Atoms atoms, Spread spread) {
 
     /** P(X ≤ x). */
     public double cdf(double x) {
-        return atoms.between(Double.NEGATIVE_INFINITY, x).total() + spread.below(x);
+        return atoms.massAtMost(x) + spread.below(x);
     }
 
     /** P(X &gt; x). */
     public double survival(double x) {
-        return atoms.between(x, Double.POSITIVE_INFINITY).total() + spread.above(x);
+        return atoms.massAbove(x) + spread.above(x);
     }
 
     /** The least x with P(X ≤ x) ≥ level. */

@@ -10,6 +10,7 @@ import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.law.ContinuousLaw;
 import org.ruinsheet.engine.law.CountLaw;
 import org.ruinsheet.engine.law.Discrete;
+import org.ruinsheet.engine.law.Empirical;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.law.Mixture;
 import org.ruinsheet.engine.law.PhaseType;
@@ -54,6 +55,9 @@ public final class Measures {
         }
         if (law instanceof Discrete discrete) {
             return Measure.of(Atoms.of(Vectors.array(discrete.values()), Vectors.normalised(discrete.probs())));
+        }
+        if (law instanceof Empirical claims) {
+            return Measure.of(EmpiricalAtoms.of(claims));
         }
         if (law instanceof CountLaw count) {
             return Measure.of(counts(count));

@@ -16,6 +16,7 @@ import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.law.ContinuousLaw;
 import org.ruinsheet.engine.law.CountLaw;
 import org.ruinsheet.engine.law.Discrete;
+import org.ruinsheet.engine.law.Empirical;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.law.Mixture;
 import org.ruinsheet.engine.law.PhaseType;
@@ -44,6 +45,10 @@ public final class Samplers {
             IntSupplier index = choice(Vectors.array(discrete.probs()), random);
             double[] values = Vectors.array(discrete.values());
             return () -> values[index.getAsInt()];
+        }
+        if (law instanceof Empirical claims) {
+            IntSupplier row = rows(claims, random);
+            return () -> claims.amount(row.getAsInt(), 0);
         }
         if (law instanceof Mixture mixture) {
             IntSupplier index = choice(Vectors.array(mixture.weights()), random);
@@ -83,6 +88,11 @@ public final class Samplers {
     /** Draws an index with the given weights. */
     public static IntSupplier choice(double[] weights, UniformRandomProvider random) {
         return weights.length == 1 ? () -> 0 : GuideTableDiscreteSampler.of(random, weights)::sample;
+    }
+
+    /** Draws the number of a claim's row. */
+    public static IntSupplier rows(Empirical claims, UniformRandomProvider random) {
+        return claims.isWeighted() ? choice(claims.weights(), random) : () -> random.nextInt(claims.claims());
     }
 
     private static DoubleSupplier ofPhases(PhaseType law, UniformRandomProvider random) {

@@ -7,6 +7,7 @@ import org.ruinsheet.engine.law.Burr;
 import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.law.CountLaw;
 import org.ruinsheet.engine.law.Discrete;
+import org.ruinsheet.engine.law.Empirical;
 import org.ruinsheet.engine.law.Exponential;
 import org.ruinsheet.engine.law.Gamma;
 import org.ruinsheet.engine.law.GeneralizedPareto;
@@ -128,6 +129,13 @@ final class LawNames {
                         "values, probs",
                         "Each value with its probability.",
                         k -> new Discrete(k.numbers("values"), k.numbers("probs"))),
+                Name.of(
+                        AMOUNT,
+                        Empirical.class,
+                        "claims, data",
+                        "A draw from a range of claims. RUIN.EMPIRICAL writes this text.",
+                        k -> ClaimStore.SHARED.find(
+                                k.whole("claims"), k.term("data").text())),
                 Name.of(
                         AMOUNT,
                         Mixture.class,

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.law.Empirical;
 import org.ruinsheet.engine.law.Gaussian;
 import org.ruinsheet.engine.model.ByPeriod;
 import org.ruinsheet.engine.model.Premium;
@@ -43,6 +44,9 @@ public final class Printer {
         }
         if (value instanceof Gaussian copula && copula.common().isPresent()) {
             return new Term.Call("Gaussian", List.of(Map.entry("rho", term(copula.correlation(0, 1)))));
+        }
+        if (value instanceof Empirical claims) {
+            return ClaimStore.SHARED.name(claims);
         }
         if (value instanceof ByPeriod<?> term && term.of().size() == 1) {
             return term(term.in(1));
