@@ -23,7 +23,7 @@ public final class Table {
     /** Adds columns, which are empty until the block is filled. */
     public Block block(String title, Axis columns, Format format) {
         int width = columns.cells().size();
-        canvas.put(canvas.range(top, nextColumn, 1, width), title, Look.BAND, Format.GENERAL);
+        canvas.put(canvas.range(top, nextColumn, 1, width), title.isEmpty() ? null : title, Look.BAND, Format.GENERAL);
         Range headings = place(columns, canvas.range(top + 1, nextColumn, 1, width), title);
         Range body = canvas.range(top + 2, nextColumn, rows.size(), width);
         canvas.style(body, Look.VALUE, format, false);
