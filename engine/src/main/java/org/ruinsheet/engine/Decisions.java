@@ -3,6 +3,7 @@ package org.ruinsheet.engine;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.check.Checks;
+import org.ruinsheet.engine.internal.dispatch.Costs;
 import org.ruinsheet.engine.internal.dispatch.Guards;
 import org.ruinsheet.engine.internal.dispatch.Solvers;
 import org.ruinsheet.engine.internal.periodic.Ledger;
@@ -10,11 +11,13 @@ import org.ruinsheet.engine.internal.search.LineSearch;
 import org.ruinsheet.engine.internal.search.PremiumSearch;
 import org.ruinsheet.engine.internal.search.ReserveSearch;
 import org.ruinsheet.engine.internal.solver.Events;
+import org.ruinsheet.engine.internal.solver.Payoff;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.model.Periodic;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
+import org.ruinsheet.engine.question.Penalty;
 
 /** The premium split, reserve split and treaty that serve the parties best. */
 public final class Decisions {
@@ -54,5 +57,19 @@ public final class Decisions {
         ReserveSearch.Split best =
                 new ReserveSearch(Solvers.of(model, method), model.parties(), horizon, ruin).best(total);
         return new ReserveSplit(best.reserves(), Guards.probability(best.value(), 1e-4));
+    }
+
+    /** The split of a total that minimises the expected present value of a penalty at the first ruin. */
+    public static ReserveSplit bestReserves(
+            Model model, double total, Horizon horizon, Penalty penalty, double discount, Method method) {
+        Checks.nonNegative("total", total);
+        Payoff.Cost cost = Costs.checked(model, penalty, discount);
+        ReserveSearch.Split best = new ReserveSearch(
+                        Solvers.of(model, method),
+                        model.parties(),
+                        horizon,
+                        (solver, fundings) -> Costs.expected(solver, fundings, horizon, cost))
+                .best(total);
+        return new ReserveSplit(best.reserves(), best.value());
     }
 }

@@ -7,19 +7,23 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.check.Checks;
 import org.ruinsheet.engine.internal.continuous.Incomes;
+import org.ruinsheet.engine.internal.dispatch.Costs;
 import org.ruinsheet.engine.internal.dispatch.Guards;
 import org.ruinsheet.engine.internal.dispatch.Solvers;
 import org.ruinsheet.engine.internal.periodic.Ledger;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.Payoff;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.model.Continuous;
+import org.ruinsheet.engine.internal.solver.Solver;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.model.Periodic;
 import org.ruinsheet.engine.question.Bounds;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
+import org.ruinsheet.engine.question.Penalty;
 import org.ruinsheet.engine.question.Rounding;
 
 /**
@@ -114,6 +118,34 @@ public final class Ruin {
     /** Each party's expected profit, its final surplus less its reserve, given that all survive. */
     public static double[] profit(Model model, double[] reserves, Horizon horizon, Method method) {
         return Solvers.of(model, method).profit(Guards.funding(model, reserves), horizon);
+    }
+
+    /**
+     * The Gerber-Shiu function: the expected present value of a penalty at the first ruin of any party, if that comes by
+     * the horizon. It has a row for each set of reserves and a column for each horizon.
+     *
+     * @param discount the force of interest, per period or unit of time
+     */
+    public static double[][] penalties(
+            Model model,
+            List<double[]> reserves,
+            List<Horizon> horizons,
+            Penalty penalty,
+            double discount,
+            Method method) {
+        Guards.resultSize((double) reserves.size() * horizons.size());
+        Payoff.Cost cost = Costs.checked(model, penalty, discount);
+        List<Funding> fundings =
+                reserves.stream().map(row -> Guards.funding(model, row)).toList();
+        Solver solver = Solvers.of(model, method);
+        double[][] table = new double[reserves.size()][horizons.size()];
+        for (int column = 0; column < horizons.size(); column++) {
+            List<Double> values = Costs.expected(solver, fundings, horizons.get(column), cost);
+            for (int row = 0; row < table.length; row++) {
+                table[row][column] = values.get(row);
+            }
+        }
+        return table;
     }
 
     /** Each party's net premium in the first period. */

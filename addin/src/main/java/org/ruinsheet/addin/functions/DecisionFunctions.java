@@ -1,5 +1,9 @@
 package org.ruinsheet.addin.functions;
 
+import org.ruinsheet.engine.question.Event;
+import org.ruinsheet.engine.model.Model;
+import org.ruinsheet.engine.RuinException;
+
 import com.exceljava.jinx.ExcelArgument;
 import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
@@ -46,7 +50,7 @@ public final class DecisionFunctions {
             value = "RUIN.BESTRESERVES",
             category = Help.DECISIONS,
             description =
-                    "A row: the split of a total among the parties' reserves that minimises ruin, then that probability.",
+                    "A row: the split of a total among the parties' reserves that minimises ruin or a penalty, then that least value.",
             isThreadSafe = true,
             autoResize = true,
             disableInFunctionWizard = true)
@@ -55,27 +59,45 @@ public final class DecisionFunctions {
         @ExcelArgument(value = "total", description = "The capital to split."),
         @ExcelArgument(value = "horizon", description = Help.HORIZON),
         @ExcelArgument(value = "[event]", description = Help.EVENT),
-        @ExcelArgument(value = "[method]", description = Help.METHOD)
+        @ExcelArgument(value = "[method]", description = Help.METHOD),
+        @ExcelArgument(value = "[penalty]", description = "Minimises this instead of ruin: " + Help.PENALTY),
+        @ExcelArgument(value = "[discount]", description = Help.DISCOUNT)
     })
     public static Object[][] bestReserves(
             @Nullable Object model,
             @Nullable Object total,
             @Nullable Object horizon,
             @Nullable Object event,
-            @Nullable Object method) {
+            @Nullable Object method,
+            @Nullable Object penalty,
+            @Nullable Object discount) {
         return Calculations.of(
                 "RUIN.BESTRESERVES",
-                () -> split(Decisions.bestReserves(
-                        Inputs.model(model),
-                        Inputs.number("total", total),
-                        Inputs.horizon(horizon),
-                        Inputs.event(event),
-                        Inputs.method(method))),
+                () -> {
+                    Model parsed = Inputs.model(model);
+                    double amount = Inputs.number("total", total);
+                    double force = Inputs.number("discount", discount, 0);
+                    if (Inputs.isBlank(penalty)) {
+                        if (force != 0) {
+                            throw new RuinException("discount needs a penalty; use \"One\" to discount ruin itself.");
+                        }
+                        return split(Decisions.bestReserves(
+                                parsed, amount, Inputs.horizon(horizon), Inputs.event(event), Inputs.method(method)));
+                    }
+                    if (!Inputs.event(event).equals(Event.ANY)) {
+                        throw new RuinException("event must be \"any\" or left out with a penalty, which is due at the"
+                                + " first ruin; choose the parties with ruined, as in Deficit(ruined=[1]).");
+                    }
+                    return split(Decisions.bestReserves(
+                            parsed, amount, Inputs.horizon(horizon), Inputs.penalty(penalty), force, Inputs.method(method)));
+                },
                 model,
                 total,
                 horizon,
                 event,
-                method);
+                method,
+                penalty,
+                discount);
     }
 
     private static Object[][] split(Decisions.ReserveSplit best) {

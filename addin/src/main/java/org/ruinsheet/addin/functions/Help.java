@@ -21,5 +21,9 @@ final class Help {
     static final String METHOD =
             "Auto if left out; or Auto(tolerance), Lattice(span, rounding), Appell(span, rounding) or Simulation(paths, seed).";
 
+    static final String PENALTY =
+            "\"Deficit\", \"One\" or \"TotalSurplus\". With (ruined=[1]), it counts only if exactly those parties are ruined.";
+    static final String DISCOUNT = "The force of interest per period or unit of time; 0 if left out.";
+
     private Help() {}
 }

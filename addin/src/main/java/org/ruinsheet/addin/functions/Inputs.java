@@ -1,5 +1,7 @@
 package org.ruinsheet.addin.functions;
 
+import org.ruinsheet.engine.question.Penalty;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -153,6 +155,10 @@ final class Inputs {
 
     static Event event(@Nullable Object value) {
         return isBlank(value) ? Event.ANY : ModelText.event(text("event", value));
+    }
+
+    static Penalty penalty(@Nullable Object value) {
+        return ModelText.parse("penalty", text("penalty", value), Penalty.class);
     }
 
     static Horizon horizon(@Nullable Object value) {

@@ -205,6 +205,49 @@ public final class RuinFunctions {
     }
 
     @ExcelFunction(
+            value = "RUIN.PENALTY",
+            category = Help.RUIN,
+            description =
+                    "The Gerber-Shiu function: the expected present value of a penalty at the first ruin, if that comes by the horizon.",
+            isThreadSafe = true,
+            autoResize = true,
+            disableInFunctionWizard = true)
+    @ExcelArguments({
+        @ExcelArgument(value = "model", description = Help.MODEL),
+        @ExcelArgument(value = "reserves", description = Help.RESERVE_ROWS),
+        @ExcelArgument(value = "horizon", description = Help.HORIZONS),
+        @ExcelArgument(value = "penalty", description = Help.PENALTY),
+        @ExcelArgument(value = "[discount]", description = Help.DISCOUNT),
+        @ExcelArgument(value = "[method]", description = Help.METHOD)
+    })
+    public static Object[][] penalty(
+            @Nullable Object model,
+            Object @Nullable [][] reserves,
+            Object @Nullable [][] horizon,
+            @Nullable Object penalty,
+            @Nullable Object discount,
+            @Nullable Object method) {
+        return Calculations.of(
+                "RUIN.PENALTY",
+                () -> {
+                    Model parsed = Inputs.model(model);
+                    return Outputs.table(Ruin.penalties(
+                            parsed,
+                            Inputs.cases("reserves", reserves, parsed.parties()),
+                            Inputs.horizons(horizon),
+                            Inputs.penalty(penalty),
+                            Inputs.number("discount", discount, 0),
+                            Inputs.method(method)));
+                },
+                model,
+                reserves,
+                horizon,
+                penalty,
+                discount,
+                method);
+    }
+
+    @ExcelFunction(
             value = "RUIN.PROFIT",
             category = Help.RUIN,
             description =

@@ -33,6 +33,23 @@ public final class Averages {
         return means;
     }
 
+    /** The same where a negative loss counts as zero, as it does for ruin. */
+    public static double[] ofLosses(PeriodLoss period) {
+        double[] means = ofParties(period);
+        if (period.loss().lowest() < 0) {
+            List<Curve> shares = period.cession().ofOneClaim();
+            period.portfolios().forEach((part, weight) -> {
+                for (int party = 0; party < means.length && part.loss().lowest() < 0; party++) {
+                    Measure law = Measures.of(part.loss());
+                    Curve share = shares.get(party);
+                    double below = -law.lowest() - law.layerMoment(law.lowest(), 0, 1);
+                    means[party] += share.isProportional() ? weight * share.finalSlope() * below : 0;
+                }
+            });
+        }
+        return means;
+    }
+
     /** E[share(X)]. A proportional share takes the law's own mean, with its negative values. */
     public static double ofShare(Law law, Curve share) {
         if (share.isZero()) {

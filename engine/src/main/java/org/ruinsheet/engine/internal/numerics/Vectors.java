@@ -48,6 +48,13 @@ public final class Vectors {
         }
     }
 
+    /** Adds factor · from to an array of the same length; without offsets, the compiler uses vector instructions. */
+    public static void addScaled(double[] to, double factor, double[] from) {
+        for (int i = 0; i < to.length; i++) {
+            to[i] += factor * from[i];
+        }
+    }
+
     public static double dot(double[] left, int at, double[] right, int start, int count) {
         // Four sums, since the compiler may not reorder one.
         double a = 0;

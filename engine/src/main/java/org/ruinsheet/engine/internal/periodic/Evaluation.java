@@ -18,6 +18,7 @@ import org.ruinsheet.engine.internal.kernel.Mesh;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.solver.Events;
+import org.ruinsheet.engine.internal.solver.Payoff;
 
 /** Answers a frame's questions on one lattice. */
 final class Evaluation {
@@ -86,6 +87,11 @@ final class Evaluation {
             }
         });
         return result;
+    }
+
+    /** For a frame with an axis for each party and every period as a horizon. */
+    double penalty(Payoff.Cost cost) {
+        return new FirstRuin(ledger, cost, frame, scheme, propagator.aggregator(), work).penalty(propagator);
     }
 
     /** For a frame of two axes with every period as a horizon: P(T1 > i, T2 > j) for i and j from 0. */

@@ -1,13 +1,16 @@
 package org.ruinsheet.engine.internal.periodic;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.averages.Averages;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.Payoff;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Refinement;
 import org.ruinsheet.engine.internal.solver.Solver;
@@ -59,6 +62,26 @@ public abstract sealed class LatticeSolver implements Solver permits RoundedSolv
         };
         double scale = Vectors.sum(incomes) + Vectors.sum(Vectors.array(funding.reserves()));
         return values(solve(frame, profits, (i, value) -> accuracy().ofAmount(value, scale)));
+    }
+
+    @Override
+    public List<Double> penalty(List<Funding> fundings, Horizon horizon, Payoff.Cost cost) {
+        // In units of a period's loss, so that an atom's doubt, which is a probability, can be added to it.
+        double loss = Arrays.stream(Averages.ofLosses(ledger.loss(1)))
+                .filter(Double::isFinite)
+                .sum();
+        double unit = cost.isAmount() && loss > 0 ? loss : 1;
+        List<Double> values = new ArrayList<>();
+        for (Funding funding : fundings) {
+            values.add(unit
+                    * solve(
+                                    byPeriod(funding, Ledger.periods(horizon)).byParty(),
+                                    evaluation -> new double[] {evaluation.penalty(cost) / unit},
+                                    (i, value) -> accuracy().ofPenalty(value, cost, 1))
+                            .get(0)
+                            .value());
+        }
+        return values;
     }
 
     @Override

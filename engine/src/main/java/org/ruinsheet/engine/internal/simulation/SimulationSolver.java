@@ -17,6 +17,7 @@ import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.periodic.Ledger;
 import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.Payoff;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Solver;
 import org.ruinsheet.engine.question.Bounds;
@@ -107,6 +108,42 @@ public final class SimulationSolver implements Solver {
                 })
                 .means;
         return Solver.givenSurvival(Vectors.array(means.subList(1, 1 + parties)), means.get(0));
+    }
+
+    @Override
+    public List<Double> penalty(List<Funding> fundings, Horizon horizon, Payoff.Cost cost) {
+        if (accuracy != null && !cost.finiteVariance()) {
+            throw new Overload("claims of finite variance", Double.POSITIVE_INFINITY);
+        }
+        Penalties penalties = new Penalties(fundings, cost);
+        List<Double> means = run(
+                        List.of(horizon),
+                        Penalties.SUMS * fundings.size(),
+                        fundings.size(),
+                        () -> penalties::add,
+                        (promise, now) -> IntStream.range(0, fundings.size())
+                                .mapToDouble(f -> pathsForPenalty(
+                                        promise,
+                                        cost,
+                                        now.means.subList(Penalties.SUMS * f, Penalties.SUMS * (f + 1)),
+                                        now.paths))
+                                .max()
+                                .orElseThrow())
+                .means;
+        return IntStream.range(0, fundings.size())
+                .mapToObj(f -> means.get(Penalties.SUMS * f))
+                .toList();
+    }
+
+    /** The variance of a penalty is trusted once a hundred paths have paid one. */
+    private static double pathsForPenalty(Accuracy promise, Payoff.Cost cost, List<Double> means, double paths) {
+        double mean = means.get(0);
+        double square = means.get(1);
+        double paying = means.get(2);
+        if (paying * paths < 100) {
+            return wilson(paying, paths, 1) <= Accuracy.SMALLEST ? paths : 4 * paths;
+        }
+        return (square - mean * mean) * Math.pow(Z / promise.ofPenalty(mean, cost, Math.sqrt(square / paying)), 2);
     }
 
     @Override

@@ -19,6 +19,11 @@ public record Accuracy(double tolerance) {
         return 10 * tolerance * Math.max(Math.abs(amount), 1e-3 * scale);
     }
 
+    /** The error allowed in an expected penalty, where {@code scale} is the size of a typical amount. */
+    public double ofPenalty(double value, Payoff payoff, double scale) {
+        return payoff.isAmount() ? ofAmount(value, scale) : ofProbability(value);
+    }
+
     /** For a search's first look. */
     public Accuracy rough() {
         return new Accuracy(Math.max(tolerance, 2e-3));

@@ -17,6 +17,15 @@ public final class Events {
         return (1 << parties) - 1;
     }
 
+    /** The set of these parties, numbered from 1. */
+    public static int set(List<Integer> parties) {
+        int set = 0;
+        for (int party : parties) {
+            set |= 1 << (party - 1);
+        }
+        return set;
+    }
+
     public static int[] members(int parties) {
         int[] members = new int[Integer.bitCount(parties)];
         for (int i = 0, rest = parties; rest != 0; rest &= rest - 1) {

@@ -22,6 +22,11 @@ public record Fallback(Solver first, Solver simulation) implements Solver {
     }
 
     @Override
+    public List<Double> penalty(List<Funding> fundings, Horizon horizon, Payoff.Cost cost) {
+        return either(() -> first.penalty(fundings, horizon, cost), () -> simulation.penalty(fundings, horizon, cost));
+    }
+
+    @Override
     public double[][] times(Funding funding, Horizon horizon) {
         return either(() -> first.times(funding, horizon), () -> simulation.times(funding, horizon));
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.question.Bounds;
 import org.ruinsheet.engine.question.Horizon;
@@ -22,6 +23,11 @@ public interface Solver {
 
     /** Each party's expected profit, given that all survive. */
     double[] profit(Funding funding, Horizon horizon);
+
+    /** The expected discounted penalty at the first ruin, for each funding. */
+    default List<Double> penalty(List<Funding> fundings, Horizon horizon, Payoff.Cost cost) {
+        throw new Overload("a lattice for this penalty, which this model does not have", Double.POSITIVE_INFINITY);
+    }
 
     /** P(T1 = row, T2 = column) by period, with "later" last; one column for one party. */
     default double[][] times(Funding funding, Horizon horizon) {

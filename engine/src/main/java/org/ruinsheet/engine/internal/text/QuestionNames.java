@@ -4,12 +4,15 @@ import java.util.List;
 import org.ruinsheet.engine.internal.check.Checks;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Method;
+import org.ruinsheet.engine.question.Penalty;
 import org.ruinsheet.engine.question.Rounding;
 
-/** The rows for methods and events. */
+/** The rows for methods, events and penalties. */
 final class QuestionNames {
     private static final String METHOD = "Method";
     private static final String EVENT = "Event";
+    private static final String PENALTY = "Penalty";
+    private static final String RUINED = " With ruined, only if exactly those parties are then below zero.";
 
     private QuestionNames() {}
 
@@ -67,7 +70,29 @@ final class QuestionNames {
                         "",
                         "Every surplus is negative at one time.",
                         k -> new Event.Together()),
-                Name.of(EVENT, Event.Sum.class, "", "The sum of the surpluses is negative.", k -> new Event.Sum()));
+                Name.of(EVENT, Event.Sum.class, "", "The sum of the surpluses is negative.", k -> new Event.Sum()),
+                Name.of(
+                        PENALTY,
+                        Penalty.One.class,
+                        "[ruined]",
+                        "1 at the first ruin: discounted, the Laplace transform of its time." + RUINED,
+                        k -> new Penalty.One(ruined(k))),
+                Name.of(
+                        PENALTY,
+                        Penalty.Deficit.class,
+                        "[ruined]",
+                        "What the ruined parties lack at the first ruin." + RUINED,
+                        k -> new Penalty.Deficit(ruined(k))),
+                Name.of(
+                        PENALTY,
+                        Penalty.TotalSurplus.class,
+                        "[ruined]",
+                        "The sum of all surpluses at the first ruin." + RUINED,
+                        k -> new Penalty.TotalSurplus(ruined(k))));
+    }
+
+    private static List<Integer> ruined(Keys k) {
+        return k.has("ruined") ? Checks.nonEmpty("ruined", k.list("ruined", Keys::whole)) : List.of();
     }
 
     private static Rounding rounding(Keys k) {

@@ -1,0 +1,73 @@
+package org.ruinsheet.engine.internal.solver;
+
+import java.util.List;
+import org.ruinsheet.engine.question.Penalty;
+
+/**
+ * An amount that is due at the first ruin, or at the horizon if there is none. It is linear in the surpluses once it is
+ * known who is ruined. Sets of parties are bit masks, and the empty set stands for survival to the horizon.
+ */
+public interface Payoff {
+    double constant(int ruined);
+
+    /** The weight of a party's surplus. */
+    double slope(int ruined, int party);
+
+    /** Whether any surplus has a weight. */
+    boolean isAmount();
+
+    /** The force of interest. */
+    default double discount() {
+        return 0;
+    }
+
+    /**
+     * A penalty, discounted from the time of ruin.
+     *
+     * @param finiteVariance false if the mean of a simulation has no confidence interval
+     */
+    record Cost(Penalty penalty, double discount, boolean finiteVariance) implements Payoff {
+        /** 1 at ruin. */
+        public static final Cost RUIN = new Cost(new Penalty.One(List.of()), 0, true);
+
+        @Override
+        public double constant(int ruined) {
+            return penalty instanceof Penalty.One && counts(ruined) ? 1 : 0;
+        }
+
+        @Override
+        public double slope(int ruined, int party) {
+            if (!isAmount() || !counts(ruined)) {
+                return 0;
+            }
+            return penalty instanceof Penalty.Deficit ? -(ruined >> party & 1) : 1;
+        }
+
+        @Override
+        public boolean isAmount() {
+            return !(penalty instanceof Penalty.One);
+        }
+
+        private boolean counts(int ruined) {
+            return ruined != 0 && (penalty.ruined().isEmpty() || ruined == Events.set(penalty.ruined()));
+        }
+    }
+
+    /** A party's surplus at the horizon, if all survive. */
+    record FinalSurplus(int of) implements Payoff {
+        @Override
+        public double constant(int ruined) {
+            return 0;
+        }
+
+        @Override
+        public double slope(int ruined, int party) {
+            return ruined == 0 && party == of ? 1 : 0;
+        }
+
+        @Override
+        public boolean isAmount() {
+            return true;
+        }
+    }
+}
