@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.check.Checks;
 import org.ruinsheet.engine.internal.continuous.Incomes;
+import org.ruinsheet.engine.internal.continuous.Shocks;
 import org.ruinsheet.engine.internal.dispatch.Costs;
 import org.ruinsheet.engine.internal.dispatch.Guards;
 import org.ruinsheet.engine.internal.dispatch.Solvers;
@@ -15,8 +16,8 @@ import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Funding;
 import org.ruinsheet.engine.internal.solver.Payoff;
 import org.ruinsheet.engine.internal.solver.Question;
-import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.internal.solver.Solver;
+import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.model.Periodic;
 import org.ruinsheet.engine.question.Bounds;
@@ -150,7 +151,7 @@ public final class Ruin {
 
     /** Each party's net premium in the first period. */
     public static double[] premiums(Model model) {
-        if (model instanceof Continuous continuous) {
+        if (Shocks.merged(model) instanceof Continuous continuous) {
             return Incomes.inFirstPeriod(Incomes.of(continuous));
         }
         Ledger ledger = new Ledger((Periodic) model);

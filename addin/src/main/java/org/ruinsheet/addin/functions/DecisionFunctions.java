@@ -1,15 +1,14 @@
 package org.ruinsheet.addin.functions;
 
-import org.ruinsheet.engine.question.Event;
-import org.ruinsheet.engine.model.Model;
-import org.ruinsheet.engine.RuinException;
-
 import com.exceljava.jinx.ExcelArgument;
 import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.Decisions;
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.model.Model;
+import org.ruinsheet.engine.question.Event;
 
 /** The choices that serve the parties best. */
 public final class DecisionFunctions {
@@ -89,7 +88,12 @@ public final class DecisionFunctions {
                                 + " first ruin; choose the parties with ruined, as in Deficit(ruined=[1]).");
                     }
                     return split(Decisions.bestReserves(
-                            parsed, amount, Inputs.horizon(horizon), Inputs.penalty(penalty), force, Inputs.method(method)));
+                            parsed,
+                            amount,
+                            Inputs.horizon(horizon),
+                            Inputs.penalty(penalty),
+                            force,
+                            Inputs.method(method)));
                 },
                 model,
                 total,

@@ -1,7 +1,5 @@
 package org.ruinsheet.addin.functions;
 
-import org.ruinsheet.engine.question.Penalty;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +13,7 @@ import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
+import org.ruinsheet.engine.question.Penalty;
 import org.ruinsheet.engine.text.ModelText;
 
 /** Reads cells and ranges as the values that the engine takes. Every refusal names the argument. */

@@ -82,7 +82,7 @@ public record Continuous(
                 rate, arrivals, severity, treaty, premium, loading, List.of(new Premium.Rate(amount)), null);
     }
 
-    private static @Nullable List<Premium> checked(String key, @Nullable List<Premium> premiums, int parties) {
+    static @Nullable List<Premium> checked(String key, @Nullable List<Premium> premiums, int parties) {
         if (premiums == null) {
             return null;
         }

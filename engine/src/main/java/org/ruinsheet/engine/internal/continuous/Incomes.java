@@ -89,6 +89,11 @@ public final class Incomes {
         return new Compound(new Poisson(rate), lastClaim(model.severity()));
     }
 
+    /** The laws that the claims have, each by itself. */
+    public static List<Law> claims(Severity severity) {
+        return severity instanceof Severity.ByClaim laws ? laws.of() : List.of(lastClaim(severity));
+    }
+
     /** The law of each late claim by itself. */
     static Law lastClaim(Severity severity) {
         if (severity instanceof Severity.InvertedDirichlet law) {

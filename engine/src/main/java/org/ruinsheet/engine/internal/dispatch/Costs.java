@@ -7,6 +7,9 @@ import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.averages.LawMoments;
 import org.ruinsheet.engine.internal.cession.Cession;
 import org.ruinsheet.engine.internal.check.Checks;
+import org.ruinsheet.engine.internal.continuous.Incomes;
+import org.ruinsheet.engine.internal.continuous.Shocks;
+import org.ruinsheet.engine.internal.joint.Parts;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Funding;
@@ -14,6 +17,7 @@ import org.ruinsheet.engine.internal.solver.Payoff;
 import org.ruinsheet.engine.internal.solver.Solver;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.law.Moments;
+import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.model.Periodic;
 import org.ruinsheet.engine.question.Horizon;
@@ -70,8 +74,12 @@ public final class Costs {
 
     /** The laws of the claims of which a party pays a share without limit. */
     private static List<Law> uncappedClaims(Model model, int party) {
-        Periodic periodic = (Periodic) model;
         List<Law> laws = new ArrayList<>();
+        if (Shocks.merged(model) instanceof Continuous continuous) {
+            Incomes.claims(continuous.severity()).forEach(law -> addUncapped(laws, law, continuous.treaty(), party));
+            return laws;
+        }
+        Periodic periodic = (Periodic) model;
         for (int period = 1; period <= periodic.steadyFrom(); period++) {
             Treaty treaty = periodic.treaty() == null ? null : periodic.treaty().in(period);
             addUncapped(laws, periodic.loss().in(period), treaty, party);
@@ -80,7 +88,9 @@ public final class Costs {
     }
 
     private static void addUncapped(List<Law> laws, Law law, @Nullable Treaty treaty, int party) {
-        if (Cession.of(treaty, null).ofOneClaim().get(party).finalSlope() > 0) {
+        if (law.parts() > 1) {
+            laws.add(Parts.marginal(law, party));
+        } else if (Cession.of(treaty, null).ofOneClaim().get(party).finalSlope() > 0) {
             laws.add(law);
         }
     }

@@ -1,6 +1,10 @@
 package org.ruinsheet.engine.internal.dispatch;
 
+import java.util.Optional;
 import org.ruinsheet.engine.internal.appell.AppellRecursion;
+import org.ruinsheet.engine.internal.continuous.Shocks;
+import org.ruinsheet.engine.internal.credits.CreditSolver;
+import org.ruinsheet.engine.internal.credits.Lines;
 import org.ruinsheet.engine.internal.periodic.Convolution;
 import org.ruinsheet.engine.internal.periodic.Ledger;
 import org.ruinsheet.engine.internal.periodic.RefinedSolver;
@@ -9,6 +13,7 @@ import org.ruinsheet.engine.internal.simulation.PeriodicPaths;
 import org.ruinsheet.engine.internal.simulation.SimulationSolver;
 import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.internal.solver.Fallback;
+import org.ruinsheet.engine.internal.solver.Handover;
 import org.ruinsheet.engine.internal.solver.Solver;
 import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.model.Model;
@@ -20,8 +25,13 @@ public final class Solvers {
     private Solvers() {}
 
     public static Solver of(Model model, Method method) {
-        if (model instanceof Continuous continuous) {
-            return ContinuousSolvers.of(continuous, method);
+        if (Shocks.merged(model) instanceof Continuous continuous) {
+            Optional<Lines> lines = Lines.of(continuous);
+            return method instanceof Method.Auto auto && lines.isPresent()
+                    ? new Handover(
+                            new CreditSolver(lines.get(), new Accuracy(auto.tolerance())),
+                            () -> ContinuousSolvers.of(continuous, method))
+                    : ContinuousSolvers.of(continuous, method);
         }
         return periodic(new Ledger((Periodic) model), method);
     }

@@ -72,6 +72,9 @@ public final class Parts {
         if (law instanceof Total total) {
             return holdsCompound(total.of());
         }
+        if (law instanceof Scattered scattered) {
+            return holdsCompound(scattered.of());
+        }
         if (law instanceof Mixture mixture) {
             return mixture.of().stream().anyMatch(Parts::holdsCompound);
         }
@@ -92,6 +95,9 @@ public final class Parts {
         }
         if (law instanceof Total total) {
             return summed(simplest(total.of()));
+        }
+        if (law instanceof Scattered scattered) {
+            return new Scattered(simplest(scattered.of()), scattered.places(), law.parts()).plain();
         }
         if (law instanceof BivariatePareto pair) {
             return new Joint(pair.of(), pair.copula());
@@ -140,6 +146,9 @@ public final class Parts {
     private static Law picked(Law law, int parts) {
         if (parts == Events.everyone(law.parts())) {
             return law;
+        }
+        if (law instanceof Scattered scattered) {
+            return scattered.picked(parts);
         }
         int[] members = Events.members(parts);
         if (law instanceof Layer layer) {
@@ -200,6 +209,9 @@ public final class Parts {
     private static Law summed(Law law) {
         if (law.parts() == 1) {
             return law;
+        }
+        if (law instanceof Scattered scattered) {
+            return summed(scattered.of());
         }
         if (law instanceof Compound || law instanceof Mixture) {
             return inside(law, Parts::summed);

@@ -1,12 +1,14 @@
 package org.ruinsheet.engine.internal.simulation;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.ruinsheet.engine.internal.cession.Cession;
 import org.ruinsheet.engine.internal.measure.Curve;
+import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.law.Gamma;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.model.Continuous;
@@ -18,6 +20,15 @@ public final class ClaimSamplers {
 
     /** Adds each party's share of claim n to its losses. A path asks with n = 0, 1, 2 and so on. */
     public static ObjIntConsumer<double[]> of(Continuous model, UniformRandomProvider random) {
+        if (model.severity() instanceof Severity.ByClaim laws && laws.parts() > 1) {
+            List<Consumer<double[]>> each =
+                    laws.of().stream().map(law -> Samplers.vectors(law, random)).toList();
+            double[] claim = new double[laws.parts()];
+            return (losses, n) -> {
+                each.get(Math.min(n, each.size() - 1)).accept(claim);
+                Vectors.addScaled(losses, 1, claim);
+            };
+        }
         Curve[] shares = Cession.of(model.treaty(), null).shares().toArray(Curve[]::new);
         IntToDoubleFunction gross = gross(model, random);
         return (losses, n) -> {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.ruinsheet.engine.internal.joint.Parts;
 import org.ruinsheet.engine.internal.joint.QuantileTables;
+import org.ruinsheet.engine.internal.joint.Scattered;
 import org.ruinsheet.engine.internal.measure.Curve;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.law.BivariatePareto;
@@ -58,6 +59,9 @@ final class JointSamplers {
                 }
             });
         }
+        if (law instanceof Scattered scattered) {
+            return scattered(scattered, random);
+        }
         if (law instanceof Total total) {
             Consumer<double[]> each = of(total.of(), random);
             double[] inner = new double[total.of().parts()];
@@ -92,6 +96,9 @@ final class JointSamplers {
         if (law instanceof Layer layer) {
             return Samplers.draws(layer.of());
         }
+        if (law instanceof Scattered scattered) {
+            return Samplers.draws(scattered.of());
+        }
         if (law instanceof Total total) {
             return Samplers.draws(total.of());
         }
@@ -100,6 +107,19 @@ final class JointSamplers {
         }
         // A quantile costs about three draws.
         return law instanceof JointLaw ? 2 + 4.0 * law.parts() : law.parts();
+    }
+
+    private static Consumer<double[]> scattered(Scattered law, UniformRandomProvider random) {
+        Consumer<double[]> struck = of(law.of(), random);
+        int[] places = law.places().stream().mapToInt(place -> place).toArray();
+        double[] own = new double[places.length];
+        return draw -> {
+            struck.accept(own);
+            Arrays.fill(draw, 0, law.parts(), 0);
+            for (int k = 0; k < places.length; k++) {
+                draw[places[k]] = own[k];
+            }
+        };
     }
 
     private static Consumer<double[]> apart(Independent law, UniformRandomProvider random) {

@@ -105,7 +105,7 @@ final class ContinuousNames {
                 : Severity.of(Binder.value("severity", term, Law.class));
     }
 
-    private static List<Premium> premiums(String key, Term all) {
+    static List<Premium> premiums(String key, Term all) {
         return Keys.list(
                 key,
                 all,

@@ -10,7 +10,12 @@ import org.ruinsheet.engine.RuinException;
 /** The one table of names. It drives parsing, printing, {@code RUIN.MAKE}, {@code RUIN.HELP} and the reference page. */
 public final class Names {
     private static final List<Name> ALL = Stream.of(
-                    LawNames.all(), JointNames.all(), ModelNames.all(), ContinuousNames.all(), QuestionNames.all())
+                    LawNames.all(),
+                    JointNames.all(),
+                    ModelNames.all(),
+                    ContinuousNames.all(),
+                    ShockNames.all(),
+                    QuestionNames.all())
             .flatMap(List::stream)
             .toList();
     private static final Map<String, Name> BY_NAME = new HashMap<>();

@@ -1,0 +1,84 @@
+package org.ruinsheet.engine.internal.credits;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
+import org.ruinsheet.engine.internal.numerics.Overload;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.solver.Accuracy;
+import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.question.Horizon;
+
+/** Computes the tables for tasks, and keeps them so that a search pays for one walk. */
+final class CreditTables {
+    /** The chance of what the grid leaves out: seven digits or more, and more where they come cheaply. */
+    private static final double[] FINEST = {0, 1e-14, 1e-10, 1e-9};
+
+    private static final double SEVEN_DIGITS = 1e-8;
+    private static final double CHEAP = 1.5e9;
+    private static final double MOST_EFFORT = 2e10;
+    private static final int MOST_KEPT_CELLS = 1 << 22;
+
+    private final Lines lines;
+    private final Accuracy accuracy;
+    private final Map<Key, CreditTable> kept = new HashMap<>();
+    private int keptCells;
+
+    private record Key(Task task, Horizon horizon) {}
+
+    CreditTables(Lines lines, Accuracy accuracy) {
+        this.lines = lines;
+        this.accuracy = accuracy;
+    }
+
+    /** @param horizons of one kind, the shortest first */
+    synchronized void visit(
+            Task task, List<Funding> fundings, List<Horizon> horizons, Work work, ObjIntConsumer<CreditTable> sink) {
+        double[] largest = new double[task.axes().size()];
+        for (Funding funding : fundings) {
+            double[] reserves = task.reserves(funding);
+            for (int a = 0; a < largest.length; a++) {
+                largest[a] = Math.max(largest[a], reserves[a]);
+            }
+        }
+        Key key = new Key(task, horizons.get(0));
+        CreditTable known = horizons.size() == 1 ? kept.get(key) : null;
+        if (known != null && known.serves(largest)) {
+            sink.accept(known, 0);
+            return;
+        }
+        plan(task, horizons, largest, work).walk(work.part(3 * MOST_EFFORT, Work.MOST_CELLS), (table, k) -> {
+            sink.accept(table, k);
+            if (horizons.size() == 1) {
+                keep(key, table);
+            }
+        });
+    }
+
+    /** The finest grid that is affordable. The last resort only keeps Auto's promise, and may not even do that. */
+    private Plan plan(Task task, List<Horizon> horizons, double[] largest, Work work) {
+        Debit debit = Debits.of(lines.claim(), task.lines());
+        double promised = accuracy.tolerance() / 50;
+        double[] risks = {FINEST[Math.min(largest.length, 3)], SEVEN_DIGITS, promised};
+        double effort = 0;
+        for (int k = 0; k < risks.length; k++) {
+            Plan plan = new Plan(lines, debit, task, horizons, largest, Math.min(risks[k], promised));
+            effort = plan.effort();
+            if (effort <= (k == 0 ? CHEAP : MOST_EFFORT)) {
+                work.spend(effort);
+                return plan;
+            }
+        }
+        throw new Overload("a longer credits walk than one call may take", effort / MOST_EFFORT);
+    }
+
+    private void keep(Key key, CreditTable table) {
+        if (keptCells + table.size() > MOST_KEPT_CELLS) {
+            kept.clear();
+            keptCells = 0;
+        }
+        kept.put(key, table);
+        keptCells += table.size();
+    }
+}

@@ -1,0 +1,136 @@
+package org.ruinsheet.engine.internal.credits;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.numerics.Krylov;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.solver.Payoff;
+
+/** A table of expected payoffs by credits, taken backwards from one horizon to a longer one of the same kind. */
+final class CreditWalk {
+    private final Lines lines;
+    private final Debit debit;
+    private final CreditGrid grid;
+    private final double discount;
+    private final double stepEffort;
+    private final Work work;
+
+    /** For each phase of the wait. Only a horizon in time needs more than the first. */
+    private final List<double[]> tables = new ArrayList<>();
+
+    private double reached;
+
+    CreditWalk(Lines lines, Debit debit, CreditGrid grid, Payoff payoff, double stepEffort, Work work) {
+        this.lines = lines;
+        this.debit = debit;
+        this.grid = grid;
+        this.stepEffort = stepEffort;
+        this.work = work;
+        discount = payoff.discount();
+        tables.add(grid.table(payoff));
+    }
+
+    double[] valuesUnsafe() {
+        return tables.get(0);
+    }
+
+    void toClaim(int count) {
+        for (; reached < count; reached++) {
+            overClaim(tables.get(0));
+        }
+    }
+
+    /** Jensen's uniformisation: the walk moves at the ticks of one Poisson clock. */
+    void toTime(double time) {
+        int phases = lines.waitPhases();
+        while (tables.size() < phases) {
+            tables.add(tables.get(0).clone());
+        }
+        Line ticks = PoissonMasses.of((lines.waitRate() + discount + grid.income()) * (time - reached));
+        double[][] sums = new double[phases][grid.size()];
+        for (int tick = 0; tick <= ticks.last(); tick++) {
+            work.spend(stepEffort);
+            double[] paid = paid(tables.get(0));
+            for (int phase = 0; phase < phases; phase++) {
+                if (tick >= ticks.first()) {
+                    Vectors.addScaled(sums[phase], ticks.at(tick), tables.get(phase));
+                }
+                grid.overTick(
+                        tables.get(phase),
+                        phase + 1 < phases ? tables.get(phase + 1) : paid,
+                        lines.waitRate(),
+                        discount);
+            }
+        }
+        tables.clear();
+        Collections.addAll(tables, sums);
+        reached = time;
+    }
+
+    /**
+     * Solves for the table that one more claim leaves as it is.
+     *
+     * @param residual what one more claim may still change, as a share of the largest first-claim value
+     * @return the share that it does change
+     */
+    double forEver(double residual) {
+        double[] payoffs = tables.get(0);
+        double[] first = payoffs.clone();
+        overClaim(first);
+        Vectors.addScaled(first, -1, payoffs);
+        Krylov system = new Krylov(
+                (values, change) -> {
+                    System.arraycopy(values, 0, change, 0, values.length);
+                    overClaim(change);
+                    for (int i = 0; i < change.length; i++) {
+                        change[i] = values[i] - change[i];
+                    }
+                },
+                first);
+        double scale = Math.max(Krylov.largest(first), Double.MIN_NORMAL);
+        double left = system.solve(residual * scale) / scale;
+        Vectors.addScaled(payoffs, 1, system.solutionUnsafe());
+        return left;
+    }
+
+    /**
+     * Ruin for ever, on one axis with Poisson arrivals. The walk first falls below its start by j credits with
+     * probability P(a claim takes j or more) · claim rate / credit rate: the Pollaczek-Khinchine formula.
+     */
+    void forEverByLadder() {
+        double[] ruin = tables.get(0);
+        double[] drops = Vectors.scaled(paid(ruin), lines.waitRate() / grid.income());
+        int longest = drops.length - 1;
+        while (longest > 1 && drops[longest] < 1e-18 * drops[1]) {
+            longest--;
+        }
+        work.spend((double) ruin.length * longest);
+        double deeper = 0;
+        for (int cell = longest; cell > 0; cell--) {
+            deeper += drops[cell];
+            ruin[cell] = deeper;
+        }
+        for (int cell = 2; cell < ruin.length - 1; cell++) {
+            for (int drop = 1; drop <= Math.min(longest, cell - 1); drop++) {
+                ruin[cell] += drops[drop] * ruin[cell - drop];
+            }
+        }
+    }
+
+    private void overClaim(double[] values) {
+        work.spend(stepEffort);
+        grid.overWait(values, paid(values), lines.waitRate(), discount);
+        for (int phase = 1; phase < lines.waitPhases(); phase++) {
+            grid.overWait(values, values, lines.waitRate(), discount);
+        }
+    }
+
+    private double[] paid(double[] values) {
+        double[] paid = grid.copy(values, 0);
+        debit.apply(paid, grid, 1);
+        return paid;
+    }
+}

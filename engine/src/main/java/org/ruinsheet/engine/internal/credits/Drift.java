@@ -1,0 +1,123 @@
+package org.ruinsheet.engine.internal.credits;
+
+import java.util.function.DoubleUnaryOperator;
+import org.ruinsheet.engine.question.Horizon;
+
+/** How far the credits of a set of lines can stray, by the exponential martingales behind Lundberg's inequality. */
+final class Drift {
+    private static final int HALVINGS = 14;
+
+    private final Debit debit;
+    private final int members;
+    private final int waitPhases;
+    private final double waitRate;
+    private final double premium;
+    private final double discount;
+    private final double rate;
+    private final double slowest;
+
+    Drift(Lines lines, Debit debit, int members, double discount) {
+        this.debit = debit;
+        this.members = members;
+        this.discount = discount;
+        waitPhases = lines.waitPhases();
+        waitRate = lines.waitRate();
+        premium = lines.premium(members);
+        double fastest = -debit.leastRate(members, -1);
+        // Any rate serves lines that have no claims.
+        rate = fastest > 0 ? fastest : 1 / (premium > 0 ? premium / waitRate : 1);
+        slowest = Math.min(rate, debit.leastRate(members, 1));
+    }
+
+    /** Credits per unit of money. */
+    double rate() {
+        return rate;
+    }
+
+    /** Credits per unit of time. */
+    double income() {
+        return rate * premium;
+    }
+
+    /** The mean gain of credits from one claim event to the next. */
+    double perClaim() {
+        return rate * (premium * waitPhases / waitRate - debit.mean(members));
+    }
+
+    /** Whether the premium is at most the expected claims, so that ruin comes sooner or later. */
+    boolean isDoomed() {
+        double claims = rate * debit.mean(members);
+        return claims > 0 && perClaim() <= 1e-13 * claims;
+    }
+
+    /** The credits from which ruin by the horizon has a chance below {@code risk}; it may be infinite. */
+    double safe(Horizon horizon, double risk) {
+        return least(x -> {
+            double s = slowest / (1 + Math.exp(-x));
+            return (growth(s, horizon) - Math.log(risk)) / -Math.log1p(-s / rate);
+        });
+    }
+
+    /** The credits that a reserve grows to by the horizon with a chance below {@code risk}; it may be infinite. */
+    double reach(double reserve, Horizon horizon, double risk) {
+        return least(x -> {
+            double s = rate * Math.exp(x - 6);
+            return (growth(-s, horizon) + s * reserve - Math.log(risk)) / Math.log1p(s / rate);
+        });
+    }
+
+    /** Whether a negative surplus after the horizon has a (discounted) chance below {@code risk}. */
+    boolean isOver(Horizon horizon, double risk) {
+        return least(x -> {
+                    double s = slowest / (1 + Math.exp(-x));
+                    return exponent(s, horizon) + Math.log(debit.mgf(members, s));
+                })
+                < Math.log(risk);
+    }
+
+    /** A bound on the log of the largest mean of exp(s · loss) up to the horizon. */
+    private double growth(double s, Horizon horizon) {
+        double between = 0;
+        if (horizon instanceof Horizon.Claims) {
+            between = Math.max(0, logWait(s));
+        } else if (waitPhases > 1) {
+            between = Math.abs(Math.log(debit.mgf(members, s)));
+        }
+        return Math.max(0, exponent(s, horizon)) + between;
+    }
+
+    private double exponent(double s, Horizon horizon) {
+        double logClaim = Math.log(debit.mgf(members, s));
+        if (horizon instanceof Horizon.Claims claims) {
+            return claims.count() * (logClaim + logWait(s));
+        }
+        double perTime = waitRate * Math.expm1(logClaim / waitPhases) - premium * s - discount;
+        if (horizon instanceof Horizon.Time time) {
+            return time.time() * perTime;
+        }
+        return perTime <= 0 ? 0 : Double.POSITIVE_INFINITY;
+    }
+
+    private double logWait(double s) {
+        double share = (discount + premium * s) / waitRate;
+        return share <= -1 ? Double.POSITIVE_INFINITY : -waitPhases * Math.log1p(share);
+    }
+
+    /** Near the least value of a function that falls, then rises or is infinite. Any value is a valid bound. */
+    private static double least(DoubleUnaryOperator function) {
+        double low = -12;
+        double high = 14;
+        double least = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < HALVINGS; k++) {
+            double middle = (low + high) / 2;
+            double value = function.applyAsDouble(middle);
+            least = value < least ? value : least;
+            if (function.applyAsDouble(middle + 1e-3) < value) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return least;
+    }
+}

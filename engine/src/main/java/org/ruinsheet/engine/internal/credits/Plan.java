@@ -1,0 +1,132 @@
+package org.ruinsheet.engine.internal.credits;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.solver.Payoff;
+import org.ruinsheet.engine.question.Horizon;
+
+/** The size of the grid for a task, such that stopping there changes no probability by more than {@code risk}. */
+final class Plan {
+    /** A walk holds up to a dozen tables, which must fit a small heap together. */
+    private static final int MOST_CELLS = 1 << 21;
+
+    private final Lines lines;
+    private final Debit debit;
+    private final Task task;
+    private final List<Horizon> horizons;
+    private final double risk;
+    private final List<CreditAxis> axes = new ArrayList<>();
+    private final double[] served;
+    private final boolean forEver;
+    private double cells = 1;
+    private double ticks;
+
+    /** About how many claims pass before the walk has stopped or every line is safe. */
+    private double claims = 1;
+
+    /**
+     * @param horizons of one kind, the shortest first
+     * @param largest the largest reserve on each axis
+     */
+    Plan(Lines lines, Debit debit, Task task, List<Horizon> horizons, double[] largest, double risk) {
+        this.lines = lines;
+        this.debit = debit;
+        this.task = task;
+        this.horizons = horizons;
+        this.risk = risk;
+        Horizon last = horizons.get(horizons.size() - 1);
+        served = largest.clone();
+        double discount = task.payoff().discount();
+        double each = risk / served.length / (task.together() ? 2 : 1);
+        ticks = lines.waitRate() + discount;
+        boolean over = task.payoff() instanceof Payoff.Cost && isLong(horizons.get(0));
+        for (int a = 0; a < served.length; a++) {
+            Drift drift = new Drift(lines, debit, task.axes().get(a), discount);
+            double safe = drift.safe(last, each);
+            double reach = drift.reach(largest[a], last, each);
+            // A table up to the safe count serves every reserve, which is worth a few more cells.
+            served[a] = safe <= 1.1 * reach ? Double.POSITIVE_INFINITY : largest[a];
+            double cap = Math.ceil(safe <= 1.1 * reach ? safe : reach);
+            double depth = task.together() ? Math.ceil(Math.min(safe, drift.reach(0, last, each))) : 1;
+            cells *= cap + depth + (task.payoff().isAmount() ? 3 : 1);
+            ticks += drift.income();
+            claims += (cap + depth) / Math.abs(drift.perClaim());
+            over = over && drift.isOver(horizons.get(0), each);
+            axes.add(new CreditAxis(
+                    task.axes().get(a),
+                    drift.rate(),
+                    drift.income(),
+                    (int) depth,
+                    (int) cap,
+                    task.payoff().isAmount()));
+        }
+        claims = Math.min(claims, 1 + lines.waitRate() / discount);
+        forEver = over || last instanceof Horizon.Ultimate;
+    }
+
+    /** What the walk will take; infinite if its tables are too large. */
+    double effort() {
+        Horizon last = horizons.get(horizons.size() - 1);
+        boolean timed = !forEver && last instanceof Horizon.Time;
+        if (!(cells * (timed ? Math.max(1, lines.waitPhases() / 3.0) : 1) <= MOST_CELLS)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (isLadder()) {
+            return stepEffort();
+        }
+        if (forEver) {
+            return stepEffort() * (20 + 6 * Math.sqrt(claims));
+        }
+        int pieces = horizons.size();
+        return stepEffort() * (timed ? pieces * PoissonMasses.last(ticks * length(last) / pieces) : length(last));
+    }
+
+    /** Hands over the table for each horizon in turn; the next one overwrites it. */
+    void walk(Work work, ObjIntConsumer<CreditTable> sink) {
+        CreditGrid grid = new CreditGrid(axes, task.together());
+        CreditWalk walk = new CreditWalk(lines, debit, grid, task.payoff(), stepEffort(), work);
+        double error = risk;
+        if (isLadder()) {
+            walk.forEverByLadder();
+            error += 1e-16 * cells;
+        } else if (forEver) {
+            error += claims * walk.forEver(Math.max(risk / claims, 2e-15));
+        }
+        for (int k = 0; k < horizons.size(); k++) {
+            if (!forEver && horizons.get(k) instanceof Horizon.Claims count) {
+                walk.toClaim(count.count());
+            } else if (!forEver) {
+                walk.toTime(length(horizons.get(k)));
+            }
+            sink.accept(new CreditTable(grid, walk.valuesUnsafe(), served, error), k);
+        }
+        grid.dropScratch();
+    }
+
+    /** A number of claims or a time. */
+    static double length(Horizon horizon) {
+        if (horizon instanceof Horizon.Claims count) {
+            return count.count();
+        }
+        return horizon instanceof Horizon.Time time ? time.time() : Double.POSITIVE_INFINITY;
+    }
+
+    private boolean isLadder() {
+        return forEver
+                && axes.size() == 1
+                && lines.waitPhases() == 1
+                && task.payoff().equals(Payoff.Cost.RUIN);
+    }
+
+    /** Whether it would pay to treat the horizon as for ever. */
+    private boolean isLong(Horizon horizon) {
+        return !(horizon instanceof Horizon.Ultimate)
+                && length(horizon) * (horizon instanceof Horizon.Time ? lines.waitRate() : 1) > 500;
+    }
+
+    private double stepEffort() {
+        return 200 + cells * (0.4 * debit.passes() + lines.waitPhases() * (2.0 + axes.size()) + (forEver ? 5 : 0));
+    }
+}
