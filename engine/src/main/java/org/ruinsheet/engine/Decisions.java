@@ -1,26 +1,42 @@
 package org.ruinsheet.engine;
 
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.ruinsheet.engine.internal.averages.Premiums;
 import org.ruinsheet.engine.internal.check.Checks;
 import org.ruinsheet.engine.internal.dispatch.Costs;
+import org.ruinsheet.engine.internal.dispatch.Deal;
 import org.ruinsheet.engine.internal.dispatch.Guards;
 import org.ruinsheet.engine.internal.dispatch.Solvers;
-import org.ruinsheet.engine.internal.periodic.Ledger;
+import org.ruinsheet.engine.internal.distribution.Recoveries;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.search.Appraisal;
+import org.ruinsheet.engine.internal.search.CapitalSearch;
 import org.ruinsheet.engine.internal.search.LineSearch;
+import org.ruinsheet.engine.internal.search.PremiumChoice;
 import org.ruinsheet.engine.internal.search.PremiumSearch;
 import org.ruinsheet.engine.internal.search.ReserveSearch;
+import org.ruinsheet.engine.internal.search.TreatySearch;
+import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.internal.solver.Events;
+import org.ruinsheet.engine.internal.solver.Funding;
 import org.ruinsheet.engine.internal.solver.Payoff;
+import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.model.Model;
-import org.ruinsheet.engine.model.Periodic;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
+import org.ruinsheet.engine.question.Objective;
 import org.ruinsheet.engine.question.Penalty;
+import org.ruinsheet.engine.question.TreatyOutcome;
+import org.ruinsheet.engine.treaty.Treaty;
 
-/** The premium split, reserve split and treaty that serve the parties best. */
+/** The premium split, reserves and treaty that serve the parties best. */
 public final class Decisions {
+    private static final int MOST_TREATIES = 10_000;
+
     private Decisions() {}
 
     /** The reinsurer's premium, and the probability of joint ruin that it gives. */
@@ -29,24 +45,29 @@ public final class Decisions {
     /** A reserve for each party, and the value of what was minimised. */
     public record ReserveSplit(List<Double> reserves, double value) {}
 
-    /** The least premium for the reinsurer that minimises the probability that either party is ruined. */
-    public static PremiumSplit bestPremium(Model model, double[] reserves, Horizon horizon, Method method) {
-        Periodic periodic = (Periodic) model;
-        if (periodic.treaty() == null || model.parties() != 2) {
-            throw new RuinException("model: a premium split needs a treaty with one reinsurer, but the model has "
-                    + (periodic.treaty() == null ? "no treaty." : (model.parties() - 1) + " reinsurers."));
+    /** A layer, and the probability of joint ruin that it gives. */
+    public record TreatyChoice(double retention, double limit, double ruin) {}
+
+    /** The least premium for the reinsurer that is best by an objective. The model's own is ignored. */
+    public static PremiumSplit bestPremium(
+            Model model, double[] reserves, Horizon horizon, Method method, Objective objective) {
+        Deal deal = new Deal(model, horizon);
+        Funding funding = Guards.funding(model, reserves);
+        double most = deal.mostPremium();
+        LineSearch.Point best;
+        if (!(objective instanceof Objective.Survival)) {
+            best = PremiumChoice.best(amount -> deal.paying(amount).appraisal(funding, method), most, objective);
+        } else if (deal.onlyMovesIncome()) {
+            best = new PremiumSearch(Solvers.of(deal.paying(0).model(), method), funding.reserves(), horizon)
+                    .best(most);
+        } else {
+            Function<Method, UnaryOperator<List<Double>>> ruin = by -> amounts -> Work.start()
+                    .map(amounts.size(), i -> deal.paying(amounts.get(i)).ruin(funding, by));
+            Method rough = method instanceof Method.Auto auto
+                    ? new Method.Auto(new Accuracy(auto.tolerance()).rough().tolerance())
+                    : method;
+            best = LineSearch.minimum(ruin.apply(rough), ruin.apply(method), 0.02, 0, most, List.of());
         }
-        Periodic unpaid = periodic.withReinsurerPremium(0);
-        Ledger ledger = new Ledger(unpaid);
-        double most = IntStream.rangeClosed(1, Math.min(Ledger.periods(horizon), ledger.steadyFrom()))
-                .mapToDouble(period -> ledger.premium(period, 0))
-                .min()
-                .orElseThrow();
-        LineSearch.Point best = new PremiumSearch(
-                        Solvers.of(unpaid, method),
-                        Guards.funding(model, reserves).reserves(),
-                        horizon)
-                .best(most);
         return new PremiumSplit(best.amount(), Guards.probability(best.value(), 1e-4));
     }
 
@@ -71,5 +92,77 @@ public final class Decisions {
                         (solver, fundings) -> Costs.expected(solver, fundings, horizon, cost))
                 .best(total);
         return new ReserveSplit(best.reserves(), best.value());
+    }
+
+    /** The reserves of least total that keep the probability of an event at or below a target. */
+    public static double[] capital(Model model, double target, Horizon horizon, Event event, Method method) {
+        Checks.that(
+                target >= 1e-9 && target < 1,
+                "target",
+                "a ruin probability from 1e-9 to below 1, such as 0.005",
+                target);
+        if (method instanceof Method.Simulation simulation) {
+            Checks.that(simulation.paths() * target >= 10, "method: paths", "at least 10 / target", simulation.paths());
+        }
+        // An amount within 0.1% needs ruin within much less than 1% of itself.
+        Method sharp = method instanceof Method.Auto auto
+                ? new Method.Auto(Math.max(1e-10, auto.tolerance() / (model.parties() == 1 ? 10 : 2)))
+                : method;
+        return new CapitalSearch(Solvers.of(model, sharp), model.parties(), horizon, Vectors.sum(Ruin.premiums(model)))
+                .least(Events.checked(event, model.parties()), target);
+    }
+
+    /** How the parties fare under the model's layer at each retention and limit, with the limit varying fastest. */
+    public static List<TreatyOutcome> frontier(
+            Model model, double[] reserves, Horizon horizon, double[] retentions, double[] limits, Method method) {
+        return treaties(model, reserves, horizon, retentions, limits, method).frontier();
+    }
+
+    /** The best of those treaties. For {@link Objective.Fair} the limit is solved for between the given ones. */
+    public static TreatyChoice bestTreaty(
+            Model model,
+            double[] reserves,
+            Horizon horizon,
+            double[] retentions,
+            double[] limits,
+            Objective objective,
+            Method method) {
+        TreatySearch.Choice best =
+                treaties(model, reserves, horizon, retentions, limits, method).best(objective);
+        return new TreatyChoice(best.retention(), best.limit(), best.ruin());
+    }
+
+    /** Each layer's pure premium for a period's loss, net of the reinstatement premiums that it can expect. */
+    public static double[] price(Law loss, Treaty treaty, Method method) {
+        if (loss.parts() > 1) {
+            throw new RuinException(
+                    "loss must be one amount, but has " + loss.parts() + " parts; add them with Total(of=...).");
+        }
+        return Premiums.pure(loss, treaty, period -> Recoveries.of(period, method));
+    }
+
+    private static TreatySearch treaties(
+            Model model, double[] reserves, Horizon horizon, double[] retentions, double[] limits, Method method) {
+        Checks.nonEmpty("retentions", Vectors.list(retentions))
+                .forEach(retention -> Checks.nonNegative("retentions", retention));
+        Checks.nonEmpty("limits", Vectors.list(limits)).forEach(limit -> Checks.limit("limits", limit));
+        Checks.whole(
+                "The number of retentions times the number of limits",
+                (double) retentions.length * limits.length,
+                1,
+                MOST_TREATIES);
+        Deal deal = new Deal(model, horizon).withLayer(retentions[0], limits[0]);
+        Funding funding = Guards.funding(model, reserves);
+        return new TreatySearch(retentions, limits, new TreatySearch.Judge() {
+            @Override
+            public double ruin(double retention, double limit) {
+                return deal.withLayer(retention, limit).ruin(funding, method);
+            }
+
+            @Override
+            public Appraisal appraisal(double retention, double limit) {
+                return deal.withLayer(retention, limit).appraisal(funding, method);
+            }
+        });
     }
 }

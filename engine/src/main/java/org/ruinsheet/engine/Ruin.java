@@ -11,6 +11,7 @@ import org.ruinsheet.engine.internal.continuous.Shocks;
 import org.ruinsheet.engine.internal.dispatch.Costs;
 import org.ruinsheet.engine.internal.dispatch.Guards;
 import org.ruinsheet.engine.internal.dispatch.Solvers;
+import org.ruinsheet.engine.internal.lundberg.Adjustment;
 import org.ruinsheet.engine.internal.periodic.Ledger;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Funding;
@@ -158,6 +159,12 @@ public final class Ruin {
         return IntStream.range(0, model.parties())
                 .mapToDouble(party -> ledger.premium(1, party))
                 .toArray();
+    }
+
+    /** A party's adjustment coefficient R, for which ultimate ruin is at most exp(-R · reserve). Parties count from 1. */
+    public static double adjustmentCoefficient(Model model, int party) {
+        int index = Checks.whole("party", party, 1, model.parties()) - 1;
+        return Adjustment.coefficient(model, index, premiums(model)[index]);
     }
 
     private static Question question(

@@ -9,6 +9,8 @@ import org.ruinsheet.engine.Decisions;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.question.Event;
+import org.ruinsheet.engine.question.Objective;
+import org.ruinsheet.engine.text.ModelText;
 
 /** The choices that serve the parties best. */
 public final class DecisionFunctions {
@@ -17,7 +19,8 @@ public final class DecisionFunctions {
     @ExcelFunction(
             value = "RUIN.BESTPREMIUM",
             category = Help.DECISIONS,
-            description = "A row: the least reinsurer's premium that minimises joint ruin, and that probability.",
+            description =
+                    "A row: the least reinsurer's premium that minimises joint ruin, or meets another objective, and that probability.",
             isThreadSafe = true,
             autoResize = true,
             disableInFunctionWizard = true)
@@ -25,10 +28,18 @@ public final class DecisionFunctions {
         @ExcelArgument(value = "model", description = Help.MODEL),
         @ExcelArgument(value = "reserves", description = Help.RESERVES),
         @ExcelArgument(value = "horizon", description = Help.HORIZON),
-        @ExcelArgument(value = "[method]", description = Help.METHOD)
+        @ExcelArgument(value = "[method]", description = Help.METHOD),
+        @ExcelArgument(
+                value = "[objective]",
+                description =
+                        "\"Survival\" (if left out), \"Fair\", \"Sharpe(party=1)\" or \"Profit(party=1, ruin=0.6)\", which also takes within. party is 1, 2 or total.")
     })
     public static Object[][] bestPremium(
-            @Nullable Object model, Object @Nullable [][] reserves, @Nullable Object horizon, @Nullable Object method) {
+            @Nullable Object model,
+            Object @Nullable [][] reserves,
+            @Nullable Object horizon,
+            @Nullable Object method,
+            @Nullable Object objective) {
         return Calculations.of(
                 "RUIN.BESTPREMIUM",
                 () -> {
@@ -36,12 +47,49 @@ public final class DecisionFunctions {
                             Inputs.model(model),
                             Inputs.numbers("reserves", reserves),
                             Inputs.horizon(horizon),
-                            Inputs.method(method));
+                            Inputs.method(method),
+                            objective(objective));
                     return Outputs.row(best.reinsurerPremium(), best.ruin());
                 },
                 model,
                 reserves,
                 horizon,
+                method,
+                objective);
+    }
+
+    @ExcelFunction(
+            value = "RUIN.CAPITAL",
+            category = Help.DECISIONS,
+            description = "A row: the reserves of least total that keep ruin at or below the target.",
+            isThreadSafe = true,
+            autoResize = true,
+            disableInFunctionWizard = true)
+    @ExcelArguments({
+        @ExcelArgument(value = "model", description = Help.MODEL),
+        @ExcelArgument(value = "target", description = "The most ruin probability that is allowed, such as 0.005."),
+        @ExcelArgument(value = "horizon", description = Help.HORIZON),
+        @ExcelArgument(value = "[event]", description = Help.EVENT),
+        @ExcelArgument(value = "[method]", description = Help.METHOD)
+    })
+    public static Object[][] capital(
+            @Nullable Object model,
+            @Nullable Object target,
+            @Nullable Object horizon,
+            @Nullable Object event,
+            @Nullable Object method) {
+        return Calculations.of(
+                "RUIN.CAPITAL",
+                () -> Outputs.row(Decisions.capital(
+                        Inputs.model(model),
+                        Inputs.number("target", target),
+                        Inputs.horizon(horizon),
+                        Inputs.event(event),
+                        Inputs.method(method))),
+                model,
+                target,
+                horizon,
+                event,
                 method);
     }
 
@@ -108,5 +156,11 @@ public final class DecisionFunctions {
         return Outputs.row(Stream.concat(best.reserves().stream(), Stream.of(best.value()))
                 .mapToDouble(Double::doubleValue)
                 .toArray());
+    }
+
+    static Objective objective(@Nullable Object value) {
+        return Inputs.isBlank(value)
+                ? new Objective.Survival()
+                : ModelText.parse("objective", Inputs.text("objective", value), Objective.class);
     }
 }

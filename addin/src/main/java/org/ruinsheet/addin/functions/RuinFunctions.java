@@ -3,8 +3,10 @@ package org.ruinsheet.addin.functions;
 import com.exceljava.jinx.ExcelArgument;
 import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.Ruin;
+import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.question.Bounds;
 
@@ -286,5 +288,34 @@ public final class RuinFunctions {
     @ExcelArguments({@ExcelArgument(value = "model", description = Help.MODEL)})
     public static Object[][] premiums(@Nullable Object model) {
         return Calculations.of("RUIN.PREMIUMS", () -> Outputs.row(Ruin.premiums(Inputs.model(model))), model);
+    }
+
+    @ExcelFunction(
+            value = "RUIN.ADJCOEF",
+            category = Help.RUIN,
+            description =
+                    "A row: each party's adjustment coefficient R, for which ultimate ruin is at most exp(-R x reserve). It is an error where none exists.",
+            isThreadSafe = true,
+            autoResize = true,
+            disableInFunctionWizard = true)
+    @ExcelArguments({@ExcelArgument(value = "model", description = Help.MODEL)})
+    public static Object[][] adjustmentCoefficients(@Nullable Object model) {
+        return Calculations.of("RUIN.ADJCOEF", () -> coefficients(Inputs.model(model)), model);
+    }
+
+    /** A party without one has an error in its own cell; if none has one, the call fails. */
+    private static Object[][] coefficients(Model model) {
+        Object[] row = new Object[model.parties()];
+        for (int party = 1; party <= row.length; party++) {
+            try {
+                row[party - 1] = Ruin.adjustmentCoefficient(model, party);
+            } catch (RuinException none) {
+                row[party - 1] = none;
+            }
+        }
+        if (Arrays.stream(row).allMatch(RuinException.class::isInstance)) {
+            throw (RuinException) row[0];
+        }
+        return new Object[][] {row};
     }
 }

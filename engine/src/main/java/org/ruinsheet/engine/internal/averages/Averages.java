@@ -13,10 +13,12 @@ import org.ruinsheet.engine.internal.measure.Curve;
 import org.ruinsheet.engine.internal.measure.Measure;
 import org.ruinsheet.engine.internal.measure.Measures;
 import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.question.Method;
 
 /** The expected loss of each party in a period. */
 public final class Averages {
@@ -48,6 +50,27 @@ public final class Averages {
             });
         }
         return means;
+    }
+
+    /**
+     * The mean of the rounded loss of a set of parties, whose unrounded mean is known. Rounding that keeps the mean drops
+     * the same far tail beyond the given cells, and so shows what the tail holds.
+     */
+    public static double rounded(
+            PeriodLoss period, int parties, double mean, Method.Lattice method, int cells, Work work) {
+        List<Mesh.Axis> axis = List.of(new Mesh.Axis(parties, method.span(), cells));
+        Kernels kernels = new Kernels(Aggregator.FAST, work);
+        Line literal = kernels.of(period, Mesh.literal(axis, method)).marginal(0);
+        if (Math.abs(1 - literal.total()) < 1e-11) {
+            return method.span() * literal.moment();
+        }
+        if (literal.total() < 0.999) {
+            throw new Overload(
+                    "more than " + cells + " cells for the mean of a period's loss",
+                    Math.max(2, 10 * mean / method.span() / cells));
+        }
+        Line kept = kernels.of(period, Mesh.approximating(axis)).marginal(0);
+        return mean + method.span() * (literal.moment() - kept.moment() + cells * (kept.total() - literal.total()));
     }
 
     /** E[share(X)]. A proportional share takes the law's own mean, with its negative values. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.cession.Cession;
@@ -63,15 +64,19 @@ public final class Premiums {
             throw new RuinException(
                     "The key reinsurerPremium is missing; with a treaty, give reinsurerPremium or reinsurerLoading.");
         }
-        return loaded("reinsurerLoading", "reinsurerPremium", terms.reinsurerLoading, pure(loss, treaty));
+        return loaded(
+                "reinsurerLoading",
+                "reinsurerPremium",
+                terms.reinsurerLoading,
+                pure(loss, treaty, Averages::ofParties));
     }
 
     /**
      * Each layer's pure premium P, net of reinstatement premiums: P · (1 + rate · E[min(R, k · limit)] / limit) = E[R]
      * for a recovery R (Sundt, 1991).
      */
-    public static double[] pure(Law loss, Treaty treaty) {
-        double[] recoveries = Averages.ofParties(new PeriodLoss(loss, Cession.of(treaty, null)));
+    public static double[] pure(Law loss, Treaty treaty, Function<PeriodLoss, double[]> means) {
+        double[] recoveries = means.apply(new PeriodLoss(loss, Cession.of(treaty, null)));
         double[] prices = Arrays.copyOfRange(recoveries, 1, recoveries.length);
         List<Treaty> layers = layers(treaty);
         for (int k = 0; k < prices.length; k++) {
@@ -86,7 +91,7 @@ public final class Premiums {
                                 layer.periodLimit() - layer.limit(),
                                 null,
                                 0));
-                double used = Averages.ofParties(new PeriodLoss(loss, Cession.of(reinstated, null)))[k + 1];
+                double used = means.apply(new PeriodLoss(loss, Cession.of(reinstated, null)))[k + 1];
                 prices[k] /= 1 + layer.reinstatementRate() * used / layer.limit();
             }
         }
@@ -106,7 +111,8 @@ public final class Premiums {
         return premiums;
     }
 
-    private static List<Treaty> layers(Treaty treaty) {
+    /** The treaties that are each a party, in order. */
+    public static List<Treaty> layers(Treaty treaty) {
         if (treaty instanceof Tower tower) {
             return tower.of().stream().flatMap(layer -> layers(layer).stream()).toList();
         }

@@ -117,6 +117,15 @@ public final class Tails {
         return (int) Math.max(-1, Math.min(Decimals.FAR, Math.min(most, Math.ceil(bound(0, depth)))));
     }
 
+    /** A bound on the log of the mass above a cell. */
+    public double logMassAbove(double cell) {
+        return IntStream.range(0, Ladder.RATES.length)
+                .mapToDouble(k -> logs[0][k] - Ladder.RATES[k] * cell)
+                .filter(log -> !Double.isNaN(log))
+                .min()
+                .orElse(0);
+    }
+
     private double bound(int side, double depth) {
         double best = Double.POSITIVE_INFINITY;
         for (int k = 0; k < Ladder.RATES.length; k++) {

@@ -9,6 +9,7 @@ import org.ruinsheet.engine.internal.periodic.Convolution;
 import org.ruinsheet.engine.internal.periodic.Ledger;
 import org.ruinsheet.engine.internal.periodic.RefinedSolver;
 import org.ruinsheet.engine.internal.periodic.RoundedSolver;
+import org.ruinsheet.engine.internal.periodic.UltimateSolver;
 import org.ruinsheet.engine.internal.simulation.PeriodicPaths;
 import org.ruinsheet.engine.internal.simulation.SimulationSolver;
 import org.ruinsheet.engine.internal.solver.Accuracy;
@@ -38,7 +39,11 @@ public final class Solvers {
 
     private static Solver periodic(Ledger ledger, Method method) {
         if (method instanceof Method.Lattice lattice) {
-            return new RoundedSolver(ledger, lattice, new Convolution(), "Lattice");
+            return new UltimateSolver(
+                    new RoundedSolver(ledger, lattice, new Convolution(), "Lattice"),
+                    ledger,
+                    lattice,
+                    new Accuracy(1e-8));
         }
         if (method instanceof Method.Appell appell) {
             return new RoundedSolver(ledger, appell.lattice(), new AppellRecursion(), "Appell");
@@ -47,7 +52,8 @@ public final class Solvers {
             return new SimulationSolver(new PeriodicPaths(ledger), simulation);
         }
         Accuracy accuracy = new Accuracy(((Method.Auto) method).tolerance());
-        return new Fallback(
+        Solver finite = new Fallback(
                 new RefinedSolver(ledger, accuracy), new SimulationSolver(new PeriodicPaths(ledger), accuracy));
+        return new UltimateSolver(finite, ledger, null, accuracy);
     }
 }

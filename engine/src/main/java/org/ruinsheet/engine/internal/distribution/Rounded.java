@@ -1,26 +1,24 @@
 package org.ruinsheet.engine.internal.distribution;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.averages.Averages;
-import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.cession.Cession;
 import org.ruinsheet.engine.internal.check.Checks;
 import org.ruinsheet.engine.internal.dispatch.Guards;
 import org.ruinsheet.engine.internal.kernel.Aggregator;
 import org.ruinsheet.engine.internal.kernel.Mesh;
-import org.ruinsheet.engine.internal.measure.Curve;
+import org.ruinsheet.engine.internal.kernel.PeriodLoss;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.periodic.RoundedSolver;
 import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.law.Law;
-import org.ruinsheet.engine.law.Mixture;
 import org.ruinsheet.engine.question.Method;
 
 /** A law with its claims rounded as the user asked. A negative amount counts as zero. */
 record Rounded(Law law, Method.Lattice method, Aggregator aggregator) implements Distribution {
-    /** Beyond this many cells a claim's tail is smooth enough for rounding to shift it by a constant. */
+    /** The cells that a claim's mean is summed over. */
     private static final int MEAN_CELLS = 1 << 18;
 
     @Override
@@ -68,27 +66,12 @@ record Rounded(Law law, Method.Lattice method, Aggregator aggregator) implements
         if (of instanceof Compound compound) {
             return compound.count().moments().mean() * mean(compound.severity());
         }
-        if (of instanceof Mixture mixture) {
-            return IntStream.range(0, mixture.of().size())
-                    .mapToDouble(
-                            k -> mixture.weights().get(k) * mean(mixture.of().get(k)))
-                    .sum();
+        PeriodLoss loss = new PeriodLoss(of, Cession.NONE);
+        try {
+            return Averages.rounded(loss, 1, Averages.ofLosses(loss)[0], method, MEAN_CELLS, Work.start());
+        } catch (Overload overload) {
+            throw RoundedSolver.tooFine("the lattice", method.span(), overload);
         }
-        double span = method.span();
-        double top = MEAN_CELLS * span;
-        Line masses = upTo(of, top).masses();
-        double beyond = 1 - masses.total();
-        double bias =
-                switch (method.rounding()) {
-                    case DOWN -> -span / 2;
-                    case UP -> span / 2;
-                    default -> 0;
-                };
-        double edge = top + span / 2 - bias;
-        return span * masses.moment()
-                + (beyond < 1e-14
-                        ? 0
-                        : beyond * (edge + bias) + Averages.ofShare(of, Curve.layer(edge, Double.POSITIVE_INFINITY)));
     }
 
     private LatticeLaw upTo(Law of, double top) {

@@ -15,7 +15,6 @@ import org.ruinsheet.engine.internal.measure.Measures;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.law.Compound;
-import org.ruinsheet.engine.law.CountLaw;
 import org.ruinsheet.engine.law.Law;
 
 /** Builds the joint law of the parties' losses in one period, on a mesh. */
@@ -72,17 +71,16 @@ public final class Kernels {
     Cells ofTotal(Compound compound, List<Curve> shares, Mesh mesh) {
         Measure claim = measure(compound.severity(), shares, mesh);
         int[] fineness = new int[mesh.size()];
-        List<Mesh.Axis> fine = new ArrayList<>();
-        boolean separable = isSeparable(shares, mesh);
-        for (int a = 0; a < mesh.size(); a++) {
+        Arrays.fill(fineness, 1);
+        List<Mesh.Axis> axes = new ArrayList<>(mesh.axes());
+        for (int a = 0; a < mesh.size() && !mesh.literal() && isSeparable(shares, mesh); a++) {
             Mesh.Axis axis = mesh.axis(a);
-            fineness[a] = mesh.literal() || !separable
-                    ? 1
-                    : fineness(compound.count(), claim.through(Cession.sum(shares, axis.parties())), axis);
-            fine.add(new Mesh.Axis(axis.parties(), axis.span() / fineness[a], (int)
-                    Math.min(Decimals.FAR, (axis.cap() + 1L) * fineness[a] - 1)));
+            ClaimAxis fine =
+                    ClaimAxis.of(compound.count(), claim.through(Cession.sum(shares, axis.parties())), axis, work);
+            fineness[a] = fine.ratio();
+            axes.set(a, fine.axis());
         }
-        Cells rounded = Rounder.round(claim, shares, mesh.withAxes(fine), work);
+        Cells rounded = Rounder.round(claim, shares, mesh.withAxes(axes), work);
         return aggregator.total(compound.count(), rounded, mesh.box(), fineness, work);
     }
 
@@ -93,26 +91,6 @@ public final class Kernels {
                                         Cession.sum(shares, axis.parties()).slopeAt(x * (1 + 1e-12)) > 0)
                                 .count()
                         <= 1);
-    }
-
-    /**
-     * Rounding adds about span² / 6 to the variance of each claim, or span times its mean if that is less. Claims are
-     * rounded so finely that together they add no more than rounding the total does.
-     */
-    private static int fineness(CountLaw count, Measure share, Mesh.Axis axis) {
-        double claims = count.moments().mean();
-        double moved = share.spread().above(0);
-        for (int i = 0; i < share.atoms().count(); i++) {
-            moved += Decimals.isMultiple(share.atoms().value(i), axis.span())
-                    ? 0
-                    : share.atoms().mass(i);
-        }
-        if (claims * moved <= 4) {
-            return 1;
-        }
-        double ratio =
-                Math.min(Math.sqrt(claims * moved), 1 + 6 * claims * share.layerMoment(0, axis.top(), 1) / axis.span());
-        return Integer.highestOneBit((int) Math.ceil(ratio) * 2 - 1);
     }
 
     private Measure measure(Law law, List<Curve> shares, Mesh mesh) {
@@ -126,15 +104,14 @@ public final class Kernels {
 
     /** The law of a one-party loss up to {@code top}, finely enough to be rounded onto the mesh. */
     public Measure table(PeriodLoss loss, double top, Mesh mesh) {
-        double span = Double.POSITIVE_INFINITY;
-        for (Mesh.Axis axis : mesh.axes()) {
-            span = Math.min(span, axis.span());
-        }
+        double span = mesh.axes().stream().mapToDouble(Mesh.Axis::span).min().orElseThrow();
+        double widest = mesh.axes().stream().mapToDouble(Mesh.Axis::span).max().orElseThrow();
+
         if (mesh.literal()) {
             return Tables.onLattice(line(loss, span, top, mesh), span);
         }
         Lumps lumps = Lumps.of(loss, 1);
-        span /= TABLE_FINENESS;
+        span = Math.min(widest / TABLE_FINENESS, span);
         if (lumps.grain() >= span) {
             double grain = Double.isFinite(lumps.grain()) ? lumps.grain() : span;
             return Tables.onLattice(line(loss, grain, top, mesh), grain);

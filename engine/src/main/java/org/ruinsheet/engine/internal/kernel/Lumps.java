@@ -3,6 +3,7 @@ package org.ruinsheet.engine.internal.kernel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.cession.Cession;
 import org.ruinsheet.engine.internal.measure.Atoms;
@@ -10,6 +11,7 @@ import org.ruinsheet.engine.internal.measure.Curve;
 import org.ruinsheet.engine.internal.measure.Measure;
 import org.ruinsheet.engine.internal.measure.Measures;
 import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Recent;
 import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.law.CountLaw;
 import org.ruinsheet.engine.law.Law;
@@ -20,7 +22,7 @@ import org.ruinsheet.engine.law.Pareto;
  * unrounded model must keep them on its points, or know that it has not.
  *
  * @param claim the amounts that are rounded as they are: a claim's atoms, and the levels at which aggregate terms bite
- * @param period the period's heavy atoms; under aggregate terms, a mass may be an upper bound
+ * @param period the period's heavy atoms; under aggregate terms, a mass may be an estimate
  * @param grain if positive, every loss is a multiple of it; infinite if the loss is always zero
  * @param compound whether one period's atom may be a sum of many rounded amounts
  */
@@ -31,12 +33,18 @@ public record Lumps(Atoms claim, Atoms period, double grain, boolean compound) {
     private static final int MOST_PAIRS = 60_000;
     private static final int MOST_PAIRS_IN_ALL = 600_000;
 
+    /** Every lattice of one calculation asks for the same atoms. */
+    private static final Recent<List<?>, Lumps> RECENT = new Recent<>(16);
+
     /** The atoms of the summed losses of a set of parties, given as a bit mask. */
     public static Lumps of(PeriodLoss period, int parties) {
-        List<Lumps> parts = new ArrayList<>();
-        period.portfolios()
-                .forEach((part, weight) -> parts.add(ofPortfolio(part, parties).scaled(weight)));
-        return sum(parts);
+        return RECENT.get(List.of(period, parties), () -> {
+            List<Lumps> parts = new ArrayList<>();
+            period.portfolios()
+                    .forEach((part, weight) ->
+                            parts.add(ofPortfolio(part, parties).scaled(weight)));
+            return sum(parts);
+        });
     }
 
     /** The atoms of a mixture; or, for the choice of a lattice, of several periods. */
@@ -53,11 +61,13 @@ public record Lumps(Atoms claim, Atoms period, double grain, boolean compound) {
 
     /** The heavy atoms of a sum of two independent amounts. */
     public static Atoms added(Atoms left, Atoms right) {
+        return paired(left, right, (a, b) -> a * b);
+    }
+
+    static Atoms paired(Atoms left, Atoms right, DoubleBinaryOperator mass) {
         int share = (int) Math.sqrt(MOST_PAIRS);
         Atoms some = right.heaviest(Math.max(share, MOST_PAIRS / Math.max(1, left.count())));
-        return left.heaviest(MOST_PAIRS / Math.max(1, some.count()))
-                .plusIndependent(some)
-                .heavierThan(LIGHT / 100);
+        return left.heaviest(MOST_PAIRS / Math.max(1, some.count())).paired(some, mass, LIGHT / 100);
     }
 
     /** A span near {@code wanted} that, halved often enough, has the heaviest of the claim's atoms on its lattice. */
@@ -78,6 +88,15 @@ public record Lumps(Atoms claim, Atoms period, double grain, boolean compound) {
         return unit >= wanted ? unit / Math.ceil(unit / wanted) : unit * Integer.highestOneBit((int) (wanted / unit));
     }
 
+    /** Whether a sum that lands on the lattice is made of atoms that lie on it, since the others share no divisor with it. */
+    public boolean landsByDesign(double span) {
+        Atoms heavy = claim.heaviest(64);
+        return IntStream.range(0, heavy.count())
+                .mapToDouble(heavy::value)
+                .allMatch(
+                        atom -> Decimals.isMultiple(atom, span) || Decimals.commonDivisor(atom, span, span / 200) == 0);
+    }
+
     /** Whether rounding leaves every atom that matters in its place. */
     public boolean isAligned(double span) {
         double moved = 0;
@@ -96,7 +115,7 @@ public record Lumps(Atoms claim, Atoms period, double grain, boolean compound) {
         return new Lumps(claim.scaled(weight), period.scaled(weight), grain, compound);
     }
 
-    private static double commonGrain(double a, double b) {
+    static double commonGrain(double a, double b) {
         return a == 0 || b == 0 || Double.isInfinite(a) || Double.isInfinite(b)
                 ? Math.min(a, b)
                 : Decimals.commonDivisor(a, b, 0);
@@ -111,30 +130,10 @@ public record Lumps(Atoms claim, Atoms period, double grain, boolean compound) {
             return ofClaim(compound.severity(), Cession.sum(cession.shares(), parties))
                     .compounded(compound.count());
         }
-        // Each party's total is followed through the steps as if the parties were independent, which finds every atom.
-        List<Lumps> totals = new ArrayList<>(cession.shares().stream()
-                .map(share -> ofClaim(compound.severity(), share).compounded(compound.count()))
-                .toList());
-        for (Cession.Step step : cession.steps()) {
-            Lumps total = totals.set(step.from(), nothing());
-            for (int party = 0; party < totals.size(); party++) {
-                totals.set(
-                        party,
-                        totals.get(party)
-                                .plusDependent(total.through(step.shares().get(party))));
-            }
-        }
-        return IntStream.range(0, totals.size())
-                .filter(party -> (parties >> party & 1) == 1)
-                .mapToObj(totals::get)
-                .reduce(nothing(), Lumps::plusDependent);
+        return SettledLumps.of(compound, cession, parties);
     }
 
-    private static Lumps nothing() {
-        return new Lumps(Atoms.NONE, Atoms.at(0, 1), Double.POSITIVE_INFINITY, false);
-    }
-
-    private static Lumps ofClaim(Law law, Curve share) {
+    static Lumps ofClaim(Law law, Curve share) {
         List<Lumps> inner = new ArrayList<>();
         // An inner total's continuous part is stood in for by a law that reaches every flat run of the curves above it.
         Measure measure = Measures.of(law, Double.POSITIVE_INFINITY, (total, top) -> {
@@ -149,58 +148,14 @@ public record Lumps(Atoms claim, Atoms period, double grain, boolean compound) {
             return new Lumps(atoms, atoms.heavierThan(LIGHT), measure.isDiscrete() ? atoms.grain() : 0, false);
         }
         Lumps totals = sum(inner);
-        Lumps shared = totals.through(share);
+        Lumps shared = SettledLumps.through(totals, share, flat -> 1);
         boolean plain = law instanceof Compound;
         return new Lumps(
                 Atoms.sum(List.of(shared.claim, atoms)), plain ? shared.period : atoms, plain ? shared.grain : 0, true);
     }
 
-    /** For a share of this total. */
-    private Lumps through(Curve share) {
-        if (share.isIdentity() || share.isZero()) {
-            return share.isZero() ? nothing() : this;
-        }
-        List<Atoms> flats = new ArrayList<>();
-        double newGrain = grain;
-        double rest = Math.max(LIGHT, 1 - period.total());
-        for (int k = 0; k < share.segments(); k++) {
-            double level = share.at(share.start(k));
-            if (share.slope(k) == 0) {
-                flats.add(Atoms.at(level, Math.max(rest, 1e-3)));
-            } else if (Double.isFinite(grain)) {
-                newGrain = commonGrain(newGrain, share.slope(k) * grain);
-            }
-            for (double amount : new double[] {level, share.slope(k) * share.start(k)}) {
-                newGrain = amount > 0 && Double.isFinite(grain) ? commonGrain(newGrain, amount) : newGrain;
-            }
-        }
-        Atoms levels = Atoms.sum(flats);
-        Atoms moved = period.mapped(share::at);
-        return new Lumps(Atoms.sum(List.of(claim, levels, moved)), Atoms.sum(List.of(moved, levels)), newGrain, true);
-    }
-
-    /** The square roots bound the chance of two events, however they depend on each other. */
-    private Lumps plusDependent(Lumps other) {
-        if (Double.isInfinite(grain) || Double.isInfinite(other.grain)) {
-            return Double.isInfinite(grain) ? other : this;
-        }
-        return new Lumps(
-                Atoms.sum(List.of(claim, other.claim)),
-                added(roots(period), roots(other.period)),
-                commonGrain(grain, other.grain),
-                true);
-    }
-
-    private static Atoms roots(Atoms atoms) {
-        return Atoms.of(
-                IntStream.range(0, atoms.count()).mapToDouble(atoms::value).toArray(),
-                IntStream.range(0, atoms.count())
-                        .mapToDouble(i -> Math.sqrt(atoms.mass(i)))
-                        .toArray());
-    }
-
     /** Claims of zero are thinned out first. The search gives up where atoms are so many that each is light. */
-    private Lumps compounded(CountLaw count) {
+    Lumps compounded(CountLaw count) {
         double zero = Math.min(1, period.massAt(0));
         Atoms positive = period.between(0, Double.MAX_VALUE);
         List<Atoms> sums = new ArrayList<>(List.of(Atoms.at(0, Math.exp(count.logPgf(zero)))));
@@ -217,6 +172,10 @@ public record Lumps(Atoms claim, Atoms period, double grain, boolean compound) {
                 sums.add(power.scaled(chance).heavierThan(LIGHT / 100));
             }
         }
-        return new Lumps(claim, Atoms.sum(sums).heavierThan(LIGHT), grain, true);
+        Atoms total = Atoms.sum(sums).heavierThan(LIGHT);
+        // A claim's atom matters only as far as it leaves one in the total.
+        double weight =
+                grain > 0 ? 1 : Math.min(1, total.between(0, Double.MAX_VALUE).total() / Math.max(share, LIGHT));
+        return new Lumps(claim.scaled(weight), total, grain, true);
     }
 }

@@ -26,6 +26,7 @@ import org.ruinsheet.engine.internal.numerics.Work;
  */
 public final class Rounder {
     private static final double NO_MASS = 1e-20;
+    private static final double GENTLE = 1e-3;
 
     /** With more cells than this, it pays to search for the ends of the mass first. */
     private static final int MANY_CELLS = 4096;
@@ -36,6 +37,8 @@ public final class Rounder {
     private final Work work;
     private final Stencil stencil;
     private final double[] losses;
+    private double lastWidth;
+    private double lastDensity;
 
     private interface Sink {
         /** Takes the mass of the amount that the stencil has just placed. */
@@ -167,7 +170,7 @@ public final class Rounder {
         if (start >= stop) {
             return;
         }
-        work.spend(cuts(movers, start, stop) * (mesh.momentsKept() == 0 ? 80 : 300));
+        work.spend(cuts(movers, start, stop) * (mesh.momentsKept() == 0 ? 80 : 160));
         double[] passed = new double[movers.size()];
         double[] next = new double[movers.size()];
         for (int m = 0; m < next.length; m++) {
@@ -203,7 +206,13 @@ public final class Rounder {
             put(from + width / 2, mass, sink);
             return;
         }
-        double first = measure.spread().area(from, to, atFrom, atTo, 0) / width;
+        double slope = Math.abs(width / lastWidth - 1) < 1e-6 ? mass / width / lastDensity - 1 : 1;
+        lastWidth = width;
+        lastDensity = mass / width;
+        // Where the density barely changes from one piece to the next, that change places the mean.
+        double first = mesh.momentsKept() == 1 && Math.abs(slope) < GENTLE
+                ? mass * (0.5 + slope / 12)
+                : measure.spread().area(from, to, atFrom, atTo, 0) / width;
         if (mesh.momentsKept() == 1) {
             put(from + width * Math.max(0, Math.min(1, first / mass)), mass, sink);
             return;

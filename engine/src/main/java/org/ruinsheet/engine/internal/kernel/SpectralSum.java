@@ -72,7 +72,9 @@ final class SpectralSum {
             boolean tilted = length > 2 * (last[axis] - lowest + 1.0);
             int cells = work.cells(tilted ? 2 * (last[axis] - lowest + 1.0) : length);
             shape[axis] = axes == 1 && ratio == 1 ? Fft.powerOfTwo(cells) : Fft.axisLength(cells);
-            tilts[axis] = tilted ? TILTS[axes] / shape[axis] : 0;
+            // No more tilt than the wrapped mass calls for, since it magnifies noise.
+            double needed = Tails.NEGLIGIBLE + tails.logMassAbove(((double) first[axis] + shape[axis]) * ratio);
+            tilts[axis] = tilted ? Math.max(0, Math.min(TILTS[axes], needed)) / shape[axis] : 0;
         }
         window = new Box(first, last);
     }

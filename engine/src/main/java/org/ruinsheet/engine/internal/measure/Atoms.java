@@ -2,6 +2,7 @@ package org.ruinsheet.engine.internal.measure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.numerics.Decimals;
@@ -158,18 +159,19 @@ public final class Atoms {
         return heavierThan(sorted[sorted.length - most - 1]);
     }
 
-    /** The atoms of the sum of two independent amounts. */
-    public Atoms plusIndependent(Atoms other) {
+    /** The atoms of the sum of two amounts, with the given mass for each pair; pairs up to {@code least} are left out. */
+    public Atoms paired(Atoms other, DoubleBinaryOperator mass, double least) {
         double[] sums = new double[values.length * other.values.length];
-        double[] products = new double[sums.length];
+        double[] joint = new double[sums.length];
         int at = 0;
         for (int i = 0; i < values.length; i++) {
             for (int j = 0; j < other.values.length; j++) {
                 sums[at] = values[i] + other.values[j];
-                products[at++] = masses[i] * other.masses[j];
+                joint[at] = mass.applyAsDouble(masses[i], other.masses[j]);
+                at += joint[at] > least ? 1 : 0;
             }
         }
-        return of(sums, products);
+        return of(Arrays.copyOf(sums, at), Arrays.copyOf(joint, at));
     }
 
     /** The largest amount of which every value is a multiple: 0 if there is none, and infinite if all are zero. */

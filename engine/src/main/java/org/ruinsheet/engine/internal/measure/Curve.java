@@ -3,6 +3,7 @@ package org.ruinsheet.engine.internal.measure;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 
 /** A continuous, non-decreasing, piecewise linear map of amounts from zero up: one party's share of a loss. */
@@ -159,5 +160,18 @@ public final class Curve {
             }
         }
         return new Curve(Arrays.copyOf(starts, count), Arrays.copyOf(values, count), Arrays.copyOf(slopes, count));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Curve curve
+                && Arrays.equals(starts, curve.starts)
+                && Arrays.equals(values, curve.values)
+                && Arrays.equals(slopes, curve.slopes);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(starts) + Arrays.hashCode(slopes);
     }
 }

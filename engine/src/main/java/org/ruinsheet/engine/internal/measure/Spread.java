@@ -12,6 +12,11 @@ public interface Spread {
 
     double density(double x);
 
+    /** Whether the tail falls more slowly than every exponential. */
+    default boolean isHeavy() {
+        return false;
+    }
+
     /** No mass lies below this. */
     double lowest();
 

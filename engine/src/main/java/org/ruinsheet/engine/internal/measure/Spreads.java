@@ -27,6 +27,11 @@ final class Spreads {
         public double lowest() {
             return law.lowest();
         }
+
+        @Override
+        public boolean isHeavy() {
+            return law.tailRate() == 0;
+        }
     }
 
     /** The mass of {@code base} between from and to, times weight, moved by x → scale · x + shift. */
@@ -71,12 +76,22 @@ final class Spreads {
             return scale * from + shift;
         }
 
+        @Override
+        public boolean isHeavy() {
+            return Double.isInfinite(to) && base.isHeavy();
+        }
+
         private double source(double x) {
             return (x - shift) / scale;
         }
     }
 
     record Sum(List<Spread> parts) implements Spread {
+        @Override
+        public boolean isHeavy() {
+            return parts.stream().anyMatch(Spread::isHeavy);
+        }
+
         @Override
         public double above(double x) {
             double sum = 0;

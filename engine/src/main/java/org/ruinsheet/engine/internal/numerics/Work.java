@@ -1,7 +1,12 @@
 package org.ruinsheet.engine.internal.numerics;
 
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
@@ -20,6 +25,9 @@ public final class Work {
 
     /** Below this effort, waking a second core costs more than it saves. */
     private static final double PARALLEL_FROM = 4e5;
+
+    /** Whole calculations that run at once; each may need its own lattices. */
+    private static final int MOST_TASKS = 4;
 
     private final Thread owner;
     private final double mostEffort;
@@ -70,6 +78,31 @@ public final class Work {
                     Numbers.brief(count, 2) + " lattice cells, where the limit is " + mostCells, count / mostCells);
         }
         return (int) Math.max(0, count);
+    }
+
+    /** The results of tasks that are each worth a core, in order. The first failure ends them all. */
+    public <T> List<T> map(int count, IntFunction<T> task) {
+        AtomicInteger next = new AtomicInteger();
+        Map<Integer, T> results = new ConcurrentSkipListMap<>();
+        ConcurrentSkipListMap<Integer, RuntimeException> failures = new ConcurrentSkipListMap<>();
+        forEach(Math.min(count, MOST_TASKS), PARALLEL_FROM, worker -> {
+            while (failures.isEmpty()) {
+                int i = next.getAndIncrement();
+                if (i >= count) {
+                    return;
+                }
+                try {
+                    expect(0);
+                    results.put(i, task.apply(i));
+                } catch (RuntimeException e) {
+                    failures.put(i, e);
+                }
+            }
+        });
+        if (!failures.isEmpty()) {
+            throw failures.firstEntry().getValue();
+        }
+        return List.copyOf(results.values());
     }
 
     /** Runs {@code body} for 0 to count - 1, on all cores if the loop's whole effort is worth it. */

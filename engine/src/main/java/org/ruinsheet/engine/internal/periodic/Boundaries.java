@@ -24,6 +24,9 @@ final class Boundaries {
 
     private static final double NO_DOUBT = 1e-9;
 
+    /** From further off than this many cells, an extrapolation is no better than a guess. */
+    private static final int MOST_BLUR = 6;
+
     private final Lumps lumps;
     private final List<Atoms> cumulated = new ArrayList<>();
     private final double smallest;
@@ -65,10 +68,12 @@ final class Boundaries {
     final class Ruler {
         private final double span;
         private final boolean aligned;
+        private final boolean byDesign;
 
         private Ruler(double span) {
             this.span = span;
             aligned = lumps.isAligned(span);
+            byDesign = lumps.landsByDesign(span);
         }
 
         double span() {
@@ -81,12 +86,14 @@ final class Boundaries {
                     || (lumps.grain() >= span / 2 && Decimals.isMultiple(lumps.grain(), span));
         }
 
-        /** Whether survival is smooth in the ceiling hereabouts. */
-        boolean isClear(double ceiling, int period) {
-            return Double.isInfinite(ceiling)
-                    || (lumps.grain() == 0
-                            && ceiling > REACH * span
-                            && near(ceiling, period).total() < NO_DOUBT);
+        /** The mass of the atoms that keep survival from being smooth in the ceiling hereabouts. */
+        double roughness(double ceiling, int period) {
+            if (Double.isInfinite(ceiling)) {
+                return 0;
+            }
+            return lumps.grain() == 0 && ceiling > REACH * span
+                    ? near(ceiling, period).total()
+                    : 1;
         }
 
         Placed place(double given, int period) {
@@ -114,6 +121,9 @@ final class Boundaries {
             double enough = best.doubt / 4;
             Atoms heavy = near.heaviest(6);
             for (int i = 0; i < heavy.count(); i++) {
+                if (blur(heavy.value(i), period) > MOST_BLUR) {
+                    continue;
+                }
                 Placed other = judged(beside(heavy.value(i), ceiling, period), ceiling, period);
                 best = other.doubt < Math.min(enough, best.doubt) ? other : best;
             }
@@ -146,13 +156,17 @@ final class Boundaries {
         }
 
         private Atoms near(double ceiling, int period) {
-            double reach = (REACH + 2.0 * blur(ceiling + REACH * span, period)) * span;
+            double reach = (REACH + 2.0 * mostBlur(ceiling + REACH * span, period)) * span;
             return atoms(period).between(ceiling - reach, ceiling + reach);
         }
 
         /** How many cells rounding may have moved an atom: one for each amount in it, or five standard deviations. */
         private int blur(double atom, int period) {
-            if (atom == 0 || (aligned && Double.isFinite(smallest))) {
+            return atom == 0 || (byDesign && Decimals.isMultiple(atom, span)) ? 0 : mostBlur(atom, period);
+        }
+
+        private int mostBlur(double atom, int period) {
+            if (aligned && Double.isFinite(smallest)) {
                 return 0;
             }
             double amounts = Math.min(Math.floor(atom / smallest + 1e-9), lumps.compound() ? 400 : period);

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Cells;
 import org.ruinsheet.engine.internal.cells.Line;
@@ -74,19 +75,27 @@ final class Evaluation {
         return survival;
     }
 
-    /** For a frame with every period as a horizon: the survival probability, then each axis's loss times survival. */
-    double[] survivingLosses() {
+    /** For a frame with every period as a horizon: the mass that survives them all, along each axis. */
+    List<Line> finalMarginals() {
         List<Integer> axes = frame.parts().get(0).axes();
-        double[] result = new double[1 + axes.size()];
-        Mesh mesh = scheme.mesh(axes);
+        List<Line> marginals = new ArrayList<>();
         propagator.masses(steps(axes), tracks(axes), (mass, period) -> {
             for (int axis = 0; axis < axes.size() && period == frame.periods(); axis++) {
-                Line marginal = mass.marginal(axis);
-                result[0] = marginal.total();
-                result[1 + axis] = marginal.moment() * mesh.axis(axis).span();
+                marginals.add(mass.marginal(axis));
             }
         });
-        return result;
+        return marginals;
+    }
+
+    /** For such a frame: the survival probability, then each axis's loss times survival. */
+    double[] survivingLosses() {
+        List<Line> marginals = finalMarginals();
+        Mesh mesh = scheme.mesh(frame.parts().get(0).axes());
+        return IntStream.rangeClosed(0, marginals.size())
+                .mapToDouble(k -> k == 0
+                        ? marginals.get(0).total()
+                        : marginals.get(k - 1).moment() * mesh.axis(k - 1).span())
+                .toArray();
     }
 
     /** For a frame with an axis for each party and every period as a horizon. */

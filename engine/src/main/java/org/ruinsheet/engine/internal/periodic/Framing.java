@@ -17,6 +17,7 @@ import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Funding;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.question.Event;
+import org.ruinsheet.engine.question.Horizon;
 
 /** Builds the {@link Frame} of a question. */
 final class Framing {
@@ -32,6 +33,14 @@ final class Framing {
         horizons = question.horizons().stream().map(Ledger::periods).toList();
         periods = Collections.max(horizons);
         everyone = Events.everyone(ledger.parties());
+    }
+
+    /** For one funding, with every period as a horizon. */
+    static Framing byPeriod(Ledger ledger, Funding funding, Event event, int periods) {
+        List<Horizon> each = IntStream.rangeClosed(1, periods)
+                .<Horizon>mapToObj(Horizon.Time::new)
+                .toList();
+        return new Framing(ledger, new Question(List.of(funding), each, event, List.of(), true));
     }
 
     /** An axis for each party. */

@@ -17,6 +17,7 @@ import org.ruinsheet.engine.internal.solver.Solver;
 import org.ruinsheet.engine.question.Bounds;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
+import org.ruinsheet.engine.question.Outcome;
 
 /** What the lattice methods share: each question is a frame, and some numbers computed from it on a lattice. */
 public abstract sealed class LatticeSolver implements Solver permits RoundedSolver, RefinedSolver {
@@ -44,8 +45,18 @@ public abstract sealed class LatticeSolver implements Solver permits RoundedSolv
 
     @Override
     public double[] profit(Funding funding, Horizon horizon) {
+        return Arrays.copyOf(profitsAndRuin(funding, horizon, false), ledger.parties());
+    }
+
+    @Override
+    public Outcome outcome(Funding funding, Horizon horizon) {
+        double[] values = profitsAndRuin(funding, horizon, true);
+        return new Outcome(values[2], values[0], values[1]);
+    }
+
+    private double[] profitsAndRuin(Funding funding, Horizon horizon, boolean ruinCounts) {
         int periods = Ledger.periods(horizon);
-        Framing framing = byPeriod(funding, periods);
+        Framing framing = Framing.byPeriod(ledger, funding, Event.ANY, periods);
         Frame frame = frame(framing);
         double[] incomes = IntStream.range(0, ledger.parties())
                 .mapToDouble(party -> ledger.income(1 << party, periods, funding)[periods - 1])
@@ -58,10 +69,17 @@ public abstract sealed class LatticeSolver implements Solver permits RoundedSolv
                     weighted,
                     party -> incomes[party] * moments[0]
                             - (shares.length > 0 ? shares[party] * moments[1] : moments[1 + party]));
-            return Solver.givenSurvival(weighted, moments[0]);
+            double[] values = Arrays.copyOf(Solver.givenSurvival(weighted, moments[0]), weighted.length + 1);
+            values[weighted.length] = 1 - moments[0];
+            return values;
         };
         double scale = Vectors.sum(incomes) + Vectors.sum(Vectors.array(funding.reserves()));
-        return values(solve(frame, profits, (i, value) -> accuracy().ofAmount(value, scale)));
+        return values(solve(
+                frame,
+                profits,
+                (i, value) -> i < incomes.length
+                        ? accuracy().ofAmount(value, scale)
+                        : ruinCounts ? accuracy().ofProbability(value) : 1));
     }
 
     @Override
@@ -75,7 +93,8 @@ public abstract sealed class LatticeSolver implements Solver permits RoundedSolv
         for (Funding funding : fundings) {
             values.add(unit
                     * solve(
-                                    byPeriod(funding, Ledger.periods(horizon)).byParty(),
+                                    Framing.byPeriod(ledger, funding, Event.ANY, Ledger.periods(horizon))
+                                            .byParty(),
                                     evaluation -> new double[] {evaluation.penalty(cost) / unit},
                                     (i, value) -> accuracy().ofPenalty(value, cost, 1))
                             .get(0)
@@ -103,7 +122,7 @@ public abstract sealed class LatticeSolver implements Solver permits RoundedSolv
                     .toArray();
         };
         double[] flat = values(solve(
-                byPeriod(funding, periods).byParty(),
+                Framing.byPeriod(ledger, funding, Event.ANY, periods).byParty(),
                 masses,
                 (i, value) -> accuracy().ofProbability(value)));
         return IntStream.rangeClosed(0, periods)
@@ -113,13 +132,6 @@ public abstract sealed class LatticeSolver implements Solver permits RoundedSolv
 
     private interface Table {
         double of(int row, int column);
-    }
-
-    private Framing byPeriod(Funding funding, int periods) {
-        List<Horizon> each = IntStream.rangeClosed(1, periods)
-                .<Horizon>mapToObj(Horizon.Time::new)
-                .toList();
-        return new Framing(ledger, new Question(List.of(funding), each, Event.ANY, List.of(), true));
     }
 
     private static double[] values(List<Bounds> results) {

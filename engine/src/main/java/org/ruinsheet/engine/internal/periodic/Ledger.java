@@ -58,7 +58,9 @@ public final class Ledger {
             return Checks.whole("horizon, in periods,", time.time(), 1, MOST_PERIODS);
         }
         throw new RuinException(
-                "horizon must be a whole number of periods here; a Periodic model checks ruin at the end of each.");
+                horizon instanceof Horizon.Ultimate
+                        ? "horizon \"ultimate\" serves only the ruin and survival probabilities of a Periodic model, by Auto or Lattice; give a number of periods."
+                        : "horizon cannot count claims in a Periodic model, which checks ruin at the end of each period; give a number of periods.");
     }
 
     /** The same for a table of ruin times, which grows with its square. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.measure.Atoms;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.solver.Accuracy;
@@ -36,10 +37,19 @@ public final class RefinedSolver extends LatticeSolver {
     List<Bounds> solve(Frame frame, Function<Evaluation, double[]> numbers, Refinement.Tolerance tolerance) {
         Work work = Work.start();
         Refiner refiner = new Refiner(ledger, frame, work);
+        double[] negligible = {1e-6};
         return Refinement.converge(
                 (k, part) -> {
-                    Refiner.Level level = refiner.level(k);
-                    return level.result(numbers.apply(new Evaluation(ledger, frame, level, new Convolution(), part)));
+                    Refiner.Level level = refiner.level(k, negligible[0]);
+                    double[] values = numbers.apply(new Evaluation(ledger, frame, level, new Convolution(), part));
+                    negligible[0] = Math.min(
+                            1e-5,
+                            0.05
+                                    * IntStream.range(0, values.length)
+                                            .mapToDouble(i -> tolerance.of(i, values[i]))
+                                            .min()
+                                            .orElseThrow());
+                    return level.result(values);
                 },
                 tolerance,
                 work);

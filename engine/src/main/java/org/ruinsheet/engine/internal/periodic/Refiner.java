@@ -57,9 +57,12 @@ final class Refiner {
                     extent.width() / MOST[dimensions],
                     Math.min(extent.width() / FEWEST[dimensions], extent.bulk() / 3));
             double affordable = MOST_EXACT[dimensions] * Math.pow(Math.min(1, 5.0 / periods), 1.0 / dimensions);
-            firstSpans[axis] = Double.isFinite(lumps.grain()) && extent.width() <= affordable * lumps.grain()
+            double grains = Double.isFinite(lumps.grain()) ? extent.width() / lumps.grain() : Double.POSITIVE_INFINITY;
+            // Where the exact lattice is dear but within reach, the levels lead to it.
+            double ladder = lumps.grain() * Integer.highestOneBit((int) Math.max(1, wanted / lumps.grain()));
+            firstSpans[axis] = grains <= affordable
                     ? lumps.grain()
-                    : lumps.alignedSpan(wanted);
+                    : grains <= 4 * MOST_EXACT[dimensions] ? ladder : lumps.alignedSpan(wanted);
         }
         if (frame.rule() == Frame.Rule.EVERY_WITH_SUM) {
             Lumps all = Lumps.sum(boundaries.stream().map(Boundaries::lumps).toList());
@@ -70,7 +73,8 @@ final class Refiner {
         }
     }
 
-    Level level(int level) {
+    /** A lattice on which a table may ignore atoms of up to this mass, and count them as doubt. */
+    Level level(int level, double negligible) {
         List<Boundaries.Ruler> rulers = new ArrayList<>();
         for (int axis = 0; axis < firstSpans.length; axis++) {
             Boundaries.Ruler ruler = boundaries.get(axis).ruler(firstSpans[axis]);
@@ -79,7 +83,7 @@ final class Refiner {
             }
             rulers.add(ruler);
         }
-        return new Level(rulers);
+        return new Level(rulers, negligible);
     }
 
     /** One of the lattices. */
@@ -88,8 +92,11 @@ final class Refiner {
         private final double[][] doubts = new double[firstSpans.length][frame.fundings()];
         private final Map<List<?>, List<Start>> known = new HashMap<>();
         private final boolean table;
+        private final double negligible;
+        private final Map<List<?>, Double> roughness = new HashMap<>();
 
-        private Level(List<Boundaries.Ruler> rulers) {
+        private Level(List<Boundaries.Ruler> rulers, double negligible) {
+            this.negligible = negligible;
             this.rulers = rulers;
             table = frame.fundings()
                     > 2
@@ -99,21 +106,24 @@ final class Refiner {
                                     .count();
         }
 
+        double doubt(int funding) {
+            return (frame.parts().size() > 1 ? 2 : 1)
+                    * Arrays.stream(doubts).mapToDouble(axis -> axis[funding]).sum();
+        }
+
+        boolean isExact() {
+            return rulers.stream().allMatch(Boundaries.Ruler::isExact);
+        }
+
         /** The results of this lattice, with the doubt of the funding that each belongs to. */
         Refinement.Level result(double[] values) {
             double[] each = new double[values.length];
-            int uses = frame.parts().size() > 1 ? 2 : 1;
-            for (int i = 0; i < each.length; i++) {
-                for (double[] axis : doubts) {
-                    each[i] += uses * axis[(int) ((long) i * frame.fundings() / each.length)];
-                }
-            }
-            boolean exact = rulers.stream().allMatch(Boundaries.Ruler::isExact);
+            Arrays.setAll(each, i -> doubt((int) ((long) i * frame.fundings() / each.length)));
             String spans = rulers.stream()
                     .map(ruler -> Numbers.brief(ruler.span(), 3))
                     .distinct()
                     .collect(Collectors.joining(" by "));
-            return new Refinement.Level(values, each, exact, "Auto: lattice of span " + spans);
+            return new Refinement.Level(values, each, isExact(), "Auto: lattice of span " + spans);
         }
 
         @Override
@@ -139,9 +149,12 @@ final class Refiner {
             if (position > Decimals.FAR / 2.0) {
                 return List.of(new Start(1, 0, track(axis, funding)));
             }
-            if (!table || !isClear(ruler, ceilings)) {
+            double rough =
+                    table ? roughness.computeIfAbsent(List.of(axis, ceilings), key -> roughness(ruler, ceilings)) : 1;
+            if (rough > negligible) {
                 return List.of(new Start(1, (int) position, track(axis, funding).shifted(-(int) position)));
             }
+            doubts[axis][funding] = rough;
             return known.computeIfAbsent(List.of(axis, ceilings), key -> {
                 Track track = barriers(ceilings, (ceiling, period) -> Barrier.smooth(ceiling / ruler.span()));
                 double[] weights = Vectors.lagrange(4, position - (int) position + 1);
@@ -178,14 +191,18 @@ final class Refiner {
                                     ceilings.finals().get(k), frame.horizons().get(k)));
         }
 
-        private boolean isClear(Boundaries.Ruler ruler, Frame.Ceilings ceilings) {
-            return IntStream.rangeClosed(1, frame.periods())
-                            .allMatch(period -> ruler.isClear(
+        private double roughness(Boundaries.Ruler ruler, Frame.Ceilings ceilings) {
+            return Math.max(
+                    IntStream.rangeClosed(1, frame.periods())
+                            .mapToDouble(period -> ruler.roughness(
                                     ceilings.reserve() + ceilings.checks().get(period - 1), period))
-                    && IntStream.range(0, frame.horizons().size())
-                            .allMatch(k -> ruler.isClear(
+                            .sum(),
+                    IntStream.range(0, frame.horizons().size())
+                            .mapToDouble(k -> ruler.roughness(
                                     ceilings.reserve() + ceilings.finals().get(k),
-                                    frame.horizons().get(k)));
+                                    frame.horizons().get(k)))
+                            .max()
+                            .orElseThrow());
         }
     }
 }

@@ -67,7 +67,7 @@ public record PeriodicPaths(Ledger ledger) implements Paths {
     }
 
     /** Writes each party's loss in one period. */
-    private static Consumer<double[]> losses(PeriodLoss period, UniformRandomProvider random) {
+    static Consumer<double[]> losses(PeriodLoss period, UniformRandomProvider random) {
         Map<PeriodLoss, Double> portfolios = period.portfolios();
         if (!portfolios.containsKey(period)) {
             IntSupplier index = Samplers.choice(Vectors.array(List.copyOf(portfolios.values())), random);

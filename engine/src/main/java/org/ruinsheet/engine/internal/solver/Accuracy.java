@@ -7,7 +7,10 @@ public record Accuracy(double tolerance) {
 
     /** The error allowed in a probability. */
     public double ofProbability(double probability) {
-        return Math.max(1e-12, Math.min(tolerance, 100 * tolerance * Math.max(probability, SMALLEST)));
+        // Below the smallest, the error must only keep the probability from reaching it.
+        double relative =
+                Math.max(100 * tolerance * probability, 1e3 * tolerance * Math.min(SMALLEST, SMALLEST - probability));
+        return Math.max(1e-12, Math.min(tolerance, relative));
     }
 
     public double ofSurvival(double survival, Question question) {

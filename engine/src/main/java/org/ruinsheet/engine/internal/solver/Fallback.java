@@ -8,6 +8,7 @@ import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.question.Bounds;
 import org.ruinsheet.engine.question.Horizon;
+import org.ruinsheet.engine.question.Outcome;
 
 /** Auto's order of resort: a solver for everything at once, then for each funding alone, then simulation. */
 public record Fallback(Solver first, Solver simulation) implements Solver {
@@ -24,6 +25,11 @@ public record Fallback(Solver first, Solver simulation) implements Solver {
     @Override
     public List<Double> penalty(List<Funding> fundings, Horizon horizon, Payoff.Cost cost) {
         return either(() -> first.penalty(fundings, horizon, cost), () -> simulation.penalty(fundings, horizon, cost));
+    }
+
+    @Override
+    public Outcome outcome(Funding funding, Horizon horizon) {
+        return either(() -> first.outcome(funding, horizon), () -> simulation.outcome(funding, horizon));
     }
 
     @Override

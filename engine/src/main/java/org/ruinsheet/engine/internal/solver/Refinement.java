@@ -12,7 +12,7 @@ import org.ruinsheet.engine.question.Bounds;
  * Halves a lattice's spans until the results stand still, and extrapolates their error, which falls with the span squared.
  *
  * <p>While a level is cheap, the changes themselves must be within the tolerance, which assumes nothing about how they
- * fall. Once levels are dear, it is enough that the last two changes fell by about four.
+ * fall. Once levels are dear, it is enough that the extrapolated values agree.
  */
 public final class Refinement {
     private static final double MOST_EFFORT = 2.5e10;
@@ -92,7 +92,14 @@ public final class Refinement {
             double earlier = done.get(count - 2).values[i] - done.get(count - 3).values[i];
             double error = Math.max(Math.abs(change), Math.abs(earlier) / 2);
             if (!strict) {
-                error = Math.min(error, Math.max(Math.abs(4 * change - earlier) / 2, Math.abs(change) / 3));
+                // How far the extrapolated value has moved, in this level and in the one before.
+                double moved = Math.abs(4 * change - earlier) / 3;
+                double movedBefore = count > 3
+                        ? Math.abs(4 * earlier - done.get(count - 3).values[i] + done.get(count - 4).values[i]) / 3
+                        : 0;
+                error = Math.min(
+                        error,
+                        Math.max(Math.max(1.5 * moved, movedBefore / 2.5), Math.abs(change) / (count > 3 ? 10 : 3)));
             }
             error += last.doubts[i];
             double value = last.values[i] + change / 3;

@@ -7,7 +7,9 @@ import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.question.Bounds;
+import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
+import org.ruinsheet.engine.question.Outcome;
 
 /** One model under one method. */
 public interface Solver {
@@ -27,6 +29,18 @@ public interface Solver {
     /** The expected discounted penalty at the first ruin, for each funding. */
     default List<Double> penalty(List<Funding> fundings, Horizon horizon, Payoff.Cost cost) {
         throw new Overload("a lattice for this penalty, which this model does not have", Double.POSITIVE_INFINITY);
+    }
+
+    /** Joint ruin and the profits of two parties. */
+    default Outcome outcome(Funding funding, Horizon horizon) {
+        double[] profit = profit(funding, horizon);
+        return new Outcome(
+                1
+                        - survival(Question.ruin(List.of(funding), horizon, Event.ANY))
+                                .get(0)
+                                .value(),
+                profit[0],
+                profit[1]);
     }
 
     /** P(T1 = row, T2 = column) by period, with "later" last; one column for one party. */
@@ -58,8 +72,7 @@ public interface Solver {
     /** Profit as a quotient, which needs survival to stand clear of the noise in it. */
     static double[] givenSurvival(double[] weighted, double survival) {
         if (!(survival > 1e-9)) {
-            throw new RuinException("The parties almost never survive together, so there is no profit given survival;"
-                    + " raise reserves or shorten horizon.");
+            throw new NoSurvivors();
         }
         return Vectors.scaled(weighted, 1 / survival);
     }

@@ -1,22 +1,64 @@
 package org.ruinsheet.engine.internal.text;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.ruinsheet.engine.internal.check.Checks;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Method;
+import org.ruinsheet.engine.question.Objective;
 import org.ruinsheet.engine.question.Penalty;
 import org.ruinsheet.engine.question.Rounding;
 
-/** The rows for methods, events and penalties. */
+/** The rows for methods, events, penalties and objectives. */
 final class QuestionNames {
     private static final String METHOD = "Method";
     private static final String EVENT = "Event";
     private static final String PENALTY = "Penalty";
     private static final String RUINED = " With ruined, only if exactly those parties are then below zero.";
+    private static final String OBJECTIVE = "Objective";
 
     private QuestionNames() {}
 
     static List<Name> all() {
+        return Stream.of(methodsAndEvents(), objectives()).flatMap(List::stream).toList();
+    }
+
+    private static List<Name> objectives() {
+        return List.of(
+                Name.of(
+                        OBJECTIVE,
+                        Objective.Survival.class,
+                        "",
+                        "The least probability that either party is ruined.",
+                        k -> new Objective.Survival()),
+                Name.of(
+                        OBJECTIVE,
+                        Objective.Fair.class,
+                        "",
+                        "The least joint ruin among the choices whose expected profits stand in the ratio of the premiums.",
+                        k -> new Objective.Fair()),
+                Name.of(
+                        OBJECTIVE,
+                        Objective.Sharpe.class,
+                        "party",
+                        "The highest expected profit over the probability of joint ruin, for party 1, 2 or total.",
+                        k -> new Objective.Sharpe(party(k))),
+                Name.of(
+                        OBJECTIVE,
+                        Objective.Profit.class,
+                        "party, ruin, [within]",
+                        "The highest expected profit with joint ruin at most ruin, or no further from it than within.",
+                        k -> new Objective.Profit(party(k), k.number("ruin"), k.optional("within", Keys::number))));
+    }
+
+    private static Objective.Party party(Keys k) {
+        return k.term("party") instanceof Term.Figure number
+                ? List.of(Objective.Party.CEDENT, Objective.Party.REINSURER)
+                        .get(Checks.whole("party", number.value(), 1, 2) - 1)
+                : k.word("party", Objective.Party.TOTAL);
+    }
+
+    private static List<Name> methodsAndEvents() {
         return List.of(
                 Name.of(
                         METHOD,

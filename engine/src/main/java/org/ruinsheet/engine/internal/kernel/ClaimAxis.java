@@ -1,0 +1,71 @@
+package org.ruinsheet.engine.internal.kernel;
+
+import java.util.List;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.cells.Tails;
+import org.ruinsheet.engine.internal.measure.Curve;
+import org.ruinsheet.engine.internal.measure.Measure;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Monotone;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.law.CountLaw;
+import org.ruinsheet.engine.law.Moments;
+
+/**
+ * The lattice on which one axis's claims are rounded before they are added up, when it stands for the unrounded model.
+ *
+ * <p>Rounding adds about span² / 6 to the variance of each claim, or span times its mean if that is less. Claims are
+ * rounded so finely that together they add no more than rounding the total once does.
+ *
+ * @param ratio how many of its cells make one of the total's
+ */
+record ClaimAxis(Mesh.Axis axis, int ratio) {
+    /** With this many cells across the total's window, rounding is too fine to matter for any count. */
+    private static final int MOST_CELLS = 1 << 20;
+
+    private static final int PILOT_CELLS = 1 << 11;
+
+    static ClaimAxis of(CountLaw count, Measure share, Mesh.Axis total, Work work) {
+        double claims = count.moments().mean();
+        double moved = share.spread().above(0);
+        for (int i = 0; i < share.atoms().count(); i++) {
+            moved += Decimals.isMultiple(share.atoms().value(i), total.span())
+                    ? 0
+                    : share.atoms().mass(i);
+        }
+        if (claims * moved <= 4) {
+            return new ClaimAxis(total, 1);
+        }
+        double mean = share.layerMoment(0, total.top(), 1);
+        double wanted = Math.min(Math.sqrt(claims * moved), 1 + 6 * claims * mean / total.span());
+        // A claim that fills the room above the least of the other claims' total leads off the mesh.
+        double least = claims > 100 && mean > 0 ? leastTotal(count, share, mean, work) : 0;
+        double room = Math.max(1, total.cap() + 2 - Math.floor(least / total.span()));
+        double reach = Math.min(
+                room,
+                claims * share.survival(room * total.span()) > 1e-15
+                        ? room
+                        : Monotone.first(0, room, cells -> claims * share.survival(cells * total.span()) <= 1e-15) + 1);
+        int ratio = Math.min(Integer.highestOneBit((int) Math.ceil(wanted) * 2 - 1), Integer.highestOneBit((int)
+                Math.max(1, MOST_CELLS / Math.max(reach, Math.min(room, spread(count, share, total) / total.span())))));
+        return new ClaimAxis(
+                new Mesh.Axis(
+                        total.parties(), total.span() / ratio, (int) Math.min(Decimals.FAR, Math.ceil(reach) * ratio)),
+                ratio);
+    }
+
+    /** Roughly the width of the total's bulk. */
+    private static double spread(CountLaw count, Measure share, Mesh.Axis total) {
+        Moments claim = Moments.ofRaw(share.layerMoment(0, total.top(), 1), share.layerMoment(0, total.top(), 2), 0);
+        return 16 * claim.compounded(count.moments()).standardDeviation();
+    }
+
+    /** A bound below the total of all claims but one. Capping the claims and rounding them only lowers it. */
+    private static double leastTotal(CountLaw count, Measure share, double mean, Work work) {
+        double span = mean / 8;
+        Mesh mesh = Mesh.approximating(List.of(new Mesh.Axis(1, span, PILOT_CELLS + 2)));
+        Line capped = Rounder.round(share, List.of(Curve.layer(0, PILOT_CELLS * span)), mesh, work)
+                .marginal(0);
+        return span * Math.max(0, Tails.of(capped).compounded(count).first(Tails.NEGLIGIBLE + 20) - 16);
+    }
+}

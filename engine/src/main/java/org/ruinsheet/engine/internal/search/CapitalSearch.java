@@ -1,0 +1,281 @@
+package org.ruinsheet.engine.internal.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.check.Numbers;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.solver.Events;
+import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.Question;
+import org.ruinsheet.engine.internal.solver.Solver;
+import org.ruinsheet.engine.question.Event;
+import org.ruinsheet.engine.question.Horizon;
+
+/**
+ * Finds the reserves of least total that keep ruin at or below a target.
+ *
+ * <p>Ruin falls with every reserve, so grids that zoom in bracket the answer. A whole grid costs a solver about one pass.
+ */
+public final class CapitalSearch {
+    /** Brackets end at this share of the amount; interpolation inside them does the rest. */
+    private static final double NARROW = 2e-3;
+
+    private static final int MOST_ROUNDS = 24;
+    private static final int MOST_JUMPS = 8;
+    private static final int LATTICE_SIDE = 200;
+
+    private final Solver solver;
+    private final int parties;
+    private final Horizon horizon;
+    private final double scale;
+    private final double span;
+
+    /** The search starts from {@code scale}, an amount of the size of a period's premium. */
+    public CapitalSearch(Solver solver, int parties, Horizon horizon, double scale) {
+        this.solver = solver;
+        this.parties = parties;
+        this.horizon = horizon;
+        this.scale = scale > 0 ? scale : 1;
+        span = solver.span().orElse(0);
+    }
+
+    public double[] least(Event event, double target) {
+        int[] watched = Events.members(Events.watched(event, parties));
+        double[] reserves = new double[parties];
+        if (event instanceof Event.Sum || watched.length == 1) {
+            // Only the total counts for the sum, so the first party holds it.
+            reserves[watched[0]] = alone(watched[0], event, target);
+            return reserves;
+        }
+        double[] needs = new double[parties];
+        double enough;
+        for (int party : watched) {
+            needs[party] = alone(party, Event.party(party + 1), target);
+        }
+        if (event instanceof Event.Any || event instanceof Event.AtLeast) {
+            // Each party needs its own capital at least, and a share of the target each is enough (Boole).
+            enough = Arrays.stream(watched)
+                    .mapToDouble(party -> alone(party, Event.party(party + 1), 0.98 * target / watched.length))
+                    .sum();
+            reserves = event instanceof Event.Any ? needs : reserves;
+        } else {
+            enough = 1.02
+                    * Arrays.stream(watched)
+                            .mapToDouble(party -> needs[party])
+                            .min()
+                            .orElseThrow();
+        }
+        if (watched.length > 2) {
+            return byTotal(event, target, Vectors.sum(reserves), enough);
+        }
+        return pair(watched, event, target, reserves, Math.max(0, enough - Vectors.sum(reserves)) + span);
+    }
+
+    private double alone(int party, Event event, double target) {
+        double[] reserves = new double[parties];
+        double low = 0;
+        double high = 0;
+        while (ruin(solver.rough(), event, along(reserves, party, List.of(high)))[0] > target) {
+            if (high > 1e15 * scale) {
+                throw new RuinException(
+                        "target " + Numbers.exact(target) + " is out of reach: no reserves keep ruin that low."
+                                + " Raise the premium or the target, or shorten horizon.");
+            }
+            low = high;
+            high = onSpan(Math.max(4 * high, Math.max(scale / 64, span)));
+        }
+        return crossing(reserves, party, event, target, onSpan(low / 2), Math.max(high, span), false);
+    }
+
+    /**
+     * The least reserve of one party that meets the target, starting from a bracket that may be a little off.
+     *
+     * @param met whether {@code to} has been seen to meet it, so that a miss now is only noise on a level stretch
+     */
+    private double crossing(
+            double[] reserves, int party, Event event, double target, double from, double to, boolean met) {
+        double low = from;
+        double high = to;
+        for (int round = 0; ; round++) {
+            Set<Double> jumps = jumps(party, low, high, target);
+            List<Double> amounts = grid(low, high, jumps.isEmpty() ? 16 : 6, jumps);
+            double[] ruin = ruin(solver, event, along(reserves, party, amounts));
+            int first = firstMeeting(ruin, target);
+            double width = Math.max(high - low, Math.max(span, 1e-6 * Math.max(high, scale)));
+            if (first == 0 && low == 0) {
+                return 0;
+            } else if (met && first == ruin.length) {
+                return high;
+            } else if (first == 0 || first == ruin.length) {
+                requireRounds(round);
+                high = first == 0 ? low : onSpan(high + 4 * width);
+                low = first == 0 ? onSpan(Math.max(0, low - 4 * width)) : amounts.get(first - 1);
+                continue;
+            }
+            low = amounts.get(first - 1);
+            high = amounts.get(first);
+            if (span > 0 ? high - low < 1.5 * span : high - low <= 1e-8 * high) {
+                return high;
+            }
+            if (span == 0 && (high - low <= NARROW / 2 * high || round >= MOST_ROUNDS)) {
+                return jumps.isEmpty() ? between(low, high, ruin[first - 1], ruin[first], target) : high;
+            }
+        }
+    }
+
+    private double[] pair(int[] two, Event event, double target, double[] least, double room) {
+        double[] low = {least[two[0]], least[two[1]]};
+        double[] high = {onSpan(low[0] + room), onSpan(low[1] + room)};
+        double[] reserves = least.clone();
+        for (int round = 0; round < MOST_ROUNDS && room > 0; round++) {
+            Set<Double> across = jumps(two[0], low[0], high[0], target);
+            Set<Double> down = jumps(two[1], low[1], high[1], target);
+            boolean whole = span > 0 && Math.max(high[0] - low[0], high[1] - low[1]) <= LATTICE_SIDE * span;
+            int steps = span > 0 ? LATTICE_SIDE : across.isEmpty() && down.isEmpty() ? 20 : 6;
+            List<Double> xs = grid(low[0], high[0], steps, across);
+            List<Double> ys = grid(low[1], high[1], steps, down);
+            double[] ruin = ruin(
+                    solver,
+                    event,
+                    xs.stream()
+                            .flatMap(x -> {
+                                reserves[two[0]] = x;
+                                return along(reserves, two[1], ys).stream();
+                            })
+                            .toList());
+            int[] firsts = new int[xs.size()];
+            int best = -1;
+            double total = Double.POSITIVE_INFINITY;
+            for (int i = 0; i < xs.size(); i++) {
+                double[] column = Arrays.copyOfRange(ruin, i * ys.size(), (i + 1) * ys.size());
+                int j = firstMeeting(column, target);
+                firsts[i] = j;
+                if (j < ys.size()) {
+                    double y = j == 0 || whole
+                            ? ys.get(j)
+                            : between(ys.get(j - 1), ys.get(j), column[j - 1], column[j], target);
+                    // On a lattice several splits may tie; the safest is taken.
+                    double sum = xs.get(i) + y + (whole ? span / 2 * column[j] / target : 0);
+                    best = sum < total ? i : best;
+                    total = Math.min(total, sum);
+                }
+            }
+            if (best < 0) {
+                requireRounds(round + 1);
+                Arrays.setAll(high, k -> onSpan(2 * high[k] - low[k] + 1e-3 * room + span));
+                continue;
+            }
+            reserves[two[0]] = xs.get(best);
+            reserves[two[1]] = ys.get(firsts[best]);
+            int margin = span > 0 ? LATTICE_SIDE / 8 : 1;
+            int left = Math.max(0, best - margin);
+            int right = Math.min(xs.size() - 1, best + margin);
+            low[0] = xs.get(left);
+            high[0] = xs.get(right);
+            low[1] = ys.get(Math.max(0, Math.min(firsts[right], firsts[best]) - 1));
+            high[1] = ys.get(Math.min(ys.size() - 1, Math.max(firsts[left], firsts[best])));
+            if (whole || (span == 0 && high[0] - low[0] <= NARROW / 2 * total)) {
+                break;
+            }
+        }
+        reserves[two[1]] = crossing(reserves, two[1], event, target, low[1], high[1], true);
+        return reserves;
+    }
+
+    /** With more parties: the least total whose best split meets the target, by false position on the logarithm. */
+    private double[] byTotal(Event event, double target, double from, double to) {
+        ReserveSearch splits = new ReserveSearch(solver, parties, horizon, ReserveSearch.ruin(horizon, event));
+        double low = from;
+        double high = onSpan(to + span);
+        ReserveSearch.Split above = splits.best(high);
+        ReserveSearch.Split below = splits.best(low);
+        for (int round = 0; below.value() > target && high - low > Math.max(1.5 * span, NARROW / 4 * high); round++) {
+            requireRounds(round);
+            double guess = between(low, high, below.value(), above.value(), target);
+            double nudge = Math.max(span, NARROW / 10 * high);
+            double total =
+                    onSpan(Math.max(low + nudge, Math.min(high - nudge, round % 4 == 3 ? (low + high) / 2 : guess)));
+            ReserveSearch.Split split = splits.best(total);
+            if (split.value() <= target) {
+                high = total;
+                above = split;
+            } else {
+                low = total;
+                below = split;
+            }
+        }
+        return Vectors.array((below.value() <= target ? below : above).reserves());
+    }
+
+    private static void requireRounds(int round) {
+        if (round >= MOST_ROUNDS) {
+            throw new RuinException(
+                    "The search for the capital did not settle; use Lattice with a span, or another target.");
+        }
+    }
+
+    /** The reserves in a range at which ruin jumps by enough to matter. */
+    private Set<Double> jumps(int party, double from, double to, double target) {
+        return span > 0
+                ? new TreeSet<>()
+                : solver.jumps(party, horizon, time -> to).stream()
+                        .filter(jump -> jump.need() > from && jump.size() > 1e-3 * target)
+                        .sorted(Comparator.comparingDouble(Solver.Jump::size).reversed())
+                        .map(jump -> Amounts.tidy(jump.need(), Math.max(to, scale * jump.time())))
+                        .distinct()
+                        .limit(MOST_JUMPS)
+                        .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Even steps, and each jump with a point just short of it. */
+    private List<Double> grid(double from, double to, int steps, Set<Double> jumps) {
+        TreeSet<Double> amounts = new TreeSet<>(jumps);
+        jumps.forEach(jump -> amounts.add(Math.max(from, jump * (1 - 1e-9))));
+        IntStream.rangeClosed(0, steps)
+                .forEach(k -> amounts.add(onSpan(k == steps ? to : from + (to - from) * k / steps)));
+        return List.copyOf(amounts);
+    }
+
+    private double onSpan(double amount) {
+        return span > 0 ? Decimals.tidy(span * Math.rint(amount / span)) : amount;
+    }
+
+    private static int firstMeeting(double[] ruin, double target) {
+        int first = 0;
+        while (first < ruin.length && ruin[first] > target + 1e-13) {
+            first++;
+        }
+        return first;
+    }
+
+    /** Ruin falls about exponentially, so its logarithm is interpolated. */
+    private static double between(double low, double high, double atLow, double atHigh, double target) {
+        return atHigh <= 0
+                ? high
+                : low + (high - low) * Math.min(1, Math.log(atLow / target) / Math.log(atLow / atHigh));
+    }
+
+    private static List<Funding> along(double[] reserves, int party, List<Double> amounts) {
+        double[] moved = reserves.clone();
+        List<Funding> fundings = new ArrayList<>();
+        for (double amount : amounts) {
+            moved[party] = amount;
+            fundings.add(Funding.of(moved));
+        }
+        return fundings;
+    }
+
+    private double[] ruin(Solver with, Event event, List<Funding> fundings) {
+        return with.survival(Question.ruin(fundings, horizon, event)).stream()
+                .mapToDouble(each -> 1 - each.value())
+                .toArray();
+    }
+}

@@ -1,0 +1,159 @@
+package org.ruinsheet.engine.internal.search;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.check.Numbers;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.question.Objective;
+import org.ruinsheet.engine.question.Outcome;
+import org.ruinsheet.engine.question.TreatyOutcome;
+
+/** Compares the layers on a grid of retentions and limits, on all cores. */
+public final class TreatySearch {
+    /** Differences below this share of a value are noise. */
+    private static final double TIE = 1e-9;
+
+    private final double[] retentions;
+    private final double[] limits;
+    private final Judge judge;
+
+    /** Works out one layer. */
+    public interface Judge {
+        double ruin(double retention, double limit);
+
+        Appraisal appraisal(double retention, double limit);
+    }
+
+    /** A layer and its probability of joint ruin. */
+    public record Choice(double retention, double limit, double ruin) {}
+
+    public TreatySearch(double[] retentions, double[] limits, Judge judge) {
+        this.retentions = retentions.clone();
+        this.limits = limits.clone();
+        this.judge = judge;
+    }
+
+    /** A row for each retention and limit, with the limit varying fastest. */
+    public List<TreatyOutcome> frontier() {
+        List<Appraisal> all = each(judge::appraisal);
+        List<Outcome> outcomes = all.stream().map(Appraisal::outcome).toList();
+        Set<Integer> fair = new HashSet<>();
+        for (int row = 0; row < retentions.length; row++) {
+            int[] order = byLimit(row);
+            for (int k = 0; k < order.length; k++) {
+                double here = all.get(order[k]).unfairness();
+                double before = k == 0 ? 0 : all.get(order[k - 1]).unfairness();
+                if (here == 0 || here * before < 0) {
+                    fair.add(here == 0 || Math.abs(here) < Math.abs(before) ? order[k] : order[k - 1]);
+                }
+            }
+        }
+        return IntStream.range(0, all.size())
+                .mapToObj(i -> new TreatyOutcome(
+                        retention(i),
+                        limit(i),
+                        outcomes.get(i),
+                        isEfficient(outcomes.get(i), outcomes, Objective.Party.CEDENT),
+                        isEfficient(outcomes.get(i), outcomes, Objective.Party.REINSURER),
+                        fair.contains(i)))
+                .toList();
+    }
+
+    /** The first of the best. */
+    public Choice best(Objective objective) {
+        if (objective instanceof Objective.Survival) {
+            List<Double> ruin = each(judge::ruin);
+            int best = least(ruin);
+            return new Choice(retention(best), limit(best), ruin.get(best));
+        }
+        List<Appraisal> all = each(judge::appraisal);
+        if (objective instanceof Objective.Fair) {
+            return fairest(all);
+        }
+        int best = least(all.stream().map(each -> each.score(objective)).toList());
+        if (all.get(best).score(objective) >= Appraisal.INFEASIBLE) {
+            throw all.get(best).missed("treaty of these retentions and limits");
+        }
+        return new Choice(retention(best), limit(best), all.get(best).outcome().ruin());
+    }
+
+    private Choice fairest(List<Appraisal> all) {
+        List<Choice> choices = Work.start()
+                .map(
+                        retentions.length,
+                        row -> FairPoints.among(
+                                        Arrays.stream(byLimit(row))
+                                                .mapToObj(i -> new FairPoints.Point(limit(i), all.get(i)))
+                                                .toList(),
+                                        limit -> judge.appraisal(retentions[row], limit))
+                                .stream()
+                                .map(point -> new Choice(
+                                        retentions[row],
+                                        point.amount(),
+                                        point.appraisal().outcome().ruin()))
+                                .toList())
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+        if (choices.isEmpty()) {
+            throw new RuinException(
+                    "objective: no fair treaty lies between these limits at these retentions, since the "
+                            + (all.get(0).unfairness() > 0 ? "reinsurer" : "cedent")
+                            + " earns more than its share of the premium. Widen limits, or change the premium split.");
+        }
+        return choices.get(least(choices.stream().map(Choice::ruin).toList()));
+    }
+
+    private static boolean isEfficient(Outcome one, List<Outcome> all, Objective.Party party) {
+        double profit = one.profit(party);
+        double slack = TIE * Math.abs(profit);
+        return all.stream()
+                .noneMatch(other -> other.ruin() <= one.ruin() * (1 + TIE)
+                        && other.profit(party) >= profit - slack
+                        && (other.ruin() < one.ruin() * (1 - TIE) || other.profit(party) > profit + slack));
+    }
+
+    private static int least(List<Double> scores) {
+        double least = Collections.min(scores);
+        return IntStream.range(0, scores.size())
+                .filter(i -> scores.get(i) <= least + TIE * Math.abs(least))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private int[] byLimit(int row) {
+        return IntStream.range(row * limits.length, (row + 1) * limits.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(this::limit))
+                .mapToInt(i -> i)
+                .toArray();
+    }
+
+    private <T> List<T> each(BiFunction<Double, Double, T> work) {
+        return Work.start().map(retentions.length * limits.length, i -> {
+            try {
+                return work.apply(retention(i), limit(i));
+            } catch (RuinException e) {
+                throw new RuinException(
+                        "At retention " + Numbers.exact(retention(i)) + " and limit " + Numbers.exact(limit(i)) + ": "
+                                + e.reason(),
+                        e);
+            }
+        });
+    }
+
+    private double retention(int index) {
+        return retentions[index / limits.length];
+    }
+
+    private double limit(int index) {
+        return limits[index % limits.length];
+    }
+}

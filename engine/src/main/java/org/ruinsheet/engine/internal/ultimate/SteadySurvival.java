@@ -1,0 +1,151 @@
+package org.ruinsheet.engine.internal.ultimate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.averages.Averages;
+import org.ruinsheet.engine.internal.averages.LawMoments;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.check.Numbers;
+import org.ruinsheet.engine.internal.kernel.Aggregator;
+import org.ruinsheet.engine.internal.kernel.Kernels;
+import org.ruinsheet.engine.internal.kernel.Lumps;
+import org.ruinsheet.engine.internal.kernel.Mesh;
+import org.ruinsheet.engine.internal.kernel.PeriodLoss;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.solver.Events;
+import org.ruinsheet.engine.question.Method;
+
+/** The chance that a surplus stays at or above zero for ever, when the premium and the law of the loss no longer change. */
+public final class SteadySurvival {
+    /** The cells across the widest loss that the mean of a rounded law is summed over. */
+    private static final int MEAN_CELLS = 1 << 16;
+
+    private static final double MOST_EXACT = 2e5;
+
+    private final PeriodLoss loss;
+    private final int parties;
+    private final double premium;
+    private final double mean;
+    private final Lumps lumps;
+
+    /** For the summed surplus of a set of parties, given as a bit mask. */
+    public SteadySurvival(PeriodLoss loss, int parties, double premium) {
+        this.loss = loss;
+        this.parties = parties;
+        this.premium = premium;
+        double[] means = Averages.ofLosses(loss);
+        mean = Arrays.stream(Events.members(parties))
+                .mapToDouble(party -> means[party])
+                .sum();
+        lumps = Lumps.of(loss, parties);
+    }
+
+    /** Whether the function is a step function that {@link #unrounded} gives exactly. */
+    public boolean isExact(double most) {
+        return isConstant(mean) || exactSpan(most) > 0;
+    }
+
+    /** Whether the function jumps, as it does where an atom of the loss exceeds the premium. */
+    public boolean jumps() {
+        return lumps.period().between(premium, Double.MAX_VALUE).total() > 1e-9;
+    }
+
+    /** Whether ruin is certain from any surplus. */
+    public boolean isHopeless() {
+        return isConstant(mean) && constant(mean) == 0;
+    }
+
+    /** For surpluses up to {@code most}, with an error that falls by four from level to level. */
+    public DoubleUnaryOperator unrounded(double most, int level, Work work) {
+        if (isConstant(mean)) {
+            return surplus -> constant(mean);
+        }
+        double exact = exactSpan(most);
+        double span = exact > 0 ? exact : Math.scalb(premium / Math.ceil(premium / firstSpan(most)), -level);
+        double[] cdf =
+                maximum(cap -> kernel(Mesh.approximating(axis(span, cap)), work), span, mean, most + 4 * span, work);
+        if (exact > 0) {
+            return surplus -> cdf[Math.max(0, Math.min(cdf.length - 1, Decimals.floor(surplus + 1e-9 * span, span)))];
+        }
+        // Cell j holds the amounts up to j + ½.
+        return surplus -> {
+            double position = surplus / span - 0.5;
+            int first = (int) Math.max(0, Math.min(cdf.length - 4, Math.floor(position) - 1));
+            return Vectors.dot(Vectors.lagrange(4, position - first), 0, cdf, first, 4);
+        };
+    }
+
+    /** The exact function for the rounded loss. */
+    public DoubleUnaryOperator rounded(double most, Method.Lattice method, Work work) {
+        double span = method.span();
+        double roundedMean = Averages.rounded(loss, parties, mean, method, MEAN_CELLS, work);
+        if (premium <= roundedMean * (1 + 1e-12)) {
+            boolean safe = kernel(Mesh.literal(axis(span, Decimals.floor(premium, span)), method), work)
+                            .total()
+                    > 1 - 1e-13;
+            return surplus -> safe ? 1 : 0;
+        }
+        double unit = Decimals.commonDivisor(premium, span, span / 200);
+        if (unit == 0) {
+            throw new RuinException("method: for the horizon \"ultimate\", the premium of " + Numbers.brief(premium, 9)
+                    + " must be a multiple of span, or of a simple fraction of it; round the premium, or use Auto.");
+        }
+        int ratio = (int) Math.rint(span / unit);
+        double[] cdf = maximum(
+                cap -> {
+                    Line coarse = kernel(Mesh.literal(axis(span, cap / ratio), method), work);
+                    return Line.of(
+                            coarse.first() * ratio,
+                            coarse.last() * ratio,
+                            cell -> cell % ratio == 0 ? coarse.at(cell / ratio) : 0);
+                },
+                unit,
+                roundedMean,
+                most,
+                work);
+        return surplus -> cdf[Math.max(0, Math.min(cdf.length - 1, Decimals.floor(surplus + 1e-9 * unit, unit)))];
+    }
+
+    /** A premium that does not exceed the expected loss leaves no chance, unless the loss is always just that. */
+    private boolean isConstant(double expected) {
+        return premium <= expected * (1 + 1e-12) || Double.isInfinite(lumps.grain());
+    }
+
+    private double constant(double expected) {
+        return lumps.period().massAt(expected) > 1 - 1e-12 && Decimals.atMost(expected, premium) ? 1 : 0;
+    }
+
+    private double exactSpan(double most) {
+        double unit = lumps.grain() > 0 && Double.isFinite(lumps.grain())
+                ? Decimals.commonDivisor(lumps.grain(), premium, 0)
+                : 0;
+        return unit > 0 && (most + 8 * premium) / unit <= MOST_EXACT ? unit : 0;
+    }
+
+    private double firstSpan(double most) {
+        double deviation = LawMoments.of(loss.loss()).standardDeviation();
+        return Math.max(most / 4096, Math.min(premium, deviation > 0 ? deviation : premium) / 12);
+    }
+
+    private double[] maximum(IntFunction<Line> losses, double span, double expected, double most, Work work) {
+        int gain = work.cells(premium / span + 0.5);
+        int last = work.cells(most / span + 1);
+        Line near = losses.apply(gain + last);
+        int depth = gain - (near.isEmpty() ? 0 : Math.min(gain, near.first()));
+        return WalkMaximum.cdf(
+                cell -> losses.apply(cell + gain).shifted(-gain), expected / span - gain, last, depth, work);
+    }
+
+    private List<Mesh.Axis> axis(double span, int cap) {
+        return List.of(new Mesh.Axis(parties, span, cap));
+    }
+
+    private Line kernel(Mesh mesh, Work work) {
+        return new Kernels(Aggregator.FAST, work).of(loss, mesh).marginal(0);
+    }
+}

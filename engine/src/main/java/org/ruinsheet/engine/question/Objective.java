@@ -1,0 +1,33 @@
+package org.ruinsheet.engine.question;
+
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.internal.check.Checks;
+
+/** What makes one treaty or premium split better than another. A party is 1, 2, or {@link Party#TOTAL}. */
+public sealed interface Objective {
+    /** The least probability that either party is ruined. */
+    record Survival() implements Objective {}
+
+    /** The least joint ruin among the choices whose expected profits stand in the ratio of the premiums. */
+    record Fair() implements Objective {}
+
+    /** The highest expected profit over the probability of joint ruin. */
+    record Sharpe(Party party) implements Objective {}
+
+    /** The highest expected profit with joint ruin at most {@code ruin}, or no further from it than {@code within}. */
+    record Profit(Party party, double ruin, @Nullable Double within) implements Objective {
+        public Profit {
+            Checks.probability("ruin", ruin);
+            if (within != null) {
+                Checks.nonNegative("within", within);
+            }
+        }
+    }
+
+    /** Whose profit counts. */
+    enum Party {
+        CEDENT,
+        REINSURER,
+        TOTAL
+    }
+}

@@ -1,0 +1,179 @@
+package org.ruinsheet.engine.periodic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.ruinsheet.engine.Texts.STOP_LOSS;
+import static org.ruinsheet.engine.Texts.method;
+import static org.ruinsheet.engine.Texts.model;
+import static org.ruinsheet.engine.Texts.of;
+import static org.ruinsheet.engine.Texts.ruin;
+import static org.ruinsheet.engine.Texts.time;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ruinsheet.engine.Decisions;
+import org.ruinsheet.engine.Ruin;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.question.Event;
+import org.ruinsheet.engine.question.Method;
+import org.ruinsheet.engine.question.Objective;
+import org.ruinsheet.engine.question.Outcome;
+import org.ruinsheet.engine.question.TreatyOutcome;
+import org.ruinsheet.engine.text.ModelText;
+
+/** Searches, against closed forms and against trying every choice. */
+class DecisionsTest {
+    /** One unit exponential loss: with funds a and b, both survive up to a loss that is easily worked out. */
+    private static final String ONE_LOSS =
+            "Periodic(loss=Exponential(mean=1), treaty=StopLoss(retention=1), premium=2, reinsurerPremium=0.5)";
+
+    private static final String QUOTA =
+            "Periodic(loss=Exponential(mean=1), treaty=QuotaShare(ceded=0.3), premium=1.2, reinsurerPremium=0.2)";
+
+    private static Objective objective(String text) {
+        return ModelText.parse("objective", text, Objective.class);
+    }
+
+    @Test
+    void theBestSplitsOfAQuotaShareAreProportional() {
+        Decisions.ReserveSplit split = Decisions.bestReserves(model(QUOTA), 2, time(1), Event.ANY, Method.AUTO);
+        assertThat(split.reserves().get(1)).isCloseTo(0.3 * 3.2 - 0.2, withinPercentage(0.1));
+        assertThat(split.value()).isCloseTo(Math.exp(-3.2), within(1e-4));
+        Decisions.PremiumSplit premium =
+                Decisions.bestPremium(model(QUOTA), of(0, 0), time(1), Method.AUTO, objective("Survival"));
+        assertThat(of(premium.reinsurerPremium(), premium.ruin()))
+                .containsExactly(of(0.36, Math.exp(-1.2)), within(1e-4));
+    }
+
+    @Test
+    void theBestSplitsSitOnTheJump() {
+        // The cedent needs exactly its retention, and the rest is best with the reinsurer.
+        Decisions.PremiumSplit premium =
+                Decisions.bestPremium(model(ONE_LOSS), of(0.137, 0), time(1), Method.AUTO, objective("Survival"));
+        assertThat(of(premium.reinsurerPremium(), premium.ruin()))
+                .containsExactly(of(1.137, Math.exp(-2.137)), within(1e-4));
+        Decisions.ReserveSplit split = Decisions.bestReserves(model(STOP_LOSS), 0.15, time(2), Event.ANY, Method.AUTO);
+        assertThat(split.reserves().get(0)).isCloseTo(2 * (0.8 - 0.798119), within(2e-6));
+        assertThat(ruin(STOP_LOSS, Vectors.array(split.reserves()), 2, "any", "Auto"))
+                .isCloseTo(split.value(), within(1e-4));
+    }
+
+    @Test
+    void capitalHasItsClosedForms() {
+        assertThat(capital("Periodic(loss=Pareto(shape=1.5, scale=1e6), premium=3e6)", 1e-5, 1, "any", "Auto")[0])
+                .isCloseTo(1e6 * (Math.pow(1e5, 1 / 1.5) - 4), withinPercentage(0.1));
+        double loss = Math.log(200);
+        assertThat(capital(QUOTA, 0.005, 1, "any", "Auto"))
+                .containsExactly(of(0.7 * loss - 1, 0.3 * loss - 0.2), within(0.002));
+        assertThat(capital(QUOTA, 0.005, 1, "all", "Auto")).containsExactly(of(0, 0.3 * loss - 0.2), within(0.001));
+        assertThat(capital(QUOTA, 0.005, 1, "sum", "Auto")).containsExactly(of(loss - 1.2, 0), within(0.002));
+        assertThat(capital(QUOTA, 0.9, 1, "any", "Auto")).containsExactly(0, 0);
+        assertThat(capital(
+                        "Periodic(loss=Discrete(values=[0, 7.3], probs=[0.9, 0.1]), premium=1)",
+                        0.05,
+                        2,
+                        "any",
+                        "Auto")[0])
+                .isCloseTo(6.3, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"any", "all", "together"})
+    void capitalOnALatticeIsTheLeastOfAllPairs(String event) {
+        String by = "Lattice(span=0.1, rounding=down)";
+        double[] grid = IntStream.range(0, 100).mapToDouble(k -> k / 10.0).toArray();
+        double[][] table = Ruin.table(model(STOP_LOSS), grid, grid, time(3), ModelText.event(event), method(by));
+        double least = IntStream.range(0, 10_000)
+                .filter(k -> table[k / 100][k % 100] <= 0.05)
+                .mapToDouble(k -> grid[k / 100] + grid[k % 100])
+                .min()
+                .orElseThrow();
+        double[] capital = capital(STOP_LOSS, 0.05, 3, event, by);
+        assertThat(capital[0] + capital[1]).isCloseTo(least, within(1e-9));
+        assertThat(ruin(STOP_LOSS, capital, 3, event, by)).isLessThanOrEqualTo(0.05);
+    }
+
+    @Test
+    void capitalWithAtomsMeetsItsTargetWithinTheLatticeBracket() {
+        double[] capital = capital(STOP_LOSS, 0.1, 3, "any", "Auto");
+        assertThat(ruin(STOP_LOSS, capital, 3, "any", "Auto")).isCloseTo(0.1, within(1e-4));
+        assertThat(Vectors.sum(capital))
+                .isBetween(
+                        Vectors.sum(capital(STOP_LOSS, 0.1, 3, "any", "Lattice(span=0.01, rounding=down)")) - 0.02,
+                        Vectors.sum(capital(STOP_LOSS, 0.1, 3, "any", "Lattice(span=0.01, rounding=up)")));
+    }
+
+    private static double[] capital(String model, double target, int periods, String event, String by) {
+        return Decisions.capital(model(model), target, time(periods), ModelText.event(event), method(by));
+    }
+
+    /** With funds 1.5 and 0.5 and a layer of at most 0.5, both survive a loss up to 1.5 + limit. */
+    private static Outcome closedForm(double retention, double limit) {
+        double top = 1.5 + limit;
+        double survival = 1 - Math.exp(-top);
+        double gross = (1 - (1 + top) * Math.exp(-top)) / survival;
+        double ceded = (Math.exp(-retention) - Math.exp(-retention - limit) - limit * Math.exp(-top)) / survival;
+        return new Outcome(1 - survival, 1.5 - gross + ceded, 0.5 - ceded);
+    }
+
+    @Test
+    void aFrontierHasItsClosedForm() {
+        List<TreatyOutcome> rows =
+                Decisions.frontier(model(ONE_LOSS), of(0, 0), time(1), of(0.2, 1), of(0, 0.25, 0.5), Method.AUTO);
+        assertThat(rows).hasSize(6).allSatisfy(row -> {
+            Outcome truth = closedForm(row.retention(), row.limit());
+            assertThat(of(
+                            row.outcome().ruin(),
+                            row.outcome().cedentProfit(),
+                            row.outcome().reinsurerProfit()))
+                    .containsExactly(of(truth.ruin(), truth.cedentProfit(), truth.reinsurerProfit()), within(1e-4));
+        });
+        assertThat(rows.stream()
+                        .filter(TreatyOutcome::efficientForCedent)
+                        .map(row -> List.of(row.retention(), row.limit())))
+                .containsExactly(List.of(0.2, 0.5));
+        assertThat(rows.stream().filter(TreatyOutcome::fair).map(row -> List.of(row.retention(), row.limit())))
+                .containsExactly(List.of(0.2, 0.25));
+    }
+
+    @Test
+    void everyObjectivePicksItsTreaty() {
+        Function<String, Decisions.TreatyChoice> best = text -> Decisions.bestTreaty(
+                model(ONE_LOSS), of(0, 0), time(1), of(0.2, 1), of(0, 0.25, 0.5), objective(text), Method.AUTO);
+        assertThat(best.apply("Survival").limit()).isEqualTo(0.5);
+        assertThat(best.apply("Sharpe(party=1)"))
+                .extracting("retention", "limit")
+                .containsExactly(0.2, 0.5);
+        assertThat(best.apply("Profit(party=2, ruin=0.2)"))
+                .extracting("retention", "limit")
+                .containsExactly(1.0, 0.25);
+        assertThat(best.apply("Profit(party=total, ruin=0.135, within=0.005)").limit())
+                .isEqualTo(0.5);
+        Decisions.TreatyChoice fair = best.apply("Fair");
+        Outcome there = closedForm(fair.retention(), fair.limit());
+        assertThat(there.cedentProfit() / there.reinsurerProfit()).isCloseTo(3, withinPercentage(0.1));
+        assertThatThrownBy(() -> best.apply("Profit(party=1, ruin=0.01)")).hasMessageContaining("nearest has 0.135");
+    }
+
+    @Test
+    void theFairPremiumOfAQuotaShareIsItsShare() {
+        assertThat(Decisions.bestPremium(model(QUOTA), of(1, 1), time(2), Method.AUTO, objective("Fair"))
+                        .reinsurerPremium())
+                .isCloseTo(0.36, withinPercentage(0.1));
+        // Ruin of at most exp(-2) needs the cedent's funds to cover 70% of a loss of 2.
+        assertThat(Decisions.bestPremium(
+                                model(QUOTA),
+                                of(1, 1),
+                                time(1),
+                                Method.AUTO,
+                                objective("Profit(party=2, ruin=" + Math.exp(-2) + ")"))
+                        .reinsurerPremium())
+                .isCloseTo(0.8, withinPercentage(0.1));
+    }
+}
