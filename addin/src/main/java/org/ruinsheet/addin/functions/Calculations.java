@@ -15,7 +15,12 @@ final class Calculations {
 
     /** The result of {@code work}, which depends on nothing but the function and its arguments. */
     static Object[][] of(String function, Supplier<Object[][]> work, @Nullable Object... arguments) {
-        return uncached(function, () -> CACHE.get(function, arguments, () -> guarded(function, work)), arguments);
+        return uncached(function, () -> shared(function, work, arguments), arguments);
+    }
+
+    /** Within an {@link #uncached} call, a part that depends on nothing but the function and the key. */
+    static Object[][] shared(String function, Supplier<Object[][]> work, @Nullable Object... key) {
+        return CACHE.get(function, key, () -> guarded(function, work));
     }
 
     /** The result of {@code work}, which has an effect that every call must repeat. */

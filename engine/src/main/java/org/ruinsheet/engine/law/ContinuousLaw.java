@@ -13,6 +13,20 @@ public interface ContinuousLaw extends Law {
 
     double density(double x);
 
+    /** The logarithm of {@link #survival}, which most families keep accurate where that underflows. */
+    default double logSurvival(double x) {
+        double survival = survival(x);
+        if (survival < Double.MIN_NORMAL) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        return survival < 0.99 ? Math.log(survival) : Math.log1p(-cdf(x));
+    }
+
+    /** The logarithm of {@link #density}, likewise. */
+    default double logDensity(double x) {
+        return Math.log(density(x));
+    }
+
     Moments moments();
 
     /** The bound below which r gives a finite E[exp(rX)]: zero for a heavy tail. */

@@ -1,6 +1,7 @@
 package org.ruinsheet.engine.law;
 
 import java.util.function.DoubleSupplier;
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
@@ -26,6 +27,30 @@ public record Gamma(double shape, double rate) implements ContinuousLaw {
     @Override
     public double density(double x) {
         return x < 0 ? 0 : rate * RegularizedGamma.P.derivative(shape, rate * x);
+    }
+
+    /** Far in the tail, by Legendre's continued fraction for the incomplete gamma function. */
+    @Override
+    public double logSurvival(double x) {
+        double y = rate * x;
+        if (y < shape + 20 * Math.sqrt(shape) + 200 || Double.isInfinite(y)) {
+            return ContinuousLaw.super.logSurvival(x);
+        }
+        double rest = 0;
+        for (int k = 20; k > 0; k--) {
+            rest = k * (k - shape) / (y + 2 * k + 1 - shape - rest);
+        }
+        return logDensity(x) + Math.log(x / (y + 1 - shape - rest));
+    }
+
+    @Override
+    public double logDensity(double x) {
+        double y = rate * x;
+        // The plain formula cancels for a large shape, so there it serves only where the density underflows.
+        double density = shape > 100 || x <= 0 || Double.isInfinite(y) ? density(x) : 0;
+        return density > 1e-280 || x <= 0 || Double.isInfinite(y)
+                ? Math.log(density)
+                : shape * Math.log(y) - y - LogGamma.value(shape) - Math.log(x);
     }
 
     @Override

@@ -31,6 +31,17 @@ public interface HazardLaw extends ContinuousLaw {
     }
 
     @Override
+    default double logSurvival(double x) {
+        return x <= lowest() ? 0 : -cumulativeHazard(x);
+    }
+
+    @Override
+    default double logDensity(double x) {
+        double log = logSurvival(x);
+        return x < lowest() || Double.isInfinite(log) ? Double.NEGATIVE_INFINITY : Math.log(hazard(x)) + log;
+    }
+
+    @Override
     default double tailRate() {
         return 0;
     }

@@ -36,6 +36,22 @@ public record InverseGaussian(double mean, double shape) implements ContinuousLa
     }
 
     @Override
+    public double logSurvival(double x) {
+        if (x <= mean || Double.isInfinite(x)) {
+            return Math.log1p(-cdf(x));
+        }
+        double z = score(x, -1);
+        return Math.log(Math.max(0, Erfcx.value(z) - Erfcx.value(score(x, 1))) / 2) - z * z;
+    }
+
+    @Override
+    public double logDensity(double x) {
+        return x <= 0
+                ? Double.NEGATIVE_INFINITY
+                : Math.log(Math.sqrt(shape / (2 * Math.PI * x)) / x) - Math.pow(score(x, -1), 2);
+    }
+
+    @Override
     public Moments moments() {
         double cv2 = mean / shape;
         return new Moments(1, cv2, 3 * cv2 * cv2).mapped(mean, 0);

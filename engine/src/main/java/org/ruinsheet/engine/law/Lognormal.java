@@ -2,6 +2,7 @@ package org.ruinsheet.engine.law;
 
 import java.util.function.DoubleSupplier;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.Erfcx;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.ruinsheet.engine.internal.check.Checks;
@@ -34,6 +35,18 @@ public record Lognormal(double meanlog, double sdlog) implements ContinuousLaw {
     @Override
     public double density(double x) {
         return x <= 0 ? 0 : Math.exp(-score(x) * score(x) / 2) / (x * sdlog * Math.sqrt(2 * Math.PI));
+    }
+
+    @Override
+    public double logSurvival(double x) {
+        double z = x <= 0 ? 0 : score(x) / Math.sqrt(2);
+        return z <= 0 ? Math.log1p(-cdf(x)) : Math.log(Erfcx.value(z) / 2) - z * z;
+    }
+
+    @Override
+    public double logDensity(double x) {
+        double z = score(x);
+        return x <= 0 ? Double.NEGATIVE_INFINITY : -z * z / 2 - Math.log(x * sdlog * Math.sqrt(2 * Math.PI));
     }
 
     @Override

@@ -43,6 +43,16 @@ public record TranslatedGamma(double shape, double rate, double shift) implement
     }
 
     @Override
+    public double logSurvival(double x) {
+        return unshifted().logSurvival(x - shift);
+    }
+
+    @Override
+    public double logDensity(double x) {
+        return unshifted().logDensity(x - shift);
+    }
+
+    @Override
     public Moments moments() {
         return unshifted().moments().mapped(1, shift);
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ruinsheet.addin.catalog.FunctionCatalog;
 import org.ruinsheet.workbooks.formula.Area;
 import org.ruinsheet.workbooks.formula.CellError;
 import org.ruinsheet.workbooks.formula.Cells;
@@ -51,12 +52,16 @@ final class Pass implements Cells {
         // A copy of RUIN.EMPIRICAL's text has no link to that call, so nothing else would put the call before it.
         outcomes.stream()
                 .filter(outcome -> outcome.formula.callsRuinsheet()
-                        && outcome.formula
-                                .expression()
-                                .calls(call -> call.name().equals("RUIN.EMPIRICAL")))
+                        && outcome.formula.expression().calls(Pass::loadsClaims))
                 .forEach(this::calculate);
         outcomes.forEach(this::calculate);
         return finished;
+    }
+
+    private static boolean loadsClaims(Expression.Call call) {
+        return FunctionCatalog.find(call.name())
+                .filter(function -> function.annotation().recalculateOnOpen() && !function.takesReference())
+                .isPresent();
     }
 
     @Nullable

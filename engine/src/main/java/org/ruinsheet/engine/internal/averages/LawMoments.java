@@ -8,6 +8,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.ruinsheet.engine.internal.joint.JointMoments;
 import org.ruinsheet.engine.internal.joint.Parts;
 import org.ruinsheet.engine.internal.measure.Measures;
+import org.ruinsheet.engine.internal.measure.Windows;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.law.ContinuousLaw;
@@ -57,6 +58,9 @@ public final class LawMoments {
             return Moments.mixed(
                     Vectors.list(Vectors.normalised(mixture.weights())),
                     mixture.of().stream().map(LawMoments::of).toList());
+        }
+        if (Windows.makeUp(law)) {
+            return WindowMoments.of(law);
         }
         if (law instanceof PhaseType phases) {
             return ofPhases(phases);

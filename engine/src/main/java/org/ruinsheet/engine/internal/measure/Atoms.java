@@ -130,7 +130,11 @@ public final class Atoms {
     /** Those above {@code from} and at or below {@code to}. */
     public Atoms between(double from, double to) {
         int first = countAtMost(from);
-        int end = Math.max(first, countAtMost(to));
+        return slice(first, Math.max(first, countAtMost(to)));
+    }
+
+    /** Those from the index {@code first} up to, but not with, {@code end}. */
+    public Atoms slice(int first, int end) {
         return new Atoms(Arrays.copyOfRange(values, first, end), Arrays.copyOfRange(masses, first, end));
     }
 

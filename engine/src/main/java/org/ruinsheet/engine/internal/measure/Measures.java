@@ -56,6 +56,9 @@ public final class Measures {
         if (law instanceof Discrete discrete) {
             return Measure.of(Atoms.of(Vectors.array(discrete.values()), Vectors.normalised(discrete.probs())));
         }
+        if (Windows.makeUp(law)) {
+            return Windows.measure(law);
+        }
         if (law instanceof Empirical claims) {
             return Measure.of(EmpiricalAtoms.of(claims));
         }

@@ -11,6 +11,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.ruinsheet.engine.internal.joint.Parts;
+import org.ruinsheet.engine.internal.measure.Windows;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.law.ContinuousLaw;
@@ -46,6 +47,9 @@ public final class Samplers {
             double[] values = Vectors.array(discrete.values());
             return () -> values[index.getAsInt()];
         }
+        if (Windows.makeUp(law)) {
+            return WindowSamplers.of(law, random);
+        }
         if (law instanceof Empirical claims) {
             IntSupplier row = rows(claims, random);
             return () -> claims.amount(row.getAsInt(), 0);
@@ -72,6 +76,9 @@ public final class Samplers {
 
     /** About how many random numbers one draw takes. */
     public static double draws(Law law) {
+        if (Windows.makeUp(law)) {
+            return 3;
+        }
         if (law instanceof Compound compound) {
             return 3 + compound.count().moments().mean() * draws(compound.severity());
         }

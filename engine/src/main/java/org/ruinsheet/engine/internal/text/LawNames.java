@@ -22,7 +22,9 @@ import org.ruinsheet.engine.law.Pareto;
 import org.ruinsheet.engine.law.PhaseType;
 import org.ruinsheet.engine.law.Poisson;
 import org.ruinsheet.engine.law.SinglePareto;
+import org.ruinsheet.engine.law.Spliced;
 import org.ruinsheet.engine.law.TranslatedGamma;
+import org.ruinsheet.engine.law.Truncated;
 import org.ruinsheet.engine.law.Weibull;
 import org.ruinsheet.engine.law.ZeroModified;
 
@@ -129,6 +131,25 @@ final class LawNames {
                         "values, probs",
                         "Each value with its probability.",
                         k -> new Discrete(k.numbers("values"), k.numbers("probs"))),
+                Name.of(
+                        AMOUNT,
+                        Truncated.class,
+                        "of, above",
+                        "The law of an amount given that it is above a threshold.",
+                        k -> new Truncated(k.value("of", Law.class), k.number("above"))),
+                Name.of(
+                        AMOUNT,
+                        Spliced.class,
+                        "body, tail, at, [weight]",
+                        "With probability weight the body, given that it is at most at; else the tail, given that it is above. Left out, weight is the body's own P(X <= at).",
+                        k -> k.has("weight")
+                                ? new Spliced(
+                                        k.value("body", Law.class),
+                                        k.value("tail", Law.class),
+                                        k.number("at"),
+                                        k.number("weight"))
+                                : Spliced.keepingBody(
+                                        k.value("body", Law.class), k.value("tail", Law.class), k.number("at"))),
                 Name.of(
                         AMOUNT,
                         Empirical.class,

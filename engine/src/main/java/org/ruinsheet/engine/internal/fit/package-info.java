@@ -1,0 +1,5 @@
+/** Likelihoods, their maxima, and measures of how well a law fits. */
+@NullMarked
+package org.ruinsheet.engine.internal.fit;
+
+import org.jspecify.annotations.NullMarked;
