@@ -61,6 +61,23 @@ class PeriodicPenaltyTest {
     }
 
     @Test
+    void forEverEndsWhereTheDiscountLeavesNothing() {
+        // With exponential losses the transform is (1 - R) · exp(-R · u), where 1 - R = exp(-discount - R · premium).
+        double root = 0.5;
+        for (int k = 0; k < 200; k++) {
+            root = 1 - Math.exp(-0.3 - 1.2 * root);
+        }
+        double[][] deficit = Ruin.penalties(
+                ModelText.parse("model", "Periodic(loss=Exponential(mean=1), premium=1.2)", Model.class),
+                List.of(new double[] {2}),
+                List.of(new Horizon.Ultimate()),
+                new Penalty.Deficit(List.of()),
+                0.3,
+                Method.AUTO);
+        assertThat(deficit[0][0]).isCloseTo((1 - root) * Math.exp(-2 * root), withinPercentage(0.1));
+    }
+
+    @Test
     void aHeavyTailIsNotCutOff() {
         String model = "Periodic(loss=Pareto(shape=1.2, scale=1), premium=3)";
         double excess = Math.pow(5, -0.2) / 0.2;

@@ -244,6 +244,15 @@ class CommonShockTest {
     }
 
     @Test
+    void forEverIsSimulatedUntilTheLinesAreSafe() {
+        String model = "CommonShock(rates=[1, 1, 1, 1], shockRate=0, severities="
+                + Collections.nCopies(4, "Exponential(mean=1)") + ", loading=2)";
+        assertThat(Ask.bounds(model, "ultimate", "any", "Simulation(paths=40000)", 1, 1, 1, 1)
+                        .value())
+                .isCloseTo(1 - Math.pow(1 - Math.exp(-2 / 3.0) / 3, 4), within(0.01));
+    }
+
+    @Test
     void anInterruptCancelsTheWalk() {
         Thread.currentThread().interrupt();
         try {

@@ -89,10 +89,10 @@ class OneLineTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1.2, 0.05", "1.2, 0", "0.7, 0.1", "0.7, 0", "1, 0.02"})
+    @CsvSource({"1.2, 0.05", "1.2, 0", "0.7, 0.1", "0.7, 0", "1, 0.02", "1, 0", "1.0001, 0", "0, 0.1"})
     void theTransformAndTheDeficitAreGerberAndShius(double premium, double discount) {
         double b = premium - 1 - discount;
-        double root = (b + Math.sqrt(b * b + 4 * premium * discount)) / (2 * premium);
+        double root = premium == 0 ? -discount / b : (b + Math.sqrt(b * b + 4 * premium * discount)) / (2 * premium);
         double transform = (1 - root) * Math.exp(-3 * root);
         String model = classical(100, premium);
         assertThat(penalty(model, "ultimate", "One", discount, "Auto", 300)).isCloseTo(transform, within(1e-9));

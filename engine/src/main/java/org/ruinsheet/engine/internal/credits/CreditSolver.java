@@ -96,11 +96,6 @@ public final class CreditSolver implements Solver {
 
     @Override
     public List<Double> penalty(List<Funding> fundings, Horizon horizon, Payoff.Cost cost) {
-        if (cost.equals(Payoff.Cost.RUIN)) {
-            return survival(Question.ruin(fundings, horizon, Event.ANY)).stream()
-                    .map(each -> 1 - each.value())
-                    .toList();
-        }
         Pass pass = new Pass(fundings, List.of(horizon), Work.start());
         Task task = Task.byLine(Events.everyone(parties), false, cost);
         Debit debit = Debits.of(lines.claim(), task.lines());

@@ -48,7 +48,9 @@ final class CreditTables {
             sink.accept(known, 0);
             return;
         }
-        plan(task, horizons, largest, work).walk(work.part(3 * MOST_EFFORT, Work.MOST_CELLS), (table, k) -> {
+        Plan plan = plan(task, horizons, largest, work);
+        // An iteration that takes far longer than planned has lost its way.
+        plan.walk(work.part(2 * CHEAP + 3 * plan.effort(), Work.MOST_CELLS), (table, k) -> {
             sink.accept(table, k);
             if (horizons.size() == 1) {
                 keep(key, table);

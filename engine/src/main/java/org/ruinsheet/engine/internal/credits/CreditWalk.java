@@ -96,28 +96,11 @@ final class CreditWalk {
         return left;
     }
 
-    /**
-     * Ruin for ever, on one axis with Poisson arrivals. The walk first falls below its start by j credits with
-     * probability P(a claim takes j or more) · claim rate / credit rate: the Pollaczek-Khinchine formula.
-     */
-    void forEverByLadder() {
-        double[] ruin = tables.get(0);
-        double[] drops = Vectors.scaled(paid(ruin), lines.waitRate() / grid.income());
-        int longest = drops.length - 1;
-        while (longest > 1 && drops[longest] < 1e-18 * drops[1]) {
-            longest--;
-        }
-        work.spend((double) ruin.length * longest);
-        double deeper = 0;
-        for (int cell = longest; cell > 0; cell--) {
-            deeper += drops[cell];
-            ruin[cell] = deeper;
-        }
-        for (int cell = 2; cell < ruin.length - 1; cell++) {
-            for (int drop = 1; drop <= Math.min(longest, cell - 1); drop++) {
-                ruin[cell] += drops[drop] * ruin[cell - drop];
-            }
-        }
+    /** The same table on one axis with Poisson arrivals and a premium. */
+    void forEverByLadder(CreditAxis axis, double rise) {
+        double[] ruined = new double[grid.size()];
+        ruined[axis.low()] = 1;
+        Ladder.fill(tables.get(0), axis, paid(ruined), lines.waitRate() / axis.income(), rise, work);
     }
 
     private void overClaim(double[] values) {

@@ -66,6 +66,27 @@ final class Drift {
         });
     }
 
+    /** The credits that one claim exceeds with a chance below {@code risk}. */
+    double largestClaim(double risk) {
+        return least(x -> {
+            double s = slowest / (1 + Math.exp(-x));
+            return (Math.log(debit.mgf(members, s)) - Math.log(risk)) / -Math.log1p(-s / rate);
+        });
+    }
+
+    /** The discounted chance of ever gaining a credit, from the root of Lundberg's equation; it needs a premium. */
+    double rise() {
+        if (discount == 0 && perClaim() >= -1e-13 * rate * debit.mean(members)) {
+            return 1;
+        }
+        // From above, since near zero there may be a second root.
+        double root = (waitRate + discount) / premium;
+        for (double step = root / 2; step > 1e-17 * rate; step /= 2) {
+            root -= perTime(step - root) > 0 ? step : 0;
+        }
+        return rate / (rate + root);
+    }
+
     /** Whether a negative surplus after the horizon has a (discounted) chance below {@code risk}. */
     boolean isOver(Horizon horizon, double risk) {
         return least(x -> {
@@ -87,15 +108,17 @@ final class Drift {
     }
 
     private double exponent(double s, Horizon horizon) {
-        double logClaim = Math.log(debit.mgf(members, s));
         if (horizon instanceof Horizon.Claims claims) {
-            return claims.count() * (logClaim + logWait(s));
+            return claims.count() * (Math.log(debit.mgf(members, s)) + logWait(s));
         }
-        double perTime = waitRate * Math.expm1(logClaim / waitPhases) - premium * s - discount;
         if (horizon instanceof Horizon.Time time) {
-            return time.time() * perTime;
+            return time.time() * perTime(s);
         }
-        return perTime <= 0 ? 0 : Double.POSITIVE_INFINITY;
+        return perTime(s) <= 0 ? 0 : Double.POSITIVE_INFINITY;
+    }
+
+    private double perTime(double s) {
+        return waitRate * Math.expm1(Math.log(debit.mgf(members, s)) / waitPhases) - premium * s - discount;
     }
 
     private double logWait(double s) {

@@ -3,8 +3,10 @@ package org.ruinsheet.engine.internal.credits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.ruinsheet.engine.internal.continuous.Incomes;
+import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.law.Law;
@@ -12,6 +14,7 @@ import org.ruinsheet.engine.model.Arrivals;
 import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.model.Premium;
 import org.ruinsheet.engine.model.Severity;
+import org.ruinsheet.engine.question.Horizon;
 
 /**
  * Lines of business with constant premiums, and Erlang waits between their claim events.
@@ -23,7 +26,10 @@ import org.ruinsheet.engine.model.Severity;
 public record Lines(Law claim, List<Double> premiums, int waitPhases, double waitRate) {
     /** The model in this form, if it has it. */
     public static Optional<Lines> of(Continuous model) {
-        if (model.treaty() != null
+        // Any other term, such as a treaty, rules the walk out.
+        Continuous bare = new Continuous(
+                model.rate(), model.arrivals(), model.severity(), null, model.premium(), model.loading(), null, null);
+        if (!model.equals(bare)
                 || !(model.severity() instanceof Severity.ByClaim claims
                         && claims.of().size() == 1)
                 || !(model.arrivalProcess() instanceof Arrivals.ErlangWaits waits
@@ -42,6 +48,24 @@ public record Lines(Law claim, List<Double> premiums, int waitPhases, double wai
             }
         }
         return Optional.of(new Lines(claims.of().get(0), premiums, waits.shapeOf(0), waits.rate()));
+    }
+
+    /** A time after which any line is negative with a chance below {@code risk}, if the claims show one. */
+    public OptionalDouble settled(double risk) {
+        double time = waitPhases / waitRate;
+        try {
+            for (int line = 0; line < premiums.size(); line++) {
+                Drift drift = new Drift(this, Debits.of(claim, 1 << line), 1 << line, 0);
+                for (; !drift.isOver(new Horizon.Time(time), risk / premiums.size()); time *= 1.1) {
+                    if (time * waitRate > 1e9) {
+                        return OptionalDouble.empty();
+                    }
+                }
+            }
+        } catch (Overload otherClaims) {
+            return OptionalDouble.empty();
+        }
+        return OptionalDouble.of(time);
     }
 
     /** The premium of a set of lines. */

@@ -22,6 +22,7 @@ final class Plan {
     private final boolean forEver;
     private double cells = 1;
     private double ticks;
+    private double rise;
 
     /** About how many claims pass before the walk has stopped or every line is safe. */
     private double claims = 1;
@@ -64,6 +65,9 @@ final class Plan {
         }
         claims = Math.min(claims, 1 + lines.waitRate() / discount);
         forEver = over || last instanceof Horizon.Ultimate;
+        if (isLadder()) {
+            fitLadder(largest[0]);
+        }
     }
 
     /** What the walk will take; infinite if its tables are too large. */
@@ -89,7 +93,7 @@ final class Plan {
         CreditWalk walk = new CreditWalk(lines, debit, grid, task.payoff(), stepEffort(), work);
         double error = risk;
         if (isLadder()) {
-            walk.forEverByLadder();
+            walk.forEverByLadder(axes.get(0), rise);
             error += 1e-16 * cells;
         } else if (forEver) {
             error += claims * walk.forEver(Math.max(risk / claims, 2e-15));
@@ -117,7 +121,27 @@ final class Plan {
         return forEver
                 && axes.size() == 1
                 && lines.waitPhases() == 1
-                && task.payoff().equals(Payoff.Cost.RUIN);
+                && axes.get(0).income() > 0;
+    }
+
+    /** The ladder needs the credits that the reserve holds, and room for a whole claim. */
+    private void fitLadder(double reserve) {
+        Drift drift = new Drift(lines, debit, task.lines(), task.payoff().discount());
+        double safe = drift.safe(new Horizon.Ultimate(), risk);
+        double held = PoissonMasses.last(drift.rate() * reserve) + 2;
+        boolean whole = safe <= Math.max(held, 10_000);
+        served[0] = whole ? Double.POSITIVE_INFINITY : reserve;
+        cells = Math.ceil(Math.max(drift.largestClaim(1e-18), whole ? safe : held));
+        axes.set(
+                0,
+                new CreditAxis(
+                        task.lines(),
+                        drift.rate(),
+                        drift.income(),
+                        1,
+                        (int) cells,
+                        task.payoff().isAmount()));
+        rise = drift.rise();
     }
 
     /** Whether it would pay to treat the horizon as for ever. */

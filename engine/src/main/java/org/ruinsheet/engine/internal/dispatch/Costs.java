@@ -11,6 +11,7 @@ import org.ruinsheet.engine.internal.continuous.Incomes;
 import org.ruinsheet.engine.internal.continuous.Shocks;
 import org.ruinsheet.engine.internal.joint.Parts;
 import org.ruinsheet.engine.internal.numerics.Overload;
+import org.ruinsheet.engine.internal.search.ReserveSearch;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Funding;
 import org.ruinsheet.engine.internal.solver.Payoff;
@@ -20,6 +21,7 @@ import org.ruinsheet.engine.law.Moments;
 import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.model.Periodic;
+import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Penalty;
 import org.ruinsheet.engine.treaty.Treaty;
@@ -58,7 +60,9 @@ public final class Costs {
     public static List<Double> expected(Solver solver, List<Funding> fundings, Horizon horizon, Payoff.Cost cost) {
         List<Double> values;
         try {
-            values = solver.penalty(fundings, horizon, cost);
+            values = cost.equals(Payoff.Cost.RUIN)
+                    ? ReserveSearch.ruin(horizon, Event.ANY).of(solver, fundings)
+                    : solver.penalty(fundings, horizon, cost);
         } catch (Overload overload) {
             throw new RuinException(
                     "method: this penalty would need " + overload.reason() + ". Use Auto, or Simulation(paths=100000).",

@@ -93,7 +93,7 @@ public abstract sealed class LatticeSolver implements Solver permits RoundedSolv
         for (Funding funding : fundings) {
             values.add(unit
                     * solve(
-                                    Framing.byPeriod(ledger, funding, Event.ANY, Ledger.periods(horizon))
+                                    Framing.byPeriod(ledger, funding, Event.ANY, Ledger.periods(cost.ending(horizon)))
                                             .byParty(),
                                     evaluation -> new double[] {evaluation.penalty(cost) / unit},
                                     (i, value) -> accuracy().ofPenalty(value, cost, 1))

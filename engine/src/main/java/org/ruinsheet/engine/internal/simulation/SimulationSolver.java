@@ -2,6 +2,7 @@ package org.ruinsheet.engine.internal.simulation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -58,7 +59,9 @@ public final class SimulationSolver implements Solver {
     public List<Bounds> survival(Question question) {
         Survivals survivals = new Survivals(question, source.parties());
         Sums sums = run(
-                question.horizons(),
+                question.floors().isEmpty()
+                        ? question.horizons().stream().map(this::ending).toList()
+                        : question.horizons(),
                 question.size(),
                 question.fundings().size(),
                 survivals::tally,
@@ -117,7 +120,7 @@ public final class SimulationSolver implements Solver {
         }
         Penalties penalties = new Penalties(fundings, cost);
         List<Double> means = run(
-                        List.of(horizon),
+                        List.of(cost.ending(ending(horizon))),
                         Penalties.SUMS * fundings.size(),
                         fundings.size(),
                         () -> penalties::add,
@@ -175,6 +178,13 @@ public final class SimulationSolver implements Solver {
     @Override
     public Solver rough() {
         return accuracy == null ? this : new SimulationSolver(source, accuracy.rough());
+    }
+
+    /** For ever is until no simulation could notice the ruin that is still to come. */
+    private Horizon ending(Horizon horizon) {
+        OptionalDouble time =
+                horizon instanceof Horizon.Ultimate ? source.settled(Accuracy.SMALLEST) : OptionalDouble.empty();
+        return time.isPresent() ? new Horizon.Time(time.getAsDouble()) : horizon;
     }
 
     /** The paths that a probability needs, at the end of its interval that needs more. */

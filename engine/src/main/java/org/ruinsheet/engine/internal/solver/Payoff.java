@@ -1,6 +1,7 @@
 package org.ruinsheet.engine.internal.solver;
 
 import java.util.List;
+import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Penalty;
 
 /**
@@ -29,6 +30,14 @@ public interface Payoff {
     record Cost(Penalty penalty, double discount, boolean finiteVariance) implements Payoff {
         /** 1 at ruin. */
         public static final Cost RUIN = new Cost(new Penalty.One(List.of()), 0, true);
+
+        /** The horizon, cut off at a whole time where the discount leaves a ten-millionth. */
+        public Horizon ending(Horizon horizon) {
+            double end = Math.ceil(16.2 / discount);
+            boolean later =
+                    horizon instanceof Horizon.Time time ? time.time() > end : horizon instanceof Horizon.Ultimate;
+            return later && Double.isFinite(end) ? new Horizon.Time(end) : horizon;
+        }
 
         @Override
         public double constant(int ruined) {
