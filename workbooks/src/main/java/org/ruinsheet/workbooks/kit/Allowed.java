@@ -17,6 +17,9 @@ public record Allowed(
             compared("a number, 0 or more", Format.AMOUNT, OperatorType.GREATER_OR_EQUAL, "0");
     public static final Allowed LOADING =
             compared("a percentage above -100%", Format.PERCENT, OperatorType.GREATER_THAN, "-1");
+    public static final Allowed SHARE = new Allowed(
+            "a percentage from 0% to 100%",
+            Format.PERCENT, helper -> helper.createDecimalConstraint(OperatorType.BETWEEN, "0", "1"));
     public static final Allowed COUNT = new Allowed(
             "a whole number, 1 or more",
             Format.GENERAL,

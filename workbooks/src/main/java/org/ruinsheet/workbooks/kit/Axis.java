@@ -23,6 +23,11 @@ public record Axis(
         return new Axis(Arrays.stream(values).boxed().toList(), allowed.format(), name, allowed);
     }
 
+    /** Repeats percentages that stand elsewhere. */
+    public static Axis percentages(Range source) {
+        return new Axis(following(source).cells, Format.PERCENT, "", null);
+    }
+
     /** Repeats headings that stand elsewhere. */
     public static Axis following(Range source) {
         return of(IntStream.range(0, source.size())

@@ -32,6 +32,12 @@ public record Block(Canvas canvas, Range rows, Range columns, Range body, Format
         return this;
     }
 
+    /** An array formula for each column. */
+    public Block arrayPerColumn(IntFunction<String> formula) {
+        IntStream.range(0, columns.size()).forEach(column -> canvas.array(body.column(column), formula.apply(column)));
+        return this;
+    }
+
     /** An array formula for each cell, for one that does arithmetic on arrays. */
     public Block arrayPerCell(Content formula) {
         forEach((row, column) -> canvas.array(body.cell(row, column), String.valueOf(formula.at(this, row, column))));

@@ -54,7 +54,12 @@ public final class BookBuilder {
 
     /** A cell on a hidden sheet for a chart's legend, which can show a cell but cannot hold a formula. */
     public Range label(String prefix, Range value) {
-        String formula = "=\"" + prefix.replace("\"", "\"\"") + "\"&" + value;
+        return label("\"" + prefix.replace("\"", "\"\"") + "\"&" + value);
+    }
+
+    /** The same for any formula's text. */
+    public Range label(String words) {
+        String formula = "=" + words;
         if (!labels.contains(formula)) {
             labels.add(formula);
         }

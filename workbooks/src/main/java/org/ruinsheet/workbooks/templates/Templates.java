@@ -23,6 +23,7 @@ public final class Templates {
     static {
         ALL.put("stop-loss", StopLossTemplate::build);
         ALL.put("excess-of-loss", ExcessOfLossTemplate::build);
+        ALL.put("common-shock", CommonShockTemplate::build);
     }
 
     private Templates() {}
