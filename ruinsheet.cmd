@@ -8,6 +8,7 @@ set "PROGRAM=%RUINSHEET_HOME%"
 set "JAVA="
 if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
 if not defined JAVA_HOME for %%J in (java.exe) do set "JAVA=%%~$PATH:J"
+if not defined JAVA goto noJava
 if not exist "%JAVA%" goto noJava
 if not exist "%RUINSHEET_HOME%\pom.xml" goto run
 

@@ -50,7 +50,7 @@ final class BackgroundRun {
             progress.end();
             throw new RuinException("Cannot start Java for the run: " + e.getMessage(), e);
         }
-        run.report(new Step("starting", 0));
+        run.report(new Step("calculating the workbook", 0));
         Thread watcher = new Thread(() -> run.watch(whenDone), "Ruinsheet run");
         watcher.setDaemon(true);
         watcher.start();

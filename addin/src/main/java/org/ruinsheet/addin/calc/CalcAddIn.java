@@ -4,6 +4,7 @@ import static org.ruinsheet.addin.calc.CalcNames.PREFIX;
 import static org.ruinsheet.addin.calc.CalcNames.SERVICE;
 
 import com.exceljava.jinx.ExcelArgument;
+import com.sun.star.beans.XPropertySet;
 import com.sun.star.lang.Locale;
 import com.sun.star.lang.XServiceInfo;
 import com.sun.star.lang.XServiceName;
@@ -37,8 +38,8 @@ public abstract class CalcAddIn extends WeakBase implements XAddIn, XServiceName
         }
     }
 
-    protected final Object explain(XCellRange cells) {
-        return CalcReasons.why(cells);
+    protected final Object explain(XPropertySet document, XCellRange cells) {
+        return new CalcReasons(document).why(cells);
     }
 
     @Override
@@ -115,9 +116,10 @@ public abstract class CalcAddIn extends WeakBase implements XAddIn, XServiceName
     }
 
     private static Optional<ExcelArgument> argument(String method, int index) {
-        return FunctionCatalog.find(PREFIX + method).stream()
-                .flatMap(function -> function.arguments().stream())
-                .skip(index)
-                .findFirst();
+        // Calc counts the hidden parameter before a reference too.
+        return FunctionCatalog.find(PREFIX + method)
+                .flatMap(function -> function.arguments().stream()
+                        .skip(function.takesReference() ? 0 : index)
+                        .findFirst());
     }
 }

@@ -71,8 +71,8 @@ final class CalcHost implements Host {
     @Override
     public String explainSelection() {
         return Uno.tryAs(XModel.class, desktop.getCurrentComponent())
-                .flatMap(model -> Uno.tryAs(XCellRangesQuery.class, model.getCurrentSelection()))
-                .map(CalcReasons::why)
+                .flatMap(model -> Uno.tryAs(XCellRangesQuery.class, model.getCurrentSelection())
+                        .map(new CalcReasons(model)::why))
                 .orElseThrow(() -> new RuinException("Select a cell first."));
     }
 

@@ -22,9 +22,11 @@ final class ComExcel implements Excel {
     private static final int MB_ICONWARNING = 0x30;
     private static final int MB_ICONINFORMATION = 0x40;
 
-    /** The one function of user32 that JNA's platform library lacks. */
+    /** JNA's platform library lacks MessageBox. */
+    @SuppressWarnings("checkstyle:MethodName")
     interface User32 extends StdCallLibrary {
-        @SuppressWarnings("checkstyle:MethodName")
+        Pointer GetActiveWindow();
+
         int MessageBox(Pointer owner, String text, String caption, int type);
     }
 
@@ -111,9 +113,9 @@ final class ComExcel implements Excel {
 
     @Override
     public void showMessage(String text, boolean warning) {
-        long window = read(excel -> excel.get("Hwnd").number());
-        Native.load("user32", User32.class, W32APIOptions.UNICODE_OPTIONS)
-                .MessageBox(new Pointer(window), text, "Ruinsheet", warning ? MB_ICONWARNING : MB_ICONINFORMATION);
+        // Without COM, so that a failure of COM can be shown too.
+        User32 windows = Native.load("user32", User32.class, W32APIOptions.UNICODE_OPTIONS);
+        windows.MessageBox(windows.GetActiveWindow(), text, "Ruinsheet", warning ? MB_ICONWARNING : MB_ICONINFORMATION);
     }
 
     @Override

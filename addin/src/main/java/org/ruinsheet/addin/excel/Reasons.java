@@ -16,6 +16,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.addin.catalog.Explanations;
+import org.ruinsheet.addin.catalog.References;
 import org.ruinsheet.addin.excel.Excel.Cell;
 import org.ruinsheet.engine.RuinException;
 

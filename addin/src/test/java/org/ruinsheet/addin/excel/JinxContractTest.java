@@ -1,6 +1,7 @@
 package org.ruinsheet.addin.excel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.exceljava.jinx.ExcelAction;
 import com.exceljava.jinx.ExcelAddIn;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +30,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ruinsheet.addin.actions.Action;
 import org.ruinsheet.addin.catalog.FunctionCatalog;
+import org.ruinsheet.addin.catalog.References;
 import org.ruinsheet.addin.catalog.Resources;
 import org.ruinsheet.addin.catalog.WorksheetFunction;
+import org.ruinsheet.engine.RuinException;
 
 /** Jinx cannot run here, so these tests hold the add-in to what Jinx and Excel document. */
 class JinxContractTest {
@@ -90,13 +94,43 @@ class JinxContractTest {
     @MethodSource("functions")
     void hasTheRightFlags(WorksheetFunction function) {
         ExcelFunction flags = function.annotation();
-        boolean takesReference = List.of(function.method().getParameterTypes()).contains(ExcelReference.class);
+        boolean takesReference = function.takesReference();
+        if (function.arguments().stream().anyMatch(argument -> argument.value().matches("model|law"))) {
+            assertThat(flags.autoResize()).as("autoResize").isTrue();
+        }
         assertThat(flags.isMacroType()).as("isMacroType").isEqualTo(takesReference);
         assertThat(flags.isThreadSafe()).as("isThreadSafe").isEqualTo(!takesReference);
         if (function.arguments().stream().anyMatch(argument -> argument.value().matches("\\[method]|family|count"))) {
             assertThat(flags.disableInFunctionWizard())
                     .as("disableInFunctionWizard")
                     .isTrue();
+        }
+    }
+
+    /** Jinx does not say how it passes an omitted argument, a blank or a range, so each must give a result or a reason. */
+    @ParameterizedTest
+    @MethodSource("functions")
+    void takesAnyShapeAndPassesAnErrorOn(WorksheetFunction function) {
+        Exception error = new ArithmeticException("#DIV/0!");
+        int count = function.takesReference() ? 0 : function.arguments().size();
+        for (Object value : Arrays.asList(
+                null,
+                "",
+                1.0,
+                true,
+                new Object[0][0],
+                new Object[][] {{null}},
+                new Object[][] {{1.0, 2.0}},
+                new Object[][] {{1.0}, {2.0}})) {
+            try {
+                assertThat(function.call(Collections.nCopies(count, value))[0]).isNotEmpty();
+            } catch (RuinException refusal) {
+                assertThat(refusal.reason()).doesNotContain("unexpectedly");
+            }
+        }
+        if (count > 0) {
+            assertThatThrownBy(() -> function.call(Collections.nCopies(count, error)))
+                    .hasMessageContaining("holds an error");
         }
     }
 
@@ -172,6 +206,8 @@ class JinxContractTest {
                         "=RUIN.PROB(modèle,'Bob''s (1)'!$B$2:$C$2,\"A1 \"\"x\"\"\",1.5E-3,[Book2]In!A:A)+LOG10(D4#)"
                                 + "+IF(TRUE,#N/A,Claims[[#Data],[Loss]])"))
                 .containsExactly("modèle", "'Bob''s (1)'!$B$2:$C$2", "[Book2]In!A:A", "D4#", "Claims[[#Data],[Loss]]");
+        assertThat(References.in("{=_xll.RUIN.CDF($'My laws'.A1;$In.B1:B9;{1;2|3;4})}"))
+                .containsExactly("$'My laws'.A1", "$In.B1:B9");
         assertThat(new Excel.Cell("In", 4, 26).address()).isEqualTo("AA5");
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -35,9 +36,8 @@ final class CalcBindings {
                 %s};
                 }; }; };
                 """.formatted(
-                INTERFACE,
-                each(function ->
-                        signature(function, "any", "[in] any", "[in] com::sun::star::table::XCellRange") + ";"));
+                        INTERFACE,
+                        each(function -> signature(function, "any", type -> "[in] " + type.replace(".", "::")) + ";"));
     }
 
     /** Compiles the interface and the class into a folder of classes. */
@@ -93,28 +93,28 @@ final class CalcBindings {
     }
 
     private static String javaSignature(WorksheetFunction function) {
-        return signature(function, "Object", "Object", "com.sun.star.table.XCellRange");
+        return signature(function, "Object", type -> type);
     }
 
-    private static String signature(WorksheetFunction function, String result, String value, String reference) {
-        String type = function.takesReference() ? reference : value;
-        return parameters(function)
-                .map(name -> type + " " + name)
-                .collect(Collectors.joining(", ", result + " " + method(function) + "(", ")"));
+    /** Calc fills in a parameter of type XPropertySet itself, with the calling document. */
+    private static String signature(WorksheetFunction function, String any, UnaryOperator<String> declare) {
+        Stream<String> parameters = function.takesReference()
+                ? Stream.of("com.sun.star.beans.XPropertySet document", "com.sun.star.table.XCellRange cells")
+                : parameters(function).map(name -> any + " " + name);
+        return parameters
+                .map(declare)
+                .collect(Collectors.joining(", ", any + " " + CalcNames.method(function) + "(", ")"));
     }
 
     private static String body(WorksheetFunction function) {
         return function.takesReference()
-                ? "explain(a0)"
+                ? "explain(document, cells)"
                 : parameters(function)
-                        .collect(Collectors.joining(", ", "call(\"" + method(function) + "\", new Object[] {", "})"));
+                        .collect(Collectors.joining(
+                                ", ", "call(\"" + CalcNames.method(function) + "\", new Object[] {", "})"));
     }
 
     private static Stream<String> parameters(WorksheetFunction function) {
         return IntStream.range(0, function.method().getParameterCount()).mapToObj(i -> "a" + i);
-    }
-
-    private static String method(WorksheetFunction function) {
-        return CalcNames.method(function);
     }
 }

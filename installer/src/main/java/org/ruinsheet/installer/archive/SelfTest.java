@@ -52,7 +52,7 @@ final class SelfTest {
         Range verdict = canvas.range(sheet.take(1), 0, 1, Canvas.COLUMNS);
         sheet.note("Each row sets a function beside a value that is known without Ruinsheet.");
         sheet.take(1);
-        line(sheet, Look.BAND, "Source of the known value, and formula", "Check", "Result", "Known value", "Tolerance");
+        line(sheet, Look.BAND, "Formula, and source of the known value", "Check", "Result", "Known value", "Tolerance");
         List<Range> checks = cases().stream().map(each -> addCase(sheet, each)).toList();
         sheet.heading("An error for RUIN.WHY to explain");
         Range failing = book.name("deliberateError", "Meant to fail", sheet.text("Meant to fail", live(FAILING), 1));
@@ -79,12 +79,12 @@ final class SelfTest {
 
     /** Gives the cell of its check. */
     private static Range addCase(SheetBuilder sheet, Case each) {
+        sheet.note(each.formula);
         int row = sheet.take(0);
         String check =
                 "=IF(ISNUMBER(G#),IF(ABS(G#-I#)<=K#,\"ok\",\"FAIL\"),\"FAIL\")".replace("#", String.valueOf(row + 1));
         String known = each.known.replaceFirst("^=?", "=");
         line(sheet, Look.TEXT, each.source, check, live(each.formula), known, each.tolerance);
-        sheet.note(each.formula);
         return sheet.canvas().range(row, CHECK_COLUMN, 1, 1);
     }
 

@@ -179,6 +179,7 @@ final class TreatyBook {
     static String modelWith(String treaty, Object retention, Object limit) {
         return "RUIN.MAKE(\"Periodic\",\"loss\",loss,\"treaty\",RUIN.MAKE(\"" + treaty + "\",\"retention\","
                 + optional(retention) + ",\"limit\"," + optional(limit) + "),\"loading\"," + optional("loading")
-                + ",\"reinsurerLoading\"," + optional("reinsurer_loading") + ")";
+                // Calc refuses a single 0 here, since it may be an empty cell; as text it is plain.
+                + ",\"reinsurerLoading\",IF(reinsurer_loading=\"\",\"\",IF(reinsurer_loading=0,\"0\",reinsurer_loading)))";
     }
 }

@@ -1,13 +1,13 @@
-package org.ruinsheet.addin.excel;
+package org.ruinsheet.addin.catalog;
 
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** Finds what a formula refers to. Excel's own list of precedents stops at the edge of the sheet. */
-final class References {
+/** Finds what a formula refers to. Excel's and Calc's own lists of precedents stop at the edge of the sheet. */
+public final class References {
     private static final String TEXT = "\"[^\"]*+\"";
-    private static final String SHEET = "(?:'[^']*+')++!|(?:\\[[^\\]]*+\\])?[\\w.]++!";
+    private static final String SHEET = "\\$?(?:'[^']*+')++[!.]|(?:\\[[^\\]]*+\\])?[\\w.]++!";
     private static final String COLUMNS = "\\[(?:[^\\[\\]]|\\[[^\\]]*+\\])*+\\]";
     private static final Pattern TOKEN = Pattern.compile(
             TEXT + "|#[\\w/]++[!?]?|(?:" + SHEET + ")?[\\w.$\\\\]++(?::[\\w$]++|" + COLUMNS + ")?#?\\(?",
@@ -16,8 +16,8 @@ final class References {
     private References() {}
 
     /** The addresses, names and table columns in a formula, in order. */
-    static List<String> in(String formula) {
-        if (!formula.startsWith("=")) {
+    public static List<String> in(String formula) {
+        if (!formula.startsWith("=") && !formula.startsWith("{=")) {
             return List.of();
         }
         return TOKEN.matcher(formula)

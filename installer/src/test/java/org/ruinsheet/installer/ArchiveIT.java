@@ -1,0 +1,94 @@
+package org.ruinsheet.installer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ruinsheet.installer.Archive.INSTALLATION;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ArchiveIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void holdsWhatUsersNeedAndNoXll() throws IOException {
+        Path home = INSTALLATION.home();
+        assertThat(List.of(
+                        "ruinsheet",
+                        "ruinsheet.cmd",
+                        "install.cmd",
+                        "uninstall.cmd",
+                        "self-test.xlsx",
+                        "help.xlsx",
+                        "ruinsheet.oxt",
+                        "docs/installing.md"))
+                .allSatisfy(name -> assertThat(home.resolve(name)).isNotEmptyFile());
+        assertThat(Files.readString(home.resolve("install.cmd")).replace("\r\n", ""))
+                .doesNotContain("\n");
+        try (Stream<Path> files = Files.walk(home)) {
+            List<String> names =
+                    files.map(file -> file.getFileName().toString()).toList();
+            assertThat(names).noneMatch(name -> name.endsWith(".xll") || name.startsWith("libreoffice"));
+            assertThat(names)
+                    .filteredOn(name -> name.endsWith(".jar") && !name.startsWith("ruinsheet"))
+                    .isNotEmpty()
+                    .allSatisfy(jar -> assertThat(home.resolve("licences").resolve(jar.replace(".jar", ".txt")))
+                            .content()
+                            .containsIgnoringCase("copyright"));
+        }
+    }
+
+    @Test
+    void writesAnExampleForEachLiveTemplate() {
+        Archive.succeed("examples", folder.resolve("my examples"));
+        assertThat(INSTALLATION.templates())
+                .contains("stop-loss", "excess-of-loss")
+                .allSatisfy(name -> {
+                    assertThat(folder.resolve("my examples").resolve(name + ".xlsx"))
+                            .isNotEmptyFile();
+                    XSSFWorkbook template = Workbooks.read(INSTALLATION.template(name));
+                    assertThat(Workbooks.formulas(template))
+                            .anyMatch(cell -> cell.getCTCell().isSetF()
+                                    && cell.getCTCell().getF().getStringValue().contains("_xll.RUIN."));
+                    assertThat(template.getSheet("Scenarios").getPhysicalNumberOfRows())
+                            .isGreaterThan(2);
+                });
+    }
+
+    @Test
+    void theSelfTestPassesOnlyOnceCalculated() {
+        assertThat(Workbooks.value(Workbooks.named(Workbooks.read(INSTALLATION.selfTest()), "verdict")))
+                .asString()
+                .startsWith("NOT RUN");
+        XSSFWorkbook result = calculate(INSTALLATION.selfTest());
+        assertThat(Workbooks.cells(result))
+                .filteredOn(cell -> Workbooks.value(cell).equals("FAIL"))
+                .extracting(
+                        cell -> cell.getRow().getCell(0) + ": " + cell.getRow().getCell(6))
+                .isEmpty();
+        assertThat(Workbooks.value(Workbooks.named(result, "verdict")))
+                .asString()
+                .startsWith("PASS");
+    }
+
+    @Test
+    void theSelfTestFailsOnOneWrongValue() {
+        XSSFWorkbook book = Workbooks.read(INSTALLATION.selfTest());
+        book.getSheetAt(0).getRow(6).getCell(8).setCellFormula("2");
+        XSSFWorkbook result = calculate(Workbooks.write(book, folder.resolve("wrong.xlsx")));
+        assertThat(Workbooks.value(Workbooks.named(result, "verdict")))
+                .asString()
+                .startsWith("FAIL: 1 of");
+    }
+
+    private XSSFWorkbook calculate(Path file) {
+        Archive.succeed("run", file, "-o", folder.resolve("result.xlsx"));
+        return Workbooks.read(folder.resolve("result.xlsx"));
+    }
+}
