@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Checks;
+import org.ruinsheet.engine.law.Copula;
 import org.ruinsheet.engine.treaty.ExcessOfLoss;
 import org.ruinsheet.engine.treaty.InOrder;
 import org.ruinsheet.engine.treaty.StopLoss;
@@ -21,6 +22,7 @@ import org.ruinsheet.engine.treaty.Treaty;
  * @param loading sets the premium by the expected value principle instead, from the long-run claims per unit of time
  * @param reinsurerPremium what each reinsurer receives out of the premium
  * @param reinsurerLoading sets that by the expected value principle instead
+ * @param dependence a copula across successive claims
  */
 public record Continuous(
         @Nullable Double rate,
@@ -30,7 +32,8 @@ public record Continuous(
         @Nullable List<Premium> premium,
         @Nullable List<Double> loading,
         @Nullable List<Premium> reinsurerPremium,
-        @Nullable List<Double> reinsurerLoading)
+        @Nullable List<Double> reinsurerLoading,
+        @Nullable Copula dependence)
         implements Model {
     public Continuous {
         if ((rate == null) == (arrivals == null)) {
@@ -48,6 +51,10 @@ public record Continuous(
         PremiumRules.requireKeys(reinsurers, premium, loading, reinsurerPremium, reinsurerLoading);
         if (treaty != null) {
             requirePerClaim(treaty);
+        }
+        if (dependence != null && (lines > 1 || severity instanceof Severity.InvertedDirichlet)) {
+            throw new RuinException("dependence ties successive claims of one amount each, so severity cannot be "
+                    + (lines > 1 ? "a joint law." : "InvertedDirichlet, which has a dependence of its own."));
         }
         premium = checked("premium", premium, lines);
         reinsurerPremium = checked("reinsurerPremium", reinsurerPremium, reinsurers);
@@ -73,13 +80,22 @@ public record Continuous(
 
     /** The same model under another treaty. */
     public Continuous withTreaty(Treaty other) {
-        return new Continuous(rate, arrivals, severity, other, premium, loading, reinsurerPremium, reinsurerLoading);
+        return new Continuous(
+                rate, arrivals, severity, other, premium, loading, reinsurerPremium, reinsurerLoading, dependence);
     }
 
     /** The same model with a fixed premium per unit of time for its one reinsurer. */
     public Continuous withReinsurerPremium(double amount) {
         return new Continuous(
-                rate, arrivals, severity, treaty, premium, loading, List.of(new Premium.Rate(amount)), null);
+                rate,
+                arrivals,
+                severity,
+                treaty,
+                premium,
+                loading,
+                List.of(new Premium.Rate(amount)),
+                null,
+                dependence);
     }
 
     static @Nullable List<Premium> checked(String key, @Nullable List<Premium> premiums, int parties) {

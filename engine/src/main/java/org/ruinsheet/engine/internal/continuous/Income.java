@@ -1,7 +1,9 @@
 package org.ruinsheet.engine.internal.continuous;
 
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.model.Premium;
@@ -94,9 +96,31 @@ public final class Income {
         return lastRate;
     }
 
-    /** The times at which the rate may change or the income jump, from 0. */
-    double[] timesUnsafe() {
-        return times;
+    /** The ends of the linear pieces from time 0 to {@code end}. */
+    double[] timesUpTo(double end) {
+        return DoubleStream.concat(
+                        Arrays.stream(times).filter(time -> !Decimals.atMost(end, time)), DoubleStream.of(end))
+                .toArray();
+    }
+
+    /** At each time the higher, or the lower, of two incomes. */
+    Income envelope(Income other, boolean higher) {
+        Income gap = plus(-1, other);
+        double[] crossings = IntStream.range(0, gap.times.length)
+                .filter(k -> gap.afters[k] * gap.rate(k) < 0)
+                .mapToDouble(k -> gap.times[k] - gap.afters[k] / gap.rate(k))
+                .toArray();
+        double[] all = distinct(gap.times, crossings);
+        DoubleBinaryOperator pick = higher ? Math::max : Math::min;
+        return new Income(
+                all,
+                Arrays.stream(all)
+                        .map(time -> pick.applyAsDouble(before(time), other.before(time)))
+                        .toArray(),
+                Arrays.stream(all)
+                        .map(time -> pick.applyAsDouble(at(time), other.at(time)))
+                        .toArray(),
+                gap.lastRate == 0 ? lastRate : pick.applyAsDouble(lastRate, other.lastRate));
     }
 
     /** The first time from which the income falls, or infinity. */

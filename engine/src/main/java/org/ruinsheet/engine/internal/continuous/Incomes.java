@@ -15,6 +15,7 @@ import org.ruinsheet.engine.law.Poisson;
 import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.model.Premium;
 import org.ruinsheet.engine.model.Severity;
+import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.treaty.Treaty;
 
 /** Sets and splits the premiums of a model in continuous time. */
@@ -26,7 +27,7 @@ public final class Incomes {
         Premiums.Terms terms = new Premiums.Terms(
                 rates(model.premium()), model.loading(), rates(model.reinsurerPremium()), model.reinsurerLoading());
         boolean loaded = model.loading() != null || model.reinsurerLoading() != null;
-        Law loss = loaded ? lossPerUnit(model) : new Poisson(0);
+        Law loss = loaded ? lossPerUnit(model) : lastClaim(model.severity());
         Treaty treaty = model.treaty();
         boolean scheduled = Stream.of(model.premium(), model.reinsurerPremium())
                 .filter(Objects::nonNull)
@@ -47,12 +48,13 @@ public final class Incomes {
 
     /** Each party's net premium before time 1. */
     public static double[] inFirstPeriod(List<Income> incomes) {
-        requireRising(incomes, 1);
+        requireRising(incomes, new Horizon.Time(1));
         return incomes.stream().mapToDouble(income -> income.before(1)).toArray();
     }
 
-    /** Refuses if the reinsurers take more than comes in, at some moment up to a time. */
-    public static void requireRising(List<Income> incomes, double until) {
+    /** Refuses if the reinsurers take more than comes in, at some moment up to a horizon. */
+    public static void requireRising(List<Income> incomes, Horizon horizon) {
+        double until = horizon instanceof Horizon.Time time ? time.time() : Double.POSITIVE_INFINITY;
         Income kept = incomes.get(0);
         double from = kept.fallsFrom();
         if (from < until || (from == until && Double.isFinite(from) && kept.at(from) < kept.before(from))) {
@@ -95,7 +97,7 @@ public final class Incomes {
     }
 
     /** The law of each late claim by itself. */
-    static Law lastClaim(Severity severity) {
+    private static Law lastClaim(Severity severity) {
         if (severity instanceof Severity.InvertedDirichlet law) {
             return new BetaPrime(law.shape().get(law.shape().size() - 1), law.shape0());
         }

@@ -43,6 +43,7 @@ public final class Shocks {
                 lines.premium(),
                 lines.loading(),
                 null,
+                null,
                 null);
     }
 

@@ -1,6 +1,17 @@
 package org.ruinsheet.engine.internal.continuous;
 
+import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.averages.LawMoments;
+import org.ruinsheet.engine.internal.measure.Atoms;
+import org.ruinsheet.engine.internal.measure.Measures;
+import org.ruinsheet.engine.law.Binomial;
+import org.ruinsheet.engine.law.ContinuousLaw;
+import org.ruinsheet.engine.law.CountLaw;
+import org.ruinsheet.engine.law.Exponential;
+import org.ruinsheet.engine.law.Gamma;
+import org.ruinsheet.engine.law.MixedErlang;
+import org.ruinsheet.engine.law.NegativeBinomial;
+import org.ruinsheet.engine.law.Poisson;
 import org.ruinsheet.engine.law.TruncatedMultinomial;
 import org.ruinsheet.engine.model.Arrivals;
 import org.ruinsheet.engine.question.Horizon;
@@ -43,5 +54,85 @@ public final class Waits {
                     horizon instanceof Horizon.Claims claims ? Math.min(claims.count(), death.size()) : death.size());
         }
         return horizon;
+    }
+
+    /** About when a claim comes. */
+    static double timeOf(Arrivals arrivals, int claim) {
+        if (!areIndependent(arrivals)) {
+            return (claim + ((TruncatedMultinomial) ((Arrivals.RandomErlangWaits) arrivals).shapes()).size())
+                    / longRunRate(arrivals);
+        }
+        return IntStream.range(0, claim)
+                .mapToDouble(n -> law(arrivals, n).moments().mean())
+                .sum();
+    }
+
+    /** The rate of each phase of the wait after some claims. */
+    public static double phaseRate(Arrivals arrivals, int claims) {
+        if (arrivals instanceof Arrivals.BirthProcess birth) {
+            return birth.immigration() + birth.rate() * claims;
+        }
+        if (arrivals instanceof Arrivals.DeathProcess death) {
+            return death.rate() * (death.size() - claims);
+        }
+        return arrivals instanceof Arrivals.ErlangWaits waits
+                ? waits.rate()
+                : ((Arrivals.RandomErlangWaits) arrivals).rate();
+    }
+
+    /** The number of claims after which all waits are alike. */
+    static int steadyFrom(Arrivals arrivals) {
+        if (arrivals instanceof Arrivals.ErlangWaits waits) {
+            int from = waits.shape().size() - 1;
+            while (from > 0 && waits.shapeOf(from - 1) == waits.shapeOf(from)) {
+                from--;
+            }
+            return from;
+        }
+        if (arrivals instanceof Arrivals.RandomErlangWaits waits) {
+            return waits.shapes() instanceof TruncatedMultinomial law ? law.parts() : 0;
+        }
+        return arrivals instanceof Arrivals.BirthProcess birth && birth.rate() == 0 ? 0 : Integer.MAX_VALUE;
+    }
+
+    static boolean isPoisson(Arrivals arrivals) {
+        return steadyFrom(arrivals) == 0 && longRunRate(arrivals) == phaseRate(arrivals, 0);
+    }
+
+    static boolean areIndependent(Arrivals arrivals) {
+        return !(arrivals instanceof Arrivals.RandomErlangWaits waits
+                && waits.shapes() instanceof TruncatedMultinomial);
+    }
+
+    /** The law of the wait after some claims, where waits are independent. */
+    static ContinuousLaw law(Arrivals arrivals, int claims) {
+        double rate = phaseRate(arrivals, claims);
+        if (arrivals instanceof Arrivals.RandomErlangWaits waits) {
+            Atoms shapes = Measures.of(waits.shapes()).atoms();
+            return new MixedErlang(
+                    IntStream.rangeClosed(1, (int) shapes.value(shapes.count() - 1))
+                            .mapToObj(shapes::massAt)
+                            .toList(),
+                    rate);
+        }
+        int shape = arrivals instanceof Arrivals.ErlangWaits waits ? waits.shapeOf(claims) : 1;
+        return shape == 1 ? new Exponential(1 / rate) : new Gamma(shape, rate);
+    }
+
+    /** The number of phases that end by a time; where a wait has one phase, that is the number of claims. */
+    static CountLaw ticks(Arrivals arrivals, double time) {
+        if (arrivals instanceof Arrivals.DeathProcess death) {
+            return new Binomial(death.size(), -Math.expm1(-death.rate() * time));
+        }
+        if (arrivals instanceof Arrivals.BirthProcess birth && birth.rate() > 0) {
+            return new NegativeBinomial(
+                    birth.immigration() / birth.rate(), Math.min(CountLaw.MOST_MEAN, claimsBy(arrivals, time)));
+        }
+        return new Poisson(Math.min(CountLaw.MOST_MEAN, phaseRate(arrivals, 0) * time));
+    }
+
+    /** Given their number by {@code end}, those ticks are independent, and each has come by a time with this chance. */
+    static double shareOfTicks(Arrivals arrivals, double time, double end) {
+        return claimsBy(arrivals, time) / claimsBy(arrivals, end);
     }
 }

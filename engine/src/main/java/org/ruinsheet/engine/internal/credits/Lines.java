@@ -28,7 +28,15 @@ public record Lines(Law claim, List<Double> premiums, int waitPhases, double wai
     public static Optional<Lines> of(Continuous model) {
         // Any other term, such as a treaty, rules the walk out.
         Continuous bare = new Continuous(
-                model.rate(), model.arrivals(), model.severity(), null, model.premium(), model.loading(), null, null);
+                model.rate(),
+                model.arrivals(),
+                model.severity(),
+                null,
+                model.premium(),
+                model.loading(),
+                null,
+                null,
+                null);
         if (!model.equals(bare)
                 || !(model.severity() instanceof Severity.ByClaim claims
                         && claims.of().size() == 1)

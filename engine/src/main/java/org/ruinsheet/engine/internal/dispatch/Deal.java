@@ -71,7 +71,15 @@ public final class Deal {
                     whole.amounts().stream().map(total -> share * total).toList());
             return new Deal(
                     new Continuous(
-                            c.rate(), c.arrivals(), c.severity(), c.treaty(), c.premium(), null, List.of(part), null),
+                            c.rate(),
+                            c.arrivals(),
+                            c.severity(),
+                            c.treaty(),
+                            c.premium(),
+                            null,
+                            List.of(part),
+                            null,
+                            c.dependence()),
                     horizon);
         }
         return new Deal(c.withReinsurerPremium(amount), horizon);

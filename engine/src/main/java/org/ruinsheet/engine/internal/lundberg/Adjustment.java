@@ -56,7 +56,7 @@ public final class Adjustment {
     }
 
     private static double ofContinuous(Continuous model, int party, double premium) {
-        if (!(model.severity() instanceof Severity.ByClaim claims)) {
+        if (model.dependence() != null || !(model.severity() instanceof Severity.ByClaim claims)) {
             throw new RuinException(
                     "model: claims that depend on each other have no adjustment coefficient; use RUIN.PROB.");
         }

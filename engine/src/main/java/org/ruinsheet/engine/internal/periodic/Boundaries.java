@@ -18,7 +18,7 @@ import org.ruinsheet.engine.internal.numerics.Decimals;
  * to one the reading is extrapolated from the side that the ceiling is on. Where that cannot be done the atoms' mass is
  * reported as doubt.
  */
-final class Boundaries {
+public final class Boundaries {
     /** The cells on each side of a ceiling that a reading, or an interpolation between readings, may touch. */
     private static final int REACH = 4;
 
@@ -32,7 +32,7 @@ final class Boundaries {
     private final double smallest;
 
     /** A barrier, and the mass that it may count wrongly. */
-    record Placed(Barrier barrier, double doubt) {}
+    public record Placed(Barrier barrier, double doubt) {}
 
     Boundaries(Ledger ledger, int parties, int periods) {
         Map<PeriodLoss, Lumps> each = new LinkedHashMap<>();
@@ -47,8 +47,24 @@ final class Boundaries {
                     .heavierThan(Lumps.LIGHT);
             cumulated.add(sum);
         }
+        smallest = smallest(lumps);
+    }
+
+    /** For one total, which counts as period 1. */
+    public Boundaries(Lumps total) {
+        lumps = total;
+        cumulated.add(total.period());
+        smallest = smallest(total);
+    }
+
+    /** Places a ceiling on the total of period 1. */
+    public Placed place(double ceiling, double span) {
+        return ruler(span).place(ceiling, 1);
+    }
+
+    private static double smallest(Lumps lumps) {
         Atoms positive = lumps.claim().between(0, Double.MAX_VALUE);
-        smallest = positive.count() == 0 ? Double.POSITIVE_INFINITY : positive.value(0);
+        return positive.count() == 0 ? Double.POSITIVE_INFINITY : positive.value(0);
     }
 
     Lumps lumps() {
@@ -56,7 +72,7 @@ final class Boundaries {
     }
 
     /** The heavy atoms of the loss up to a period's end. */
-    Atoms atoms(int period) {
+    public Atoms atoms(int period) {
         return cumulated.get(period - 1);
     }
 

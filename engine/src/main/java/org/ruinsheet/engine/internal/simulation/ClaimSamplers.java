@@ -3,16 +3,21 @@ package org.ruinsheet.engine.internal.simulation;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.cession.Cession;
+import org.ruinsheet.engine.internal.joint.QuantileTables;
 import org.ruinsheet.engine.internal.measure.Curve;
-import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.law.Copula;
+import org.ruinsheet.engine.law.FGM;
 import org.ruinsheet.engine.law.Gamma;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.model.Severity;
+import org.ruinsheet.engine.question.Horizon;
 
 /** Draws the successive claims of a model in continuous time. */
 public final class ClaimSamplers {
@@ -26,7 +31,9 @@ public final class ClaimSamplers {
             double[] claim = new double[laws.parts()];
             return (losses, n) -> {
                 each.get(Math.min(n, each.size() - 1)).accept(claim);
-                Vectors.addScaled(losses, 1, claim);
+                for (int party = 0; party < claim.length; party++) {
+                    losses[party] += Math.max(0, claim[party]);
+                }
             };
         }
         Curve[] shares = Cession.of(model.treaty(), null).shares().toArray(Curve[]::new);
@@ -39,8 +46,27 @@ public final class ClaimSamplers {
         };
     }
 
+    /** Refuses a copula that cannot tie together as many claims as the horizon may hold. */
+    public static void requireLength(Continuous model, Horizon horizon) {
+        Copula copula = model.dependence();
+        int most = copula == null ? Integer.MAX_VALUE : copula.mostParts();
+        if (copula != null
+                && most < Integer.MAX_VALUE
+                && !(horizon instanceof Horizon.Claims claims && claims.count() <= most)) {
+            throw new RuinException("dependence: "
+                    + (copula instanceof FGM
+                            ? "FGM serves pairs only"
+                            : "Gaussian with this rho ties " + most + " claims at most")
+                    + ", and the horizon may hold more. Use Clayton, RotatedClayton or Gaussian with one rho of 0 or more, or the horizon \""
+                    + most + " claims\".");
+        }
+    }
+
     /** About how many random numbers a claim takes. */
     static double draws(Continuous model) {
+        if (model.dependence() != null) {
+            return 5;
+        }
         return model.severity() instanceof Severity.ByClaim laws
                 ? laws.of().stream().mapToDouble(Samplers::draws).max().orElseThrow()
                 : 2;
@@ -57,7 +83,19 @@ public final class ClaimSamplers {
                 return own.applyAsDouble(n) / divisor[0];
             };
         }
-        return inTurn(((Severity.ByClaim) model.severity()).of(), random);
+        List<Law> laws = ((Severity.ByClaim) model.severity()).of();
+        if (model.dependence() == null) {
+            return inTurn(laws, random);
+        }
+        Copula.Draws levels = model.dependence().sampler(random);
+        DoubleUnaryOperator[] amounts =
+                laws.stream().map(QuantileTables::inverse).toArray(DoubleUnaryOperator[]::new);
+        return n -> {
+            if (n == 0) {
+                levels.restart();
+            }
+            return amounts[Math.min(n, amounts.length - 1)].applyAsDouble(levels.nextTail());
+        };
     }
 
     private static IntToDoubleFunction inTurn(List<? extends Law> laws, UniformRandomProvider random) {

@@ -44,8 +44,8 @@ public record ContinuousPaths(Continuous model, List<Income> incomes) implements
                         "a path without end; simulation needs a horizon in time or in claims",
                         Double.POSITIVE_INFINITY);
             }
-            Incomes.requireRising(
-                    incomes, horizon instanceof Horizon.Time time ? time.time() : Double.POSITIVE_INFINITY);
+            Incomes.requireRising(incomes, horizon);
+            ClaimSamplers.requireLength(model, horizon);
             claims = Math.max(
                     claims,
                     horizon instanceof Horizon.Time time

@@ -8,6 +8,7 @@ import java.util.function.IntSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.ruinsheet.engine.internal.continuous.Waits;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.law.Exponential;
 import org.ruinsheet.engine.law.Gamma;
@@ -35,12 +36,17 @@ public final class WaitSamplers {
                 ? phase.getAsDouble()
                 : gammas.computeIfAbsent(shape, k -> new Gamma(k, 1).sampler(random))
                         .getAsDouble();
-        if (arrivals instanceof Arrivals.ErlangWaits waits) {
-            return n -> phases.applyAsDouble(waits.shapeOf(n)) / waits.rate();
+        double rate = Waits.phaseRate(arrivals, 0);
+        IntUnaryOperator shapes = shapes(arrivals, random);
+        return n -> phases.applyAsDouble(shapes.applyAsInt(n)) / rate;
+    }
+
+    /** The phases in the wait after n claims, asked for likewise. */
+    public static IntUnaryOperator shapes(Arrivals arrivals, UniformRandomProvider random) {
+        if (arrivals instanceof Arrivals.RandomErlangWaits waits) {
+            return shapes(waits.shapes(), random);
         }
-        Arrivals.RandomErlangWaits waits = (Arrivals.RandomErlangWaits) arrivals;
-        IntUnaryOperator shapes = shapes(waits.shapes(), random);
-        return n -> phases.applyAsDouble(shapes.applyAsInt(n)) / waits.rate();
+        return arrivals instanceof Arrivals.ErlangWaits waits ? waits::shapeOf : n -> 1;
     }
 
     private static IntUnaryOperator shapes(Law law, UniformRandomProvider random) {

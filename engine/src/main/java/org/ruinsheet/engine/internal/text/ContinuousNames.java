@@ -2,6 +2,7 @@ package org.ruinsheet.engine.internal.text;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.ruinsheet.engine.law.Copula;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.law.TruncatedMultinomial;
 import org.ruinsheet.engine.model.Arrivals;
@@ -26,9 +27,10 @@ final class ContinuousNames {
                 Name.of(
                         "Model",
                         Continuous.class,
-                        "[rate], [arrivals], severity, [treaty], [premium], [loading], [reinsurerPremium], [reinsurerLoading]",
+                        "[rate], [arrivals], severity, [treaty], [premium], [loading], [reinsurerPremium], [reinsurerLoading], [dependence]",
                         "Ruin is checked at every claim. Give rate for Poisson claims, or arrivals; premium or loading;"
-                                + " and with a treaty reinsurerPremium or reinsurerLoading. A premium is a rate or a Schedule.",
+                                + " and with a treaty reinsurerPremium or reinsurerLoading. A premium is a rate or a Schedule."
+                                + " dependence is a copula across successive claims.",
                         ContinuousNames::continuous),
                 Name.of(
                         TERM,
@@ -93,7 +95,8 @@ final class ContinuousNames {
                 k.optional("premium", ContinuousNames::premiums),
                 k.optional("loading", Keys::numbers),
                 k.optional("reinsurerPremium", ContinuousNames::premiums),
-                k.optional("reinsurerLoading", Keys::numbers));
+                k.optional("reinsurerLoading", Keys::numbers),
+                k.optional("dependence", (key, term) -> Binder.value(key, term, Copula.class)));
     }
 
     private static Severity severity(Term term) {

@@ -1,0 +1,146 @@
+package org.ruinsheet.engine.internal.continuous;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Moves the transformed mass on in time while no cell opens. Every frequency then evolves by itself. */
+final class Drift {
+    private static final double MOST_MOVES = 16;
+    private static final double PRECISION = 1e-15;
+    private static final int MOST_PREPARED = 6;
+
+    /** Preparing a gap costs about as much as this many terms of a series. */
+    private static final double PREPARING = 40;
+
+    private final Chain chain;
+    private final List<Waves> claims;
+    private final Set<Long> frequent;
+    private final double longest;
+    private final Map<Long, Waves> prepared = new HashMap<>();
+
+    /** @param gaps the times that will be asked for */
+    Drift(Chain chain, List<Waves> claims, double[] gaps) {
+        this.chain = chain;
+        this.claims = claims;
+        frequent = frequent(chain, gaps);
+        longest = 100
+                / (chain.fastest()
+                        * claims.stream()
+                                .mapToDouble(claim -> Math.abs(1 - claim.re[0][0]))
+                                .max()
+                                .orElseThrow());
+    }
+
+    /** The effort for each frequency. */
+    static double effort(Chain chain, double[] gaps) {
+        Set<Long> frequent = frequent(chain, gaps);
+        double effort = PREPARING * frequent.size();
+        double each = 0.6 * (2 * chain.size() + chain.moves().size());
+        for (double gap : gaps) {
+            double moves = chain.fastest() * gap;
+            double terms = each * (3 * moves + 6 * Math.sqrt(moves) + 6);
+            effort += frequent.contains(key(gap)) ? 1 : chain.size() == 1 ? Math.min(terms, PREPARING) : terms;
+        }
+        return effort;
+    }
+
+    /** The longest gap over which the tilted mass cannot fade out of the range of a double. */
+    double longest() {
+        return longest;
+    }
+
+    void apply(Waves[] mass, double gap) {
+        double moves = chain.fastest() * gap;
+        if (frequent.contains(key(gap))) {
+            mass[0].multiply(
+                    prepared.computeIfAbsent(key(gap), key -> claims.get(0).compounded(moves)));
+        } else if (chain.size() == 1 && moves > 2) {
+            mass[0].multiply(claims.get(0).compounded(moves));
+        } else {
+            int parts = (int) Math.ceil(moves / MOST_MOVES);
+            for (int part = 0; part < parts; part++) {
+                uniformised(mass, moves / parts);
+            }
+        }
+    }
+
+    /** The Poisson mixture of the powers of the uniformised chain. */
+    private void uniformised(Waves[] mass, double moves) {
+        int states = mass.length;
+        double rate = chain.fastest();
+        int terms = CellSeries.terms(moves, PRECISION * Math.exp(moves));
+
+        double decay = Math.exp(-moves);
+        Waves term = new Waves(states, mass[0].re[0].length);
+        Waves next = new Waves(states, mass[0].re[0].length);
+        for (int r = 0; r < mass[0].re.length; r++) {
+            for (int s = 0; s < states; s++) {
+                set(mass[s].re[r], decay, mass[s].re[r]);
+                set(mass[s].im[r], decay, mass[s].im[r]);
+                set(term.re[s], 1, mass[s].re[r]);
+                set(term.im[s], 1, mass[s].im[r]);
+            }
+            for (int n = 1; n < terms; n++) {
+                for (int s = 0; s < states; s++) {
+                    double stay = moves / n * (1 - chain.exit(s) / rate);
+                    set(next.re[s], stay, term.re[s]);
+                    set(next.im[s], stay, term.im[s]);
+                }
+                for (Chain.Move move : chain.moves()) {
+                    add(move, moves / n * move.rate() / rate, r, term, next);
+                }
+                for (int s = 0; s < states; s++) {
+                    Waves.add(mass[s].re[r], 1, next.re[s]);
+                    Waves.add(mass[s].im[r], 1, next.im[s]);
+                }
+                Waves spare = term;
+                term = next;
+                next = spare;
+            }
+        }
+    }
+
+    private void add(Chain.Move move, double chance, int row, Waves from, Waves to) {
+        double[] re = from.re[move.from()];
+        double[] im = from.im[move.from()];
+        if (move.kind() == Chain.NO_CLAIM) {
+            Waves.add(to.re[move.to()], chance, re);
+            Waves.add(to.im[move.to()], chance, im);
+            return;
+        }
+        Waves claim = claims.get(move.kind());
+        Waves.addProducts(to.re[move.to()], chance, re, claim.re[row], -chance, im, claim.im[row]);
+        Waves.addProducts(to.im[move.to()], chance, re, claim.im[row], chance, im, claim.re[row]);
+    }
+
+    /** Also clears waves so faint that arithmetic on them would soon be slow. */
+    private static void set(double[] to, double factor, double[] from) {
+        for (int k = 0; k < to.length; k++) {
+            to[k] = factor * from[k] + 1e-200 - 1e-200;
+        }
+    }
+
+    /** The gaps that come often enough to be prepared, which is done for Poisson arrivals. */
+    private static Set<Long> frequent(Chain chain, double[] gaps) {
+        Map<Long, Integer> counts = new HashMap<>();
+        for (int i = 0; i < gaps.length && chain.size() == 1; i++) {
+            counts.merge(key(gaps[i]), 1, Integer::sum);
+        }
+        return counts.entrySet().stream()
+                .filter(entry -> entry.getValue() > 3)
+                .sorted(Map.Entry.<Long, Integer>comparingByValue()
+                        .reversed()
+                        .thenComparing(Map.Entry.comparingByKey()))
+                .limit(MOST_PREPARED)
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
+    }
+
+    /** Gaps that differ only by the noise of a subtraction share a key. */
+    private static long key(double gap) {
+        return (Double.doubleToLongBits(gap) + (1L << 21)) >> 22;
+    }
+}

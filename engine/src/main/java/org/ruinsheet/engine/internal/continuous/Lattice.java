@@ -1,0 +1,61 @@
+package org.ruinsheet.engine.internal.continuous;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.internal.check.Numbers;
+import org.ruinsheet.engine.internal.kernel.Mesh;
+import org.ruinsheet.engine.question.Method;
+import org.ruinsheet.engine.question.Rounding;
+
+/**
+ * One lattice for the regions of an event. They share it, so that its errors cancel in inclusion and exclusion.
+ *
+ * @param rulers by the set of parties on an axis
+ * @param rounded the rounding that the user asked for; null where the lattice stands for the unrounded model
+ * @param delicate whether results must keep more digits than Auto's promise needs of them alone
+ */
+record Lattice(Map<Integer, Ruler> rulers, Method.@Nullable Lattice rounded, boolean delicate) {
+    /** @param exact whether every loss is a multiple of the span */
+    record Ruler(double span, boolean exact) {}
+
+    static Lattice of(Method.Lattice method) {
+        return new Lattice(Map.of(), method, true);
+    }
+
+    Ruler ruler(int parties) {
+        return rounded != null ? new Ruler(rounded.span(), true) : Objects.requireNonNull(rulers.get(parties));
+    }
+
+    boolean isExact() {
+        return rulers.values().stream().allMatch(Ruler::exact);
+    }
+
+    Mesh.Axis axis(int parties, int cap) {
+        return new Mesh.Axis(parties, ruler(parties).span, cap);
+    }
+
+    /** Keeping two moments leaves an error that still falls with the span squared, but is some ten times smaller. */
+    Mesh mesh(List<Mesh.Axis> axes) {
+        return rounded != null ? Mesh.literal(axes, rounded) : new Mesh(axes, Rounding.MOMENTS, 2, false);
+    }
+
+    /** A mesh that gives no negative masses, and a law at least as wide. */
+    Mesh positiveMesh(Mesh.Axis axis) {
+        if (rounded == null) {
+            return Mesh.approximating(List.of(axis));
+        }
+        return Mesh.literal(
+                List.of(axis), rounded.momentsKept() < 2 ? rounded : new Method.Lattice(rounded.span(), Rounding.MEAN));
+    }
+
+    String describe() {
+        return "Auto: lattice of span "
+                + rulers.values().stream()
+                        .map(ruler -> Numbers.brief(ruler.span, 3))
+                        .distinct()
+                        .collect(Collectors.joining(" by "));
+    }
+}

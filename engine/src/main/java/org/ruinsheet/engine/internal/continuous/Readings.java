@@ -1,0 +1,66 @@
+package org.ruinsheet.engine.internal.continuous;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.cells.Cells;
+import org.ruinsheet.engine.internal.cells.Line;
+
+/**
+ * What a pass finds at each of its horizons: the chance of survival, a doubt in it that a finer lattice need not reveal,
+ * and on each axis the expected distance to the ceiling on the surviving paths.
+ */
+final class Readings {
+    private static final int EACH = 2 + Region.MOST_AXES;
+
+    private final double[] values;
+
+    Readings(int horizons) {
+        values = new double[horizons * EACH];
+    }
+
+    /** The same sure result at every horizon. */
+    static Readings sure(int horizons, double survival) {
+        Readings readings = new Readings(horizons);
+        IntStream.range(0, horizons).forEach(k -> readings.add(k, survival, 0));
+        return readings;
+    }
+
+    int horizons() {
+        return values.length / EACH;
+    }
+
+    double survival(int horizon) {
+        return values[horizon * EACH];
+    }
+
+    double doubt(int horizon) {
+        return values[horizon * EACH + 1];
+    }
+
+    double surplus(int horizon, int axis) {
+        return values[horizon * EACH + 2 + axis];
+    }
+
+    void add(int horizon, double survival, double doubt) {
+        values[horizon * EACH] += survival;
+        values[horizon * EACH + 1] += doubt;
+    }
+
+    /** Takes the surviving mass, where cell j of an axis is {@code ceiling - span · j} below the ceiling. */
+    void read(int horizon, Cells mass, IntToDoubleFunction ceiling, IntToDoubleFunction span) {
+        for (int axis = 0; axis < mass.axes() && !mass.box().isEmpty(); axis++) {
+            Line line = mass.marginal(axis);
+            values[horizon * EACH] = line.total();
+            values[horizon * EACH + 2 + axis] =
+                    ceiling.applyAsDouble(axis) * line.total() - span.applyAsDouble(axis) * line.moment();
+        }
+    }
+
+    /** Adds a multiple of other readings. Doubts never cancel. */
+    Readings plus(double factor, Readings other) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] += (i % EACH == 1 ? Math.abs(factor) : factor) * other.values[i];
+        }
+        return this;
+    }
+}

@@ -1,0 +1,132 @@
+package org.ruinsheet.engine.internal.continuous;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.solver.Accuracy;
+import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.Question;
+import org.ruinsheet.engine.internal.solver.Refinement;
+import org.ruinsheet.engine.internal.solver.Solver;
+import org.ruinsheet.engine.question.Bounds;
+import org.ruinsheet.engine.question.Horizon;
+
+/** Auto in continuous time: finer and finer lattices, until the promise is kept. */
+public final class RefinedContinuous extends ContinuousSolver {
+    private final Accuracy accuracy;
+
+    /** A profit's pass finds joint survival too, which a frontier asks for next. */
+    private final Map<Question, Bounds> remembered = new ConcurrentHashMap<>();
+
+    public RefinedContinuous(Portfolio portfolio, Accuracy accuracy) {
+        super(portfolio);
+        this.accuracy = accuracy;
+    }
+
+    @Override
+    boolean shares(double first, double later) {
+        return later <= 5 * first;
+    }
+
+    @Override
+    List<Bounds> solve(Question question, Work work) {
+        Bounds known = remembered.get(question);
+        if (known != null) {
+            return List.of(known);
+        }
+        Task task = new Task(portfolio, atlas, question, false, false);
+        OptionalDouble sure = task.foregone();
+        if (sure.isPresent()) {
+            double value = sure.getAsDouble();
+            return Collections.nCopies(
+                    question.size(),
+                    new Bounds(
+                            value,
+                            value,
+                            value,
+                            value == 0
+                                    ? "Auto: the premium does not exceed the expected claims; exact"
+                                    : "Auto: no claims to pay; exact"));
+        }
+        return refined(
+                task, question, readings -> new double[0], (i, value) -> accuracy.ofSurvival(value, question), work);
+    }
+
+    @Override
+    public double[] profit(Funding funding, Horizon horizon) {
+        Question question = joint(funding, horizon);
+        Task task = new Task(portfolio, atlas, question, false, true);
+        if (task.foregone().isPresent()) {
+            return profits(question, task, Readings.sure(1, 1));
+        }
+        double time = question.horizons().get(0) instanceof Horizon.Claims claims
+                ? Waits.timeOf(portfolio.arrivals(), claims.count())
+                : ((Horizon.Time) horizon).time();
+        double scale =
+                task.funds().stream().mapToDouble(funds -> funds.at(time)).sum();
+        List<Bounds> results = refined(
+                task,
+                question,
+                readings -> profits(question, task, readings),
+                (i, value) -> i == 0 ? accuracy.ofSurvival(value, question) : accuracy.ofAmount(value, scale),
+                Work.start());
+        remembered.put(question, results.get(0));
+        return results.stream().skip(1).mapToDouble(Bounds::value).toArray();
+    }
+
+    @Override
+    public Solver rough() {
+        return new RefinedContinuous(portfolio, accuracy.rough());
+    }
+
+    /** Survival at each horizon, and then some more numbers. */
+    private List<Bounds> refined(
+            Task task,
+            Question question,
+            Function<Readings, double[]> more,
+            Refinement.Tolerance tolerance,
+            Work whole) {
+        Spans spans = task.spans(whole);
+        DoubleUnaryOperator allowed = survival -> accuracy.ofSurvival(survival, question);
+        double[] hardest = {0.5};
+        return Refinement.converge(
+                (level, work) -> {
+                    double before = work.spent();
+                    Lattice lattice = spans.at(level);
+                    Readings readings = task.read(lattice, false, allowed, hardest[0], work);
+                    whole.spend(work.spent() - before);
+                    if (level == 0 && !lattice.isExact()) {
+                        // Three levels are needed, and each costs at least as much more as it has more cells.
+                        work.expect(
+                                (work.spent() - before) * Math.pow(4, spans.dimensions()) / (task.isMixed() ? 2 : 1));
+                    }
+                    double[] survivals = IntStream.range(0, readings.horizons())
+                            .mapToDouble(readings::survival)
+                            .toArray();
+                    hardest[0] = Arrays.stream(survivals)
+                            .boxed()
+                            .min(Comparator.comparingDouble(allowed::applyAsDouble))
+                            .orElseThrow();
+                    double[] values = DoubleStream.concat(Arrays.stream(survivals), Arrays.stream(more.apply(readings)))
+                            .toArray();
+                    double[] doubts = new double[values.length];
+                    Arrays.setAll(doubts, i -> i < survivals.length ? readings.doubt(i) : 0);
+                    return new Refinement.Level(
+                            values,
+                            doubts,
+                            lattice.isExact() && !task.isMixed(),
+                            lattice.describe() + (task.isMixed() ? ", integrated over the common factor" : ""));
+                },
+                tolerance,
+                whole);
+    }
+}

@@ -1,0 +1,149 @@
+package org.ruinsheet.engine.internal.continuous;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.kernel.Lumps;
+import org.ruinsheet.engine.internal.kernel.Mesh;
+import org.ruinsheet.engine.internal.measure.Atoms;
+import org.ruinsheet.engine.internal.numerics.Work;
+
+/** Chooses Auto's lattices for some regions: a span for each axis, halved from level to level. */
+final class Spans {
+    /** By dimension: the fewest and the most cells across an axis on the first lattice, and the most for an exact axis. */
+    private static final int[] FEWEST = {0, 64, 16, 7};
+
+    private static final int[] MOST = {0, 2048, 200, 24};
+    private static final double[] MOST_EXACT = {0, 3e4, 600, 60};
+    private static final int PROBE = 32;
+    private static final double MANY_CLAIMS = 30;
+
+    private final Map<Integer, Lattice.Ruler> first = new TreeMap<>();
+    private final boolean delicate;
+    private final int dimensions;
+
+    /**
+     * @param time about how long the surpluses are followed
+     * @param timed whether they are followed in time, which is exact for losses on a lattice, or from claim to claim
+     */
+    Spans(Portfolio portfolio, Atlas atlas, List<Region> regions, double time, boolean timed, Work work) {
+        delicate = regions.size() > 1;
+        dimensions = regions.stream().mapToInt(Region::size).max().orElseThrow();
+        Map<Integer, Income> ceilings = new TreeMap<>();
+        regions.forEach(region -> region.axes()
+                .forEach(axis ->
+                        ceilings.merge(axis.parties(), axis.ceiling(), (a, b) -> a.at(time) >= b.at(time) ? a : b)));
+        double claims = Waits.claimsBy(portfolio.arrivals(), time);
+        ceilings.forEach((parties, ceiling) -> {
+            Lumps lumps = atlas.ofClaim(parties);
+            double top = Math.max(ceiling.at(time), 1e-100);
+            // A point of the lattice is worth more in the plane, where a pass costs its cells times its steps.
+            double affordable = MOST_EXACT[dimensions] * (dimensions == 1 && claims < 100 ? 10 : 1);
+            if (Double.isInfinite(lumps.grain())) {
+                first.put(parties, new Lattice.Ruler(timed ? 2 * top : top / FEWEST[dimensions], timed));
+            } else if (timed && top <= affordable * lumps.grain()) {
+                first.put(parties, new Lattice.Ruler(lumps.grain(), true));
+            } else {
+                double scale = scale(portfolio.claims(), parties, top, work);
+                double wanted =
+                        Math.max(Math.max(scale / 2, ceiling.at(0) / 8), Math.min(4 * scale, top / MOST[dimensions]));
+                first.put(
+                        parties,
+                        new Lattice.Ruler(
+                                aligned(lumps, ceiling.at(0), Math.min(top / FEWEST[dimensions], wanted)), false));
+            }
+        });
+        if (regions.get(0).rule() == Region.Rule.SUM) {
+            share(atlas);
+        } else if (timed && claims > MANY_CLAIMS && regions.stream().allMatch(Region::isLinear)) {
+            synchronise(atlas, ceilings);
+        }
+    }
+
+    int dimensions() {
+        return dimensions;
+    }
+
+    Lattice at(int level) {
+        Map<Integer, Lattice.Ruler> rulers = new TreeMap<>(first);
+        rulers.replaceAll(
+                (parties, ruler) -> ruler.exact() ? ruler : new Lattice.Ruler(Math.scalb(ruler.span(), -level), false));
+        Lattice lattice = new Lattice(rulers, null, delicate);
+        return lattice.isExact() ? new Lattice(rulers, null, true) : lattice;
+    }
+
+    /** Survival bends where a total of claims equals the reserve, so that too is best on the lattice. */
+    private static double aligned(Lumps lumps, double reserve, double wanted) {
+        Lumps both = new Lumps(
+                Atoms.sum(List.of(lumps.claim(), Atoms.at(reserve, 1e-9))),
+                lumps.period(),
+                lumps.grain(),
+                lumps.compound());
+        double span = both.alignedSpan(wanted);
+        return both.isAligned(span) ? span : lumps.alignedSpan(wanted);
+    }
+
+    /** A ceiling on the sum needs one span for all axes. */
+    private void share(Atlas atlas) {
+        Lumps all = Lumps.sum(first.keySet().stream().map(atlas::ofClaim).toList());
+        double finest =
+                first.values().stream().mapToDouble(Lattice.Ruler::span).min().orElseThrow();
+        boolean exact = Double.isFinite(all.grain()) && all.grain() >= finest / 4;
+        first.replaceAll((parties, own) -> new Lattice.Ruler(exact ? all.grain() : all.alignedSpan(finest), exact));
+    }
+
+    /** If all ceilings pass their cells in step, a long pass has only a few different gaps, which are prepared once. */
+    private void synchronise(Atlas atlas, Map<Integer, Income> ceilings) {
+        Function<Integer, Income> ceiling = parties -> Objects.requireNonNull(ceilings.get(parties));
+        List<Integer> fixed = first.entrySet().stream()
+                .filter(axis -> axis.getValue().exact()
+                        || bendsAtAtom(
+                                atlas.ofClaim(axis.getKey()),
+                                ceiling.apply(axis.getKey()).at(0),
+                                axis.getValue().span()))
+                .map(Map.Entry::getKey)
+                .toList();
+        int leader = fixed.isEmpty() ? first.keySet().iterator().next() : fixed.get(0);
+        double period = Objects.requireNonNull(first.get(leader)).span()
+                / ceiling.apply(leader).lastRate();
+        first.replaceAll((parties, ruler) -> {
+            double inStep = period * ceiling.apply(parties).lastRate();
+            int doublings = (int) Math.round(Math.log(ruler.span() / inStep) / Math.log(2));
+            return parties == leader || fixed.contains(parties)
+                    ? ruler
+                    : new Lattice.Ruler(Math.scalb(inStep, doublings), false);
+        });
+    }
+
+    private static boolean bendsAtAtom(Lumps lumps, double reserve, double span) {
+        return reserve > 0
+                && lumps.claim()
+                                .between(Math.max(0, reserve - span / 4), reserve + span / 4)
+                                .heavierThan(1e-3)
+                                .count()
+                        > 0;
+    }
+
+    /** The size of claim that carries the middle of the expected loss below {@code top}, by zooming in. */
+    private static double scale(Claims claims, int parties, double top, Work work) {
+        double half = -1;
+        double span = top / PROBE;
+        for (int zoom = 0; ; zoom++) {
+            Line line = claims.given(0)
+                    .cells(claims.kinds() - 1, Mesh.approximating(List.of(new Mesh.Axis(parties, span, PROBE))), work)
+                    .marginal(0);
+            half = half < 0 ? span * line.moment() / 2 : half;
+            int cell = 0;
+            for (double below = 0; below < half && cell < PROBE; below += span * cell * line.at(cell)) {
+                cell++;
+            }
+            if (cell == 0 || cell > 3 || zoom == 20) {
+                return cell == 0 ? top : cell * span;
+            }
+            span /= 8;
+        }
+    }
+}

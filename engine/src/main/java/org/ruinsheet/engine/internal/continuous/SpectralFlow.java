@@ -1,0 +1,285 @@
+package org.ruinsheet.engine.internal.continuous;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.cells.Box;
+import org.ruinsheet.engine.internal.cells.Grid;
+import org.ruinsheet.engine.internal.cells.Spectrum;
+import org.ruinsheet.engine.internal.numerics.Fft;
+import org.ruinsheet.engine.internal.numerics.Work;
+
+/**
+ * Follows the mass in Fourier space, for large lattices with a ceiling on each axis.
+ *
+ * <p>The paths move freely, ruined or not. Losses only grow, so a ruined path stays beyond the ceiling until the
+ * ceiling reaches it; and when a line of cells opens, all the mass on it is ruined. Removing that line is an update of
+ * rank one, which needs no transform.
+ */
+final class SpectralFlow implements Flow {
+    /** Opening more lines than this at once is done by transforming back. */
+    private static final int MOST_LINES = 24;
+
+    private final Plan plan;
+    private final Torus torus;
+    private final Work work;
+    private final Drift drift;
+    private final Waves[] mass;
+    private final int[] open;
+    private final double[][] cosines;
+    private final double[][] sines;
+    private int[] origin;
+    private double logScale;
+    private double now;
+    private int done;
+
+    /** The lines from {@code first} to {@code last} of an axis open. */
+    record Opening(double time, int axis, int first, int last) {}
+
+    /** What a pass will do. */
+    static final class Plan {
+        private final List<Opening> openings = new ArrayList<>();
+        private final List<Window> windows;
+        private final int[] start;
+        private final int[] widths;
+        private final double[] gaps;
+        private final Chain chain;
+
+        /**
+         * @param opens for each axis, the time from which each cell is open
+         * @param stops the times at which the mass will be read or checked, rising
+         */
+        Plan(List<double[]> opens, List<Window> windows, int[] widths, Chain chain, double[] stops) {
+            this.windows = windows;
+            this.widths = widths;
+            this.chain = chain;
+            start = new int[opens.size()];
+            double end = stops[stops.length - 1];
+            for (int axis = 0; axis < start.length; axis++) {
+                double[] times = opens.get(axis);
+                for (int first = 0, last = 0; first < times.length && times[first] < end; first = ++last) {
+                    while (last + 1 < times.length && times[last + 1] == times[first]) {
+                        last++;
+                    }
+                    if (first == 0) {
+                        start[axis] = last;
+                    } else {
+                        openings.add(new Opening(times[first], axis, first, last));
+                    }
+                }
+            }
+            openings.sort(Comparator.comparingDouble(Opening::time));
+            double[] times = DoubleStream.concat(
+                            openings.stream().filter(this::matters).mapToDouble(Opening::time), Arrays.stream(stops))
+                    .sorted()
+                    .toArray();
+            gaps = IntStream.range(0, times.length)
+                    .filter(i -> i == 0 || !isSame(times[i - 1], times[i]))
+                    .mapToDouble(i -> times[i] - (i == 0 ? 0 : times[i - 1]))
+                    .toArray();
+        }
+
+        Torus torus(boolean delicate, Work work) {
+            return new Torus(widths, delicate, work);
+        }
+
+        double effort(Torus torus, int kinds, int stops) {
+            double transform = 2.5 * Fft.effort(torus.volume()) / torus.volume();
+            double each = Drift.effort(chain, gaps) + 2 * transform * (kinds + stops * chain.size());
+            for (Opening opening : openings) {
+                each += matters(opening)
+                        ? chain.size() * Math.min(2.5 * (opening.last - opening.first + 1), 4 * transform)
+                        : 0;
+            }
+            return each * (torus.volume() / 2 + 200);
+        }
+
+        /** A line beyond the window holds no mass. */
+        private boolean matters(Opening opening) {
+            return opening.first <= windows.get(opening.axis).last(opening.time);
+        }
+    }
+
+    SpectralFlow(Plan plan, Torus torus, List<Grid> claims, Work work) {
+        this.plan = plan;
+        this.torus = torus;
+        this.work = work;
+        open = plan.start.clone();
+        origin = new int[open.length];
+        drift = new Drift(
+                plan.chain,
+                claims.stream()
+                        .map(claim -> Waves.of(torus.transform(claim, origin, work)))
+                        .toList(),
+                plan.gaps);
+        int columns = torus.length(open.length - 1) / 2 + 1;
+        mass = new Waves[plan.chain.size()];
+        for (int state = 0; state < mass.length; state++) {
+            mass[state] = new Waves((int) torus.volume() / torus.length(open.length - 1), columns);
+            for (double[] row : mass[state].re) {
+                Arrays.fill(row, plan.chain.start(state));
+            }
+        }
+        cosines = circles(Math::cos);
+        sines = circles(Math::sin);
+    }
+
+    @Override
+    public void advance(double until) {
+        for (; done < plan.openings.size() && plan.openings.get(done).time < until; done++) {
+            Opening opening = plan.openings.get(done);
+            if (plan.matters(opening)) {
+                driftTo(opening.time);
+                int last = Math.min(opening.last, plan.windows.get(opening.axis).last(opening.time));
+                if (last - opening.first >= MOST_LINES
+                        || last - opening.first >= torus.length(opening.axis) - plan.widths[opening.axis]) {
+                    check(grid -> grid);
+                } else {
+                    for (int line = opening.first; line <= last; line++) {
+                        for (Waves state : mass) {
+                            remove(state, opening.axis, line);
+                        }
+                    }
+                }
+            }
+            open[opening.axis] = opening.last;
+        }
+        driftTo(until);
+    }
+
+    @Override
+    public Grid mass() {
+        return read(mass);
+    }
+
+    @Override
+    public void check(UnaryOperator<Grid> surviving) {
+        Box box = window();
+        int[] corner = IntStream.range(0, open.length).map(box::first).toArray();
+        for (int state = 0; state < mass.length; state++) {
+            mass[state] = Waves.of(torus.transform(surviving.apply(read(mass[state])), corner, work));
+        }
+        origin = corner;
+        logScale = 0;
+    }
+
+    private static boolean isSame(double time, double later) {
+        return later - time <= 1e-14 * later;
+    }
+
+    private Box window() {
+        return Box.of(
+                open.length,
+                axis -> plan.windows.get(axis).first(now),
+                axis -> Math.min(
+                        Math.min(open[axis], plan.windows.get(axis).last(now)),
+                        plan.windows.get(axis).first(now) + torus.length(axis) - 1));
+    }
+
+    private Grid read(Waves... states) {
+        Spectrum sum = torus.blank(work);
+        Arrays.stream(states).forEach(state -> state.addTo(sum));
+        Box box = window();
+        int[] corner = IntStream.range(0, open.length).map(box::first).toArray();
+        double log = logScale;
+        for (int axis = 0; axis < corner.length; axis++) {
+            log += torus.tilt(axis) * (corner[axis] - origin[axis]);
+        }
+        return torus.read(sum, box, corner).scaled(Math.exp(log));
+    }
+
+    /** The tilted mass fades as it travels, and is scaled back by the fading of the free paths. */
+    private void driftTo(double time) {
+        while (!isSame(now, time)) {
+            work.expect(0);
+            double gap = Math.min(time - now, drift.longest());
+            drift.apply(mass, gap);
+            now = gap == time - now ? time : now + gap;
+            double total = Arrays.stream(mass)
+                    .mapToDouble(state -> Math.abs(state.re[0][0]))
+                    .sum();
+            if (total < 1e-20 && total > 0) {
+                Arrays.stream(mass).forEach(state -> state.scale(1 / total));
+                logScale += Math.log(total);
+            }
+        }
+    }
+
+    private void remove(Waves waves, int axis, int line) {
+        int length = torus.length(axis);
+        int last = open.length - 1;
+        int columns = waves.re[0].length;
+        double[] cos = new double[axis == last ? columns : length];
+        double[] sin = new double[cos.length];
+        for (int k = 0, at = 0, step = line % length; k < cos.length; k++) {
+            cos[k] = cosines[axis][at];
+            sin[k] = sines[axis][at];
+            at += at + step >= length ? step - length : step;
+        }
+        if (axis == last) {
+            removeAlongRows(waves, cos, sin);
+            return;
+        }
+        int stride = axis + 1 < last ? torus.length(axis + 1) : 1;
+        for (int other = 0; other < waves.re.length / length; other++) {
+            int base = other / stride * stride * length + other % stride;
+            double[] re = new double[columns];
+            double[] im = new double[columns];
+            for (int k = 0, r = base; k < length; k++, r += stride) {
+                Waves.add(re, cos[k] / length, waves.re[r], -sin[k] / length, waves.im[r]);
+                Waves.add(im, sin[k] / length, waves.re[r], cos[k] / length, waves.im[r]);
+            }
+            for (int k = 0, r = base; k < length; k++, r += stride) {
+                Waves.add(waves.re[r], -cos[k], re, -sin[k], im);
+                Waves.add(waves.im[r], sin[k], re, -cos[k], im);
+            }
+        }
+    }
+
+    /** A row holds half of its frequencies; the others are the conjugates of those in the mirrored row. */
+    private void removeAlongRows(Waves waves, double[] cos, double[] sin) {
+        int last = open.length - 1;
+        int inner = last == 0 ? 1 : torus.length(last - 1);
+        int outer = waves.re.length / inner;
+        double length = torus.length(last);
+        for (int r = 0; r < waves.re.length; r++) {
+            int mirror = (outer - r / inner) % outer * inner + (inner - r % inner) % inner;
+            if (mirror >= r) {
+                double[] own = halfSum(waves.re[r], waves.im[r], cos, sin);
+                double[] other = mirror == r ? own : halfSum(waves.re[mirror], waves.im[mirror], cos, sin);
+                double re = (own[0] + other[0]) / length;
+                double im = (own[1] - other[1]) / length;
+                Waves.add(waves.re[r], -re, cos, -im, sin);
+                Waves.add(waves.im[r], re, sin, -im, cos);
+                if (mirror > r) {
+                    Waves.add(waves.re[mirror], -re, cos, im, sin);
+                    Waves.add(waves.im[mirror], re, sin, im, cos);
+                }
+            }
+        }
+    }
+
+    private static double[] halfSum(double[] re, double[] im, double[] cos, double[] sin) {
+        int end = re.length - 1;
+        double real = (re[0] + re[end] * cos[end]) / 2;
+        double imaginary = (im[0] + im[end] * cos[end]) / 2;
+        for (int k = 1; k < end; k++) {
+            real += re[k] * cos[k] - im[k] * sin[k];
+            imaginary += re[k] * sin[k] + im[k] * cos[k];
+        }
+        return new double[] {real, imaginary};
+    }
+
+    private double[][] circles(DoubleUnaryOperator wave) {
+        return IntStream.range(0, open.length)
+                .mapToObj(axis -> IntStream.range(0, torus.length(axis))
+                        .mapToDouble(k -> wave.applyAsDouble(2 * Math.PI * k / torus.length(axis)))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+}

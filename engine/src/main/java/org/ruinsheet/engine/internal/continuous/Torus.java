@@ -1,0 +1,75 @@
+package org.ruinsheet.engine.internal.continuous;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.cells.Box;
+import org.ruinsheet.engine.internal.cells.Grid;
+import org.ruinsheet.engine.internal.cells.Spectrum;
+import org.ruinsheet.engine.internal.numerics.Fft;
+import org.ruinsheet.engine.internal.numerics.Work;
+
+/**
+ * A lattice wrapped onto a torus, with its masses tilted by exp(-tilt · cell) on each axis so that what wraps round is
+ * damped. Reading a cell undoes the tilt, and so magnifies rounding noise; the two errors are balanced.
+ */
+final class Torus {
+    private final int[] shape;
+    private final double damping;
+
+    /**
+     * @param widths the most cells that are read at once on each axis
+     * @param delicate whether errors must be nearer 1e-10 than 1e-7
+     */
+    Torus(int[] widths, boolean delicate, Work work) {
+        int axes = widths.length;
+        double room = (delicate ? new double[] {3, 2.5, 2.2} : new double[] {1.3, 1.6, 1.6})[axes - 1];
+        shape = Arrays.stream(widths)
+                .map(width -> Fft.axisLength(work.cells(room * width + 1)))
+                .toArray();
+        double read = IntStream.range(0, axes)
+                .mapToDouble(axis -> (double) widths[axis] / shape[axis])
+                .sum();
+        damping = 34 / (1 + read);
+    }
+
+    int length(int axis) {
+        return shape[axis];
+    }
+
+    double volume() {
+        return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+    }
+
+    /** The share of the ruined mass that may wrap round into what is read. */
+    double leak() {
+        return shape.length * Math.exp(-damping);
+    }
+
+    double tilt(int axis) {
+        return damping / shape[axis];
+    }
+
+    /** The transform of a grid, whose tilt is taken as 1 at {@code origin}. */
+    Spectrum transform(Grid grid, int[] origin, Work work) {
+        return grid.box().isEmpty() ? blank(work) : Spectrum.of(tilted(grid, origin, -1), shape, work);
+    }
+
+    Spectrum blank(Work work) {
+        return new Spectrum(shape, work);
+    }
+
+    /** Reads a box off a transform, which is used up. */
+    Grid read(Spectrum spectrum, Box box, int[] origin) {
+        return box.isEmpty() ? new Grid(box, new double[0]) : tilted(spectrum.inverse(box), origin, 1);
+    }
+
+    private Grid tilted(Grid grid, int[] origin, int sign) {
+        return grid.weighted(
+                grid.box(),
+                IntStream.range(0, shape.length)
+                        .<IntToDoubleFunction>mapToObj(
+                                axis -> cell -> Math.exp(sign * tilt(axis) * (cell - origin[axis])))
+                        .toList());
+    }
+}
