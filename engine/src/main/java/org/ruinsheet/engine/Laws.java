@@ -1,13 +1,16 @@
 package org.ruinsheet.engine;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.averages.LawMoments;
 import org.ruinsheet.engine.internal.check.Checks;
 import org.ruinsheet.engine.internal.dispatch.Guards;
 import org.ruinsheet.engine.internal.distribution.Distribution;
 import org.ruinsheet.engine.internal.distribution.Unrounded;
+import org.ruinsheet.engine.internal.joint.Parts;
 import org.ruinsheet.engine.internal.measure.Measures;
+import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.simulation.Samples;
 import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.law.CountLaw;
@@ -21,18 +24,18 @@ public final class Laws {
 
     /** P(X ≤ x) for each x. */
     public static double[] cdf(Law law, double[] amounts, Method method) {
-        return Distribution.of(law, method).cdf(checked(amounts));
+        return affordable(() -> Distribution.of(law, method).cdf(checked(amounts)));
     }
 
     /** P(X = x) for each x. */
     public static double[] mass(Law law, double[] amounts, Method method) {
-        return Distribution.of(law, method).mass(checked(amounts));
+        return affordable(() -> Distribution.of(law, method).mass(checked(amounts)));
     }
 
     /** The density at each x; where the law has atoms too, that of its continuous part. */
     public static double[] density(Law law, double[] amounts) {
         if (!Measures.isExplicit(law)) {
-            return new Unrounded(law, new Accuracy(1e-4)).density(checked(amounts));
+            return affordable(() -> new Unrounded(Parts.single(law), new Accuracy(1e-4)).density(checked(amounts)));
         }
         if (law instanceof CountLaw || Measures.of(law).isDiscrete()) {
             throw Unrounded.noDensity();
@@ -44,9 +47,9 @@ public final class Laws {
 
     /** For each level, the least x with P(X ≤ x) ≥ level. */
     public static double[] valueAtRisk(Law law, double[] levels, Method method) {
-        return Arrays.stream(levels(levels))
+        return affordable(() -> Arrays.stream(levels(levels))
                 .map(Distribution.of(law, method)::quantile)
-                .toArray();
+                .toArray());
     }
 
     /** For each level, the mean of the quantiles above it. */
@@ -55,13 +58,13 @@ public final class Laws {
             throw new RuinException(
                     "law has an infinite mean, so its tail value at risk is infinite too; use RUIN.VAR, or limit the law with Layer.");
         }
-        return Arrays.stream(levels(levels))
+        return affordable(() -> Arrays.stream(levels(levels))
                 .map(Distribution.of(law, method)::tailMean)
-                .toArray();
+                .toArray());
     }
 
     public static Moments moments(Law law) {
-        return LawMoments.of(law);
+        return affordable(() -> LawMoments.of(law));
     }
 
     /** A row for each draw and a column for each part. The same seed gives the same draws. */
@@ -72,6 +75,17 @@ public final class Laws {
         return IntStream.range(0, count)
                 .mapToObj(i -> Arrays.copyOfRange(draws, i * parts, (i + 1) * parts))
                 .toArray(double[][]::new);
+    }
+
+    /** Words the refusal for a limit that no solver has answered for. */
+    static <T> T affordable(Supplier<T> result) {
+        try {
+            return result.get();
+        } catch (Overload overload) {
+            throw new RuinException(
+                    "This law would need " + overload.reason() + "; use Simulation as the method, or RUIN.SAMPLE.",
+                    overload);
+        }
     }
 
     private static double[] checked(double[] amounts) {

@@ -4,11 +4,14 @@ import com.exceljava.jinx.ExcelArgument;
 import com.exceljava.jinx.ExcelArguments;
 import com.exceljava.jinx.ExcelFunction;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.JointLaws;
 import org.ruinsheet.engine.Laws;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.law.Moments;
+import org.ruinsheet.engine.question.Dependence;
 
 /** Functions of a law by itself. */
 public final class LawFunctions {
@@ -34,7 +37,11 @@ public final class LawFunctions {
     public static Object[][] cdf(@Nullable Object law, Object @Nullable [][] x, @Nullable Object method) {
         return Calculations.of(
                 "RUIN.CDF",
-                () -> atEach(law, "x", x, (parsed, values) -> Laws.cdf(parsed, values, Inputs.method(method))),
+                () -> atPoints(
+                        law,
+                        x,
+                        (parsed, values) -> Laws.cdf(parsed, values, Inputs.method(method)),
+                        (parsed, points) -> JointLaws.cdf(parsed, points, Inputs.method(method))),
                 law,
                 x,
                 method);
@@ -58,7 +65,11 @@ public final class LawFunctions {
     public static Object[][] pmf(@Nullable Object law, Object @Nullable [][] x, @Nullable Object method) {
         return Calculations.of(
                 "RUIN.PMF",
-                () -> atEach(law, "x", x, (parsed, values) -> Laws.mass(parsed, values, Inputs.method(method))),
+                () -> atPoints(
+                        law,
+                        x,
+                        (parsed, values) -> Laws.mass(parsed, values, Inputs.method(method)),
+                        (parsed, points) -> JointLaws.mass(parsed, points, Inputs.method(method))),
                 law,
                 x,
                 method);
@@ -79,7 +90,7 @@ public final class LawFunctions {
                         "An amount, or a range of them, which gives a result of the same shape. For a joint law, a column for each part.")
     })
     public static Object[][] pdf(@Nullable Object law, Object @Nullable [][] x) {
-        return Calculations.of("RUIN.PDF", () -> atEach(law, "x", x, Laws::density), law, x);
+        return Calculations.of("RUIN.PDF", () -> atPoints(law, x, Laws::density, JointLaws::density), law, x);
     }
 
     @ExcelFunction(
@@ -167,7 +178,7 @@ public final class LawFunctions {
             value = "RUIN.MOMENTS",
             category = Help.LAWS,
             description =
-                    "A row: the mean, standard deviation and skewness. An infinite one is an error in its own cell.",
+                    "A row for each part: the mean, standard deviation and skewness. An infinite one is an error in its own cell.",
             isThreadSafe = true,
             autoResize = true,
             disableInFunctionWizard = true)
@@ -175,21 +186,72 @@ public final class LawFunctions {
     public static Object[][] moments(@Nullable Object law) {
         return Calculations.of(
                 "RUIN.MOMENTS",
+                () -> JointLaws.marginals(Inputs.law("law", law)).stream()
+                        .map(part -> row(Laws.moments(part)))
+                        .toArray(Object[][]::new),
+                law);
+    }
+
+    @ExcelFunction(
+            value = "RUIN.DEPENDENCE",
+            category = Help.LAWS,
+            description =
+                    "A row: the correlation of two amounts, and the chance that both exceed their thresholds over the product of the chances that each does.",
+            isThreadSafe = true,
+            autoResize = true,
+            disableInFunctionWizard = true)
+    @ExcelArguments({
+        @ExcelArgument(value = "jointLaw", description = "The model text of a law with two parts."),
+        @ExcelArgument(value = "[thresholds]", description = "One for each part, or one for both; 0 if left out."),
+        @ExcelArgument(value = "[method]", description = Help.METHOD)
+    })
+    public static Object[][] dependence(
+            @Nullable Object jointLaw, Object @Nullable [][] thresholds, @Nullable Object method) {
+        return Calculations.of(
+                "RUIN.DEPENDENCE",
                 () -> {
-                    Moments moments = Laws.moments(Inputs.law("law", law));
+                    Dependence found = JointLaws.dependence(
+                            Inputs.law("jointLaw", jointLaw),
+                            Inputs.optionalNumbers("thresholds", thresholds),
+                            Inputs.method(method));
                     return new Object[][] {
                         {
-                            Outputs.number(moments.mean(), "The mean of law is infinite."),
-                            Outputs.number(moments.standardDeviation(), "The variance of law is infinite."),
                             Outputs.number(
-                                    moments.skewness(),
-                                    moments.variance() == 0
-                                            ? "law is a constant, so it has no skewness."
-                                            : "The third moment of law is infinite.")
+                                    found.correlation(),
+                                    "jointLaw has a part that is constant, or whose variance is infinite or too far out in its tail to compute, so it has no correlation; limit the parts with Layer."),
+                            Outputs.number(
+                                    found.ratio(),
+                                    "A part of jointLaw never exceeds its threshold, so there is no ratio; lower thresholds.")
                         }
                     };
                 },
-                law);
+                jointLaw,
+                thresholds,
+                method);
+    }
+
+    private static Object[] row(Moments moments) {
+        return new Object[] {
+            Outputs.number(moments.mean(), "The mean of law is infinite."),
+            Outputs.number(moments.standardDeviation(), "The variance of law is infinite."),
+            Outputs.number(
+                    moments.skewness(),
+                    moments.variance() == 0
+                            ? "law is a constant, so it has no skewness."
+                            : "The third moment of law is infinite; or, for a Total or a Layer, too hard to compute.")
+        };
+    }
+
+    /** A law of one amount keeps the shape of x; a joint law gives a result for each row. */
+    private static Object[][] atPoints(
+            @Nullable Object law,
+            @Nullable Object x,
+            BiFunction<Law, double[], double[]> single,
+            BiFunction<Law, List<double[]>, double[]> joint) {
+        Law parsed = Inputs.law("law", law);
+        return parsed.parts() == 1
+                ? atEach(law, "x", x, single)
+                : Outputs.unlessFailed(Outputs.shaped(joint.apply(parsed, Inputs.cases("x", x, parsed.parts())), 1));
     }
 
     private static Object[][] atEach(

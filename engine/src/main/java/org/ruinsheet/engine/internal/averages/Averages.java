@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.cession.Cession;
+import org.ruinsheet.engine.internal.joint.JointMoments;
 import org.ruinsheet.engine.internal.kernel.Aggregator;
 import org.ruinsheet.engine.internal.kernel.Kernels;
 import org.ruinsheet.engine.internal.kernel.Lumps;
@@ -29,6 +30,9 @@ public final class Averages {
 
     /** For each party; infinite where the mean is. */
     public static double[] ofParties(PeriodLoss period) {
+        if (period.loss().parts() > 1) {
+            return JointMoments.means(period.loss());
+        }
         double[] means = new double[period.cession().parties()];
         period.portfolios()
                 .forEach((part, weight) -> Vectors.addScaled(means, 0, weight, ofPortfolio(part), 0, means.length));

@@ -27,6 +27,11 @@ public record Cession(List<Curve> shares, List<Step> steps) {
         return treaty == null ? NONE : new CessionBuilder(treaty).build(premiums);
     }
 
+    /** Lines of business, each of which keeps its own part of a joint loss. */
+    public static Cession lines(int count) {
+        return new Cession(Collections.nCopies(count, Curve.IDENTITY), List.of());
+    }
+
     public int parties() {
         return shares.size();
     }

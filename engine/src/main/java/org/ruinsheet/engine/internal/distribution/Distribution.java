@@ -1,7 +1,7 @@
 package org.ruinsheet.engine.internal.distribution;
 
 import org.ruinsheet.engine.internal.appell.AppellRecursion;
-import org.ruinsheet.engine.internal.kernel.Aggregator;
+import org.ruinsheet.engine.internal.joint.Parts;
 import org.ruinsheet.engine.internal.measure.Measures;
 import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.law.Law;
@@ -20,7 +20,8 @@ public interface Distribution {
     /** The mean of the quantiles above a level, for a law with a finite mean. */
     double tailMean(double level);
 
-    static Distribution of(Law law, Method method) {
+    static Distribution of(Law given, Method method) {
+        Law law = Parts.single(given);
         if (method instanceof Method.Simulation simulation) {
             return new Sampled(law, simulation);
         }
@@ -29,6 +30,6 @@ public interface Distribution {
         }
         return method instanceof Method.Appell appell
                 ? new Rounded(law, appell.lattice(), new AppellRecursion().aggregator())
-                : new Rounded(law, (Method.Lattice) method, Aggregator.FAST);
+                : new Rounded(law, (Method.Lattice) method, SmallSums.AGGREGATOR);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.ruinsheet.engine.internal.averages.LawMoments;
 import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.cession.Cession;
+import org.ruinsheet.engine.internal.joint.Parts;
 import org.ruinsheet.engine.internal.kernel.Aggregator;
 import org.ruinsheet.engine.internal.kernel.Kernels;
 import org.ruinsheet.engine.internal.kernel.Mesh;
@@ -36,6 +37,11 @@ record LatticeLaw(Line masses, double span) {
     static double above(Law law, double level) {
         if (Measures.isExplicit(law)) {
             return 1.01 * Math.max(0, Measures.of(law).quantile(level));
+        }
+        if (Parts.holdsBuilt(law)) {
+            // Their higher moments cost more than a poor guess does.
+            double mean = LawMoments.mean(law);
+            return Double.isFinite(mean) && mean > 0 ? 3 * mean : 1;
         }
         Moments moments = LawMoments.of(law);
         double guess = moments.mean() + Math.min(2 * moments.mean(), 6 * moments.standardDeviation());

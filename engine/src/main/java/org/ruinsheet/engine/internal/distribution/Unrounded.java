@@ -1,10 +1,10 @@
 package org.ruinsheet.engine.internal.distribution;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.averages.LawMoments;
 import org.ruinsheet.engine.internal.cells.Line;
@@ -26,13 +26,13 @@ import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.solver.Accuracy;
+import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Funding;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Refinement;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.model.ByPeriod;
 import org.ruinsheet.engine.model.Periodic;
-import org.ruinsheet.engine.question.Bounds;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
@@ -52,18 +52,38 @@ public final class Unrounded implements Distribution {
         lumps = Lumps.of(new PeriodLoss(law, Cession.NONE), 1);
     }
 
-    /** P(X ≤ x) is the survival over one period of a reserve x without premium. */
     @Override
     public double[] cdf(double[] amounts) {
-        Periodic model = new Periodic(ByPeriod.always(law), null, ByPeriod.always(List.of(0.0)), null, null, null);
-        List<Funding> fundings =
-                Arrays.stream(amounts).mapToObj(x -> Funding.of(Math.max(0, x))).toList();
-        List<Bounds> cdf = Solvers.of(model, new Method.Auto(accuracy.tolerance()))
-                .survival(new Question(fundings, List.of(new Horizon.Time(1)), Event.ANY, List.of(), false));
-        return IntStream.range(0, amounts.length)
-                .mapToDouble(i -> amounts[i] < 0
-                        ? outerParts().cdf(amounts[i])
-                        : Guards.probability(cdf.get(i)).value())
+        double[] cdf = onePeriod(
+                law,
+                Arrays.stream(amounts).mapToObj(x -> new double[] {x}).toList(),
+                Event.ANY,
+                false,
+                accuracy.tolerance());
+        Arrays.setAll(cdf, i -> amounts[i] < 0 ? outerParts().cdf(amounts[i]) : cdf[i]);
+        return cdf;
+    }
+
+    /**
+     * Survival over one period without premium, from reserves at each point: under {@link Event#ANY} that is P(X ≤ x).
+     *
+     * @param ruin whether the complement needs the relative accuracy
+     */
+    static double[] onePeriod(Law law, List<double[]> points, Event event, boolean ruin, double tolerance) {
+        if (points.isEmpty()) {
+            return new double[0];
+        }
+        Periodic model = new Periodic(
+                ByPeriod.always(law), null, ByPeriod.always(Collections.nCopies(law.parts(), 0.0)), null, null, null);
+        List<Funding> fundings = points.stream()
+                .map(point ->
+                        Funding.of(Arrays.stream(point).map(x -> Math.max(0, x)).toArray()))
+                .toList();
+        return Solvers.of(model, new Method.Auto(tolerance))
+                .survival(new Question(
+                        fundings, List.of(new Horizon.Time(1)), Events.checked(event, law.parts()), List.of(), ruin))
+                .stream()
+                .mapToDouble(survival -> Guards.probability(survival).value())
                 .toArray();
     }
 
@@ -153,7 +173,7 @@ public final class Unrounded implements Distribution {
         throw new RuinException("level " + Numbers.exact(level) + " gives a quantile beyond the range of numbers.");
     }
 
-    private double[] converged(BiFunction<Integer, Work, double[]> values, Refinement.Tolerance tolerance) {
+    static double[] converged(BiFunction<Integer, Work, double[]> values, Refinement.Tolerance tolerance) {
         try {
             return Refinement.converge(
                             (level, work) -> {

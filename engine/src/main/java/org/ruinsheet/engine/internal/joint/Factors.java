@@ -77,12 +77,18 @@ public final class Factors {
 
     /** The chance that every part is in its tail. */
     public double survival(double... tails) {
-        double[] scores = Arrays.stream(tails).map(this::score).toArray();
+        return between(new double[tails.length], tails);
+    }
+
+    /** The chance that every part is in its outer tail, but not in its inner one. */
+    public double between(double[] inner, double[] outer) {
+        double[] from = Arrays.stream(inner).map(this::score).toArray();
+        double[] to = Arrays.stream(outer).map(this::score).toArray();
         double sum = 0;
         for (int node = 0; node < weights.length; node++) {
             double product = weights[node];
-            for (int part = 0; part < scores.length; part++) {
-                product *= tail(node, part, scores[part]);
+            for (int part = 0; part < to.length; part++) {
+                product *= tail(node, part, to[part]) - (inner[part] == 0 ? 0 : tail(node, part, from[part]));
             }
             sum += product;
         }

@@ -4,19 +4,28 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.averages.Averages;
 import org.ruinsheet.engine.internal.averages.LawMoments;
+import org.ruinsheet.engine.internal.cells.Grid;
+import org.ruinsheet.engine.internal.cession.Cession;
+import org.ruinsheet.engine.internal.kernel.Aggregator;
+import org.ruinsheet.engine.internal.kernel.Kernels;
+import org.ruinsheet.engine.internal.kernel.Mesh;
+import org.ruinsheet.engine.internal.kernel.PeriodLoss;
+import org.ruinsheet.engine.internal.kernel.Scatter;
 import org.ruinsheet.engine.internal.measure.Curve;
 import org.ruinsheet.engine.internal.measure.Measure;
 import org.ruinsheet.engine.internal.measure.Measures;
+import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Recent;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.law.Compound;
+import org.ruinsheet.engine.law.Empirical;
 import org.ruinsheet.engine.law.Independent;
 import org.ruinsheet.engine.law.Joint;
 import org.ruinsheet.engine.law.JointLaw;
@@ -31,6 +40,7 @@ public final class JointMoments {
     /** The share of a moment that a table of quantiles may miss. */
     private static final double MISSED = 5e-4;
 
+    private static final int CELLS = 64;
     private static final int MOST_NODES = 20_000;
     private static final Recent<Law, Moments> KNOWN = new Recent<>(32);
 
@@ -46,7 +56,7 @@ public final class JointMoments {
 
     /** {@link LawMoments#mean} for a law that {@link Parts#isBuilt}. */
     public static double mean(Law law) {
-        Law simple = Parts.simplest(law);
+        Law simple = Parts.single(law);
         if (simple instanceof Total total) {
             return Vectors.sum(means(total.of()));
         }
@@ -63,11 +73,7 @@ public final class JointMoments {
 
     /** {@link LawMoments#of} for a law of one amount that {@link Parts#isBuilt}. */
     public static Moments of(Law law) {
-        if (law.parts() > 1) {
-            throw new RuinException(
-                    "law has " + law.parts() + " parts, but one amount is needed here; add them with Total(of=...).");
-        }
-        return KNOWN.get(law, () -> computed(Parts.simplest(law)));
+        return KNOWN.get(law, () -> computed(Parts.single(law)));
     }
 
     /** The covariance of a pair in its simplest form, whose variances are finite. */
@@ -129,30 +135,21 @@ public final class JointMoments {
         double last = table.amount(table.size() - 1);
         if (Double.isFinite(to) || QuantileTables.DEEPEST * Math.pow(last, 3) < 1e-5 * Math.abs(found.third())) {
             if (Math.abs(found.mean() - mean) > MISSED * mean) {
-                throw new RuinException(
-                        "The layer is reached too rarely for its variance to be computed; lower retention.");
+                throw tooHeavy();
             }
             return new Moments(mean, found.variance(), found.third());
         }
-        // A heavy tail: all of (X - retention)^k, less the bounded part below the retention.
-        Moments below = of(new Layer(layer.of(), 0, from));
+        // A heavy tail: all of (X - retention)^k, less the bounded part below the retention, unless that cancels it.
         double[] whole = raw(gross.mapped(1, -from));
-        double[] lower = raw(below.mapped(1, -from));
-        if (!(whole[1] - lower[1] > 1e-3 * lower[1])) {
-            return new Moments(
-                    mean,
-                    Math.abs(found.mean() - mean) <= MISSED * mean
-                                    && QuantileTables.DEEPEST * last * last < MISSED * found.variance()
-                            ? found.variance()
-                            : refuse(),
-                    Double.NaN);
+        double[] lower = raw(of(new Layer(layer.of(), 0, from)).mapped(1, -from));
+        double third = whole[2] - lower[2] > -0.01 * lower[2] ? whole[2] - lower[2] : Double.NaN;
+        if (whole[1] - lower[1] > 0.01 * lower[1]) {
+            return Moments.ofRaw(mean, whole[1] - lower[1], third);
         }
-        return Moments.ofRaw(
-                mean, whole[1] - lower[1], whole[2] - lower[2] > -1e-3 * lower[2] ? whole[2] - lower[2] : Double.NaN);
-    }
-
-    private static double refuse() {
-        throw tooHeavy();
+        if (QuantileTables.DEEPEST * last * last > MISSED * found.variance()) {
+            throw tooHeavy();
+        }
+        return Moments.ofRaw(mean, found.variance() + mean * mean, third);
     }
 
     private static double[] raw(Moments of) {
@@ -199,7 +196,9 @@ public final class JointMoments {
     private static List<Case> cases(Law law) {
         List<Case> cases = new ArrayList<>();
         if (!(law instanceof JointLaw joint)) {
-            throw new Overload("the joint law of layers of totals", Double.POSITIVE_INFINITY);
+            (law instanceof Empirical rows ? Scatter.ofRows(rows) : onLattice(law))
+                    .each((point, mass) -> cases.add(point(mass, point)));
+            return cases;
         }
         List<Quantiles> tables = joint.of().stream().map(QuantileTables::of).toList();
         if (!(joint instanceof Joint tied)) {
@@ -245,6 +244,29 @@ public final class JointMoments {
         return List.of(each);
     }
 
+    /** Layers of totals. Rounding that keeps each part's mean keeps their covariance too. */
+    private static Scatter.Points onLattice(Law law) {
+        List<Mesh.Axis> axes = new ArrayList<>();
+        for (Law part : Parts.marginals(law)) {
+            Quantiles table = QuantileTables.of(part);
+            double top = table.at(QuantileTables.DEEPEST);
+            double span = Math.min(top / CELLS, LawMoments.of(part).standardDeviation() / 20);
+            span = span > 0 ? span : Math.max(1, top);
+            axes.add(new Mesh.Axis(1 << axes.size(), span, Decimals.floor(top, span) + 2));
+        }
+        Work work = Work.start().part(Work.MOST_EFFORT / 10, Work.MOST_CELLS / 2);
+        Mesh mesh = Mesh.approximating(axes);
+        work.cells(16 * mesh.box().volume());
+        Grid cells = new Kernels(Aggregator.FAST, work)
+                .of(new PeriodLoss(law, Cession.NONE), mesh)
+                .dense(work);
+        return Scatter.ofCells(
+                cells,
+                axes.stream()
+                        .<IntToDoubleFunction>map(axis -> cell -> cell * axis.span())
+                        .toList());
+    }
+
     /** The share of a part's moment that the cases lack. */
     private static double missed(Law law, List<Case> cases, int part, ToDoubleFunction<Moments> moment) {
         double exact = moment.applyAsDouble(LawMoments.of(Parts.marginal(law, part)));
@@ -279,7 +301,7 @@ public final class JointMoments {
                 .orElseThrow();
     }
 
-    private static RuinException tooHeavy() {
-        return new RuinException("The variance rests on amounts too rare to be computed; limit the parts with Layer.");
+    private static Overload tooHeavy() {
+        return new Overload("amounts too rare to tabulate, on which the variance rests", Double.POSITIVE_INFINITY);
     }
 }

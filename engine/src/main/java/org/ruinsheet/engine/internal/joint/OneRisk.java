@@ -2,7 +2,6 @@ package org.ruinsheet.engine.internal.joint;
 
 import java.util.List;
 import java.util.Optional;
-import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.cession.Cession;
 import org.ruinsheet.engine.internal.measure.Curve;
 import org.ruinsheet.engine.internal.measure.Measure;
@@ -48,11 +47,7 @@ public record OneRisk(Law risk, List<Curve> shares) {
 
     /** {@link Measures#of(Law, double, Measures.Tabulator)} for a law that {@link Parts#isBuilt}. */
     public static Measure measure(Law law, double top, Measures.Tabulator tabulator) {
-        Law simple = Parts.simplest(law);
-        if (simple.parts() > 1) {
-            throw new RuinException("A law of one amount is needed here, but this one has " + simple.parts()
-                    + " parts; add them with Total(of=...).");
-        }
+        Law simple = Parts.single(law);
         if (!Parts.isBuilt(simple)) {
             return Measures.of(simple, top, tabulator);
         }

@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.measure.Curve;
+import org.ruinsheet.engine.internal.measure.Measures;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.law.BivariatePareto;
@@ -15,6 +18,7 @@ import org.ruinsheet.engine.law.Comonotone;
 import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.law.Copula;
 import org.ruinsheet.engine.law.CountLaw;
+import org.ruinsheet.engine.law.Empirical;
 import org.ruinsheet.engine.law.Gaussian;
 import org.ruinsheet.engine.law.Independent;
 import org.ruinsheet.engine.law.Joint;
@@ -24,11 +28,12 @@ import org.ruinsheet.engine.law.Layer;
 import org.ruinsheet.engine.law.Mixture;
 import org.ruinsheet.engine.law.Poisson;
 import org.ruinsheet.engine.law.Total;
+import org.ruinsheet.engine.law.TruncatedMultinomial;
 
 /**
  * Takes joint laws apart, and writes every law in its simplest form. Parts count from 0, and sets of them are bit masks.
  *
- * <p>In that form a law of several parts is Independent, Comonotone, Joint, a Compound or a Mixture, or a
+ * <p>In that form a law of several parts is Independent, Comonotone, Joint, Empirical, a Compound or a Mixture, or a
  * Layer of a Compound. A Total is of one of the first three, or of such a Layer.
  */
 public final class Parts {
@@ -36,7 +41,20 @@ public final class Parts {
 
     /** Whether this is a joint law, a layer or a total, which the classes for plain laws hand over to this package. */
     public static boolean isBuilt(Law law) {
-        return law instanceof JointLaw || law instanceof Layer || law instanceof Total || law.parts() > 1;
+        return law instanceof JointLaw
+                || law instanceof Layer
+                || law instanceof Total
+                || law instanceof TruncatedMultinomial
+                || law.parts() > 1;
+    }
+
+    /** A law of one amount in its simplest form; refuses a joint law. */
+    public static Law single(Law law) {
+        if (law.parts() > 1) {
+            throw new RuinException(
+                    "law has " + law.parts() + " parts, but one amount is needed here; add them with Total(of=...).");
+        }
+        return simplest(law);
     }
 
     /** The law of one part. */
@@ -66,21 +84,30 @@ public final class Parts {
 
     /** Whether a draw adds up claims anywhere inside it. */
     public static boolean holdsCompound(Law law) {
+        return holds(law, Compound.class::isInstance);
+    }
+
+    /** Whether a layer, a total or a joint law without a closed form stands anywhere inside it. */
+    public static boolean holdsBuilt(Law law) {
+        return holds(law, inner -> isBuilt(inner) && !Measures.isExplicit(inner));
+    }
+
+    private static boolean holds(Law law, Predicate<Law> wanted) {
+        List<Law> inner = List.of();
         if (law instanceof Layer layer) {
-            return holdsCompound(layer.of());
+            inner = List.of(layer.of());
+        } else if (law instanceof Total total) {
+            inner = List.of(total.of());
+        } else if (law instanceof Scattered scattered) {
+            inner = List.of(scattered.of());
+        } else if (law instanceof Compound compound) {
+            inner = List.of(compound.severity());
+        } else if (law instanceof Mixture mixture) {
+            inner = mixture.of();
+        } else if (law instanceof JointLaw joint) {
+            inner = joint.of();
         }
-        if (law instanceof Total total) {
-            return holdsCompound(total.of());
-        }
-        if (law instanceof Scattered scattered) {
-            return holdsCompound(scattered.of());
-        }
-        if (law instanceof Mixture mixture) {
-            return mixture.of().stream().anyMatch(Parts::holdsCompound);
-        }
-        return law instanceof JointLaw joint
-                ? joint.of().stream().anyMatch(Parts::holdsCompound)
-                : law instanceof Compound;
+        return wanted.test(law) || inner.stream().anyMatch(each -> holds(each, wanted));
     }
 
     /** What a layer takes of one part. */
@@ -98,6 +125,9 @@ public final class Parts {
         }
         if (law instanceof Scattered scattered) {
             return new Scattered(simplest(scattered.of()), scattered.places(), law.parts()).plain();
+        }
+        if (law instanceof TruncatedMultinomial counts) {
+            return Rows.of(counts);
         }
         if (law instanceof BivariatePareto pair) {
             return new Joint(pair.of(), pair.copula());
@@ -151,6 +181,9 @@ public final class Parts {
             return scattered.picked(parts);
         }
         int[] members = Events.members(parts);
+        if (law instanceof Empirical rows) {
+            return Rows.picked(rows, members);
+        }
         if (law instanceof Layer layer) {
             return layered(
                     picked(layer.of(), parts), k -> layer.retentionOf(members[k]), k -> layer.limitOf(members[k]));
@@ -197,6 +230,9 @@ public final class Parts {
             }
             return tied(joint, each);
         }
+        if (law instanceof Empirical rows && law.parts() > 1) {
+            return Rows.mapped(rows, k -> Curve.layer(retention.applyAsDouble(k), limit.applyAsDouble(k)));
+        }
         if (law instanceof Mixture && law.parts() > 1) {
             return inside(law, inner -> layered(inner, retention, limit));
         }
@@ -212,6 +248,9 @@ public final class Parts {
         }
         if (law instanceof Scattered scattered) {
             return summed(scattered.of());
+        }
+        if (law instanceof Empirical rows) {
+            return Rows.summed(rows);
         }
         if (law instanceof Compound || law instanceof Mixture) {
             return inside(law, Parts::summed);

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.ruinsheet.engine.internal.cells.Cells;
 import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.cells.Separable;
 import org.ruinsheet.engine.internal.cession.Cession;
+import org.ruinsheet.engine.internal.joint.Parts;
 import org.ruinsheet.engine.internal.measure.Curve;
 import org.ruinsheet.engine.internal.measure.Measure;
 import org.ruinsheet.engine.internal.measure.Measures;
@@ -43,12 +45,19 @@ public final class Kernels {
         return Objects.requireNonNull(sum);
     }
 
-    /** The joint law of the shares of one claim. */
+    /** The joint law of the shares of one claim; or, for a joint claim, of its parts. */
     public Cells ofClaim(Law claim, List<Curve> shares, Mesh mesh) {
+        if (claim.parts() > 1) {
+            return of(new PeriodLoss(claim, Cession.NONE), mesh);
+        }
         return Rounder.round(measure(claim, shares, mesh), shares, mesh, work);
     }
 
     private Cells ofPortfolio(PeriodLoss period, Mesh mesh) {
+        Optional<Cells> joint = new JointKernels(this, aggregator, work).of(period, mesh);
+        if (joint.isPresent()) {
+            return joint.get();
+        }
         Cession cession = period.cession();
         if (!(period.loss() instanceof Compound compound)) {
             return ofClaim(period.loss(), cession.ofOneClaim(), mesh);
@@ -80,11 +89,15 @@ public final class Kernels {
             fineness[a] = fine.ratio();
             axes.set(a, fine.axis());
         }
-        Cells rounded = Rounder.round(claim, shares, mesh.withAxes(axes), work);
+        // A table must be as fine as the lattice that the claims are rounded to.
+        boolean retabulate = !axes.equals(mesh.axes()) && Parts.holdsBuilt(compound.severity());
+        Cells rounded = retabulate
+                ? ofClaim(compound.severity(), shares, mesh.withAxes(axes))
+                : Rounder.round(claim, shares, mesh.withAxes(axes), work);
         return aggregator.total(compound.count(), rounded, mesh.box(), fineness, work);
     }
 
-    private static boolean isSeparable(List<Curve> shares, Mesh mesh) {
+    static boolean isSeparable(List<Curve> shares, Mesh mesh) {
         return Arrays.stream(Curve.kinks(shares))
                 .allMatch(x -> mesh.axes().stream()
                                 .filter(axis ->
@@ -93,13 +106,14 @@ public final class Kernels {
                         <= 1);
     }
 
-    private Measure measure(Law law, List<Curve> shares, Mesh mesh) {
+    Measure measure(Law law, List<Curve> shares, Mesh mesh) {
         return Measures.isExplicit(law)
                 ? Measures.of(law)
                 : Measures.of(
                         law,
                         Rounder.reach(shares, mesh),
-                        (inner, top) -> table(new PeriodLoss(inner, Cession.NONE), top, mesh));
+                        (inner, top) -> table(
+                                new PeriodLoss(inner, Cession.NONE), top, JointKernels.forTable(inner, top, mesh)));
     }
 
     /** The law of a one-party loss up to {@code top}, finely enough to be rounded onto the mesh. */

@@ -122,6 +122,9 @@ public record Lumps(Atoms claim, Atoms period, double grain, boolean compound) {
     }
 
     private static Lumps ofPortfolio(PeriodLoss period, int parties) {
+        if (period.loss().parts() > 1) {
+            return JointLumps.ofParts(period.loss(), parties);
+        }
         Cession cession = period.cession();
         if (!(period.loss() instanceof Compound compound)) {
             return ofClaim(period.loss(), Cession.sum(cession.ofOneClaim(), parties));
@@ -134,6 +137,9 @@ public record Lumps(Atoms claim, Atoms period, double grain, boolean compound) {
     }
 
     static Lumps ofClaim(Law law, Curve share) {
+        if (JointLumps.serves(law)) {
+            return SettledLumps.through(JointLumps.of(law), share, flat -> 1);
+        }
         List<Lumps> inner = new ArrayList<>();
         // An inner total's continuous part is stood in for by a law that reaches every flat run of the curves above it.
         Measure measure = Measures.of(law, Double.POSITIVE_INFINITY, (total, top) -> {

@@ -1,6 +1,7 @@
 package org.ruinsheet.engine.internal.measure;
 
 import java.util.List;
+import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.law.ContinuousLaw;
 
 /** Ways to build a continuous part. */
@@ -81,12 +82,39 @@ final class Spreads {
             return Double.isInfinite(to) && base.isHeavy();
         }
 
+        /** By the base, whose noise is known: far out, this piece's own values are small differences of the base's. */
+        @Override
+        public double area(double start, double end, double atStart, double atEnd, int power) {
+            double low = Math.max(from, source(start));
+            double high = Math.min(to, source(end));
+            if (atStart == atEnd || low >= high) {
+                return 0;
+            }
+            boolean inside = Decimals.atMost(low, source(start));
+            if (power > 0 && !inside) {
+                return Spread.super.area(start, end, atStart, atEnd, power);
+            }
+            return (inside ? 0 : (lowest() - start) * (atStart - atEnd))
+                    + weight
+                            * Math.pow(scale, power + 1)
+                            * base.area(low, high, atStart / weight + aboveTo, atEnd / weight + aboveTo, power);
+        }
+
         private double source(double x) {
             return (x - shift) / scale;
         }
     }
 
     record Sum(List<Spread> parts) implements Spread {
+        @Override
+        public double area(double from, double to, double atFrom, double atTo, int power) {
+            double sum = 0;
+            for (Spread part : parts) {
+                sum += part.area(from, to, part.above(from), part.above(to), power);
+            }
+            return sum;
+        }
+
         @Override
         public boolean isHeavy() {
             return parts.stream().anyMatch(Spread::isHeavy);

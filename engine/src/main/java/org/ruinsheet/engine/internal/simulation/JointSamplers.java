@@ -17,6 +17,7 @@ import org.ruinsheet.engine.law.BivariatePareto;
 import org.ruinsheet.engine.law.Comonotone;
 import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.law.Copula;
+import org.ruinsheet.engine.law.Empirical;
 import org.ruinsheet.engine.law.Independent;
 import org.ruinsheet.engine.law.Joint;
 import org.ruinsheet.engine.law.JointLaw;
@@ -85,6 +86,15 @@ final class JointSamplers {
                 for (int n = count.getAsInt(); n > 0; n--) {
                     claims.accept(claim);
                     Vectors.addScaled(draw, 0, 1, claim, 0, parts);
+                }
+            };
+        }
+        if (Parts.simplest(law) instanceof Empirical rows && !(law instanceof JointLaw)) {
+            IntSupplier index = Samplers.rows(rows, random);
+            return draw -> {
+                int row = index.getAsInt();
+                for (int part = 0; part < parts; part++) {
+                    draw[part] = rows.amount(row, part);
                 }
             };
         }

@@ -68,6 +68,9 @@ public record PeriodicPaths(Ledger ledger) implements Paths {
 
     /** Writes each party's loss in one period. */
     static Consumer<double[]> losses(PeriodLoss period, UniformRandomProvider random) {
+        if (period.loss().parts() > 1) {
+            return Samplers.vectors(period.loss(), random);
+        }
         Map<PeriodLoss, Double> portfolios = period.portfolios();
         if (!portfolios.containsKey(period)) {
             IntSupplier index = Samplers.choice(Vectors.array(List.copyOf(portfolios.values())), random);

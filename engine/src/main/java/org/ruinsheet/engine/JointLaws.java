@@ -1,0 +1,74 @@
+package org.ruinsheet.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.ruinsheet.engine.internal.check.Checks;
+import org.ruinsheet.engine.internal.dispatch.Guards;
+import org.ruinsheet.engine.internal.distribution.JointDensity;
+import org.ruinsheet.engine.internal.distribution.JointDistribution;
+import org.ruinsheet.engine.internal.distribution.Pairs;
+import org.ruinsheet.engine.internal.joint.Parts;
+import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.question.Dependence;
+import org.ruinsheet.engine.question.Method;
+
+/** Questions about a law of several parts. A point holds an amount for each part. Every method refuses with a {@link RuinException}. */
+public final class JointLaws {
+    private JointLaws() {}
+
+    /** For each point, the chance that every part is at most its amount. */
+    public static double[] cdf(Law law, List<double[]> points, Method method) {
+        return probabilities(() -> JointDistribution.of(law, method).cdf(checked(law, points)));
+    }
+
+    /** For each point, the chance that every part equals its amount. */
+    public static double[] mass(Law law, List<double[]> points, Method method) {
+        return probabilities(() -> JointDistribution.of(law, method).mass(checked(law, points)));
+    }
+
+    /** The joint density at each point; where parts have atoms too, that of the continuous part. */
+    public static double[] density(Law law, List<double[]> points) {
+        return Laws.affordable(() -> JointDensity.of(law, checked(law, points)));
+    }
+
+    /** The law of each part. */
+    public static List<Law> marginals(Law law) {
+        return Parts.marginals(law);
+    }
+
+    /** For a law of two parts, with a threshold for each, one for both, or none for zeros. */
+    public static Dependence dependence(Law law, double[] thresholds, Method method) {
+        if (law.parts() != 2) {
+            throw new RuinException(
+                    "jointLaw must have two parts, such as Joint(of=[X, Y], copula=...), but has " + law.parts() + ".");
+        }
+        if (thresholds.length > 2) {
+            throw new RuinException(
+                    "thresholds must have 2 values, one for each part, but has " + thresholds.length + ".");
+        }
+        Arrays.stream(thresholds).forEach(threshold -> Checks.nonNegative("thresholds", threshold));
+        double[] both = thresholds.length == 0
+                ? new double[2]
+                : new double[] {thresholds[0], thresholds[thresholds.length - 1]};
+        return Laws.affordable(() -> Pairs.dependence(law, both, method));
+    }
+
+    private static double[] probabilities(Supplier<double[]> values) {
+        return Arrays.stream(Laws.affordable(values))
+                .map(value -> Math.min(1, value))
+                .toArray();
+    }
+
+    private static List<double[]> checked(Law law, List<double[]> points) {
+        Guards.resultSize(points.size());
+        for (double[] point : points) {
+            if (point.length != law.parts()) {
+                throw new RuinException("x must have a column for each of the law's " + law.parts() + " parts, but has "
+                        + point.length + "; for their sum, use Total(of=...).");
+            }
+            Arrays.stream(point).forEach(x -> Checks.finite("x", x));
+        }
+        return points;
+    }
+}

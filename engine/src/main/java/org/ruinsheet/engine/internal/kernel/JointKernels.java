@@ -1,0 +1,439 @@
+package org.ruinsheet.engine.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ruinsheet.engine.internal.cells.Box;
+import org.ruinsheet.engine.internal.cells.Cells;
+import org.ruinsheet.engine.internal.cells.Convolver;
+import org.ruinsheet.engine.internal.cells.Grid;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.cells.Separable;
+import org.ruinsheet.engine.internal.cession.Cession;
+import org.ruinsheet.engine.internal.joint.OneRisk;
+import org.ruinsheet.engine.internal.joint.Parts;
+import org.ruinsheet.engine.internal.joint.Quantiles;
+import org.ruinsheet.engine.internal.joint.Scattered;
+import org.ruinsheet.engine.internal.measure.Curve;
+import org.ruinsheet.engine.internal.measure.Measure;
+import org.ruinsheet.engine.internal.measure.Measures;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Overload;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.solver.Events;
+import org.ruinsheet.engine.law.Comonotone;
+import org.ruinsheet.engine.law.Compound;
+import org.ruinsheet.engine.law.Empirical;
+import org.ruinsheet.engine.law.Independent;
+import org.ruinsheet.engine.law.Joint;
+import org.ruinsheet.engine.law.JointLaw;
+import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.law.Layer;
+import org.ruinsheet.engine.law.Mixture;
+import org.ruinsheet.engine.law.Total;
+
+/**
+ * Rounds a joint law onto a mesh whose parties are its parts. Inside, the law has just the parts that the mesh uses, and
+ * the mesh has either an axis for each of them or one for their sum.
+ */
+final class JointKernels {
+    /** The sum of layers of totals needs a plane, which is this much coarser than the axis that it serves. */
+    private static final int PLANE_COARSENESS = 16;
+
+    /** Up to this many claims, rounding each adds too little variance to matter. */
+    private static final int FEW_CLAIMS = 4;
+
+    private static final int TABLE_CELLS = 1 << 14;
+
+    private final Kernels kernels;
+    private final Aggregator aggregator;
+    private final Work work;
+
+    JointKernels(Kernels kernels, Aggregator aggregator, Work work) {
+        this.kernels = kernels;
+        this.aggregator = aggregator;
+        this.work = work;
+    }
+
+    /** The kernel of a joint loss or of its total; nothing for any other loss. */
+    Optional<Cells> of(PeriodLoss period, Mesh mesh) {
+        return period.loss().parts() > 1
+                ? Optional.of(of(period.loss(), mesh))
+                : partsOf(period, mesh)
+                        .map(law ->
+                                of(law, mesh.withAxes(List.of(serving(mesh.axis(0), Events.everyone(law.parts()))))));
+    }
+
+    /** The mesh on which to tabulate a law. A total is rounded as one amount, so its parts are added on a far finer one. */
+    static Mesh forTable(Law law, double top, Mesh mesh) {
+        if (!mesh.literal() || !(law instanceof Total) || Parts.holdsCompound(law)) {
+            return mesh;
+        }
+        double span = mesh.axes().stream().mapToDouble(Mesh.Axis::span).min().orElseThrow();
+        int ratio = Integer.highestOneBit((int) Math.max(1, Math.min(1 << 12, TABLE_CELLS * span / top)));
+        return Mesh.approximating(List.of(new Mesh.Axis(1, span / ratio, 0)));
+    }
+
+    /** The joint law whose parts an untouched amount adds up, where rounding them one by one serves the mesh. */
+    private static Optional<Law> partsOf(PeriodLoss period, Mesh mesh) {
+        Law loss = period.loss();
+        if (period.cession().parties() > 1 || !period.cession().shares().get(0).isIdentity()) {
+            return Optional.empty();
+        }
+        if (loss instanceof Compound compound
+                && compound.severity() instanceof Total total
+                && !mesh.literal()
+                && !Measures.isExplicit(total)) {
+            return Optional.of(new Compound(compound.count(), total.of()));
+        }
+        return loss instanceof Total total
+                        && !Measures.isExplicit(total)
+                        && (!mesh.literal() || Parts.holdsCompound(total))
+                ? Optional.of(total.of())
+                : Optional.empty();
+    }
+
+    private Cells of(Law law, Mesh mesh) {
+        int used = mesh.parties();
+        Law some = Parts.select(law, used);
+        List<Mesh.Axis> axes = new ArrayList<>();
+        for (Mesh.Axis axis : mesh.axes()) {
+            axes.add(serving(
+                    axis,
+                    Arrays.stream(Events.members(axis.parties()))
+                            .map(part -> 1 << Integer.bitCount(used & ((1 << part) - 1)))
+                            .sum()));
+        }
+        boolean apart =
+                IntStream.range(0, axes.size()).allMatch(k -> axes.get(k).parties() == 1 << k);
+        return apart || axes.size() == 1
+                ? rounded(some, mesh.withAxes(axes), false)
+                : throughParts(some, mesh.withAxes(axes));
+    }
+
+    private Cells rounded(Law law, Mesh mesh, boolean sharp) {
+        if (law.parts() == 1) {
+            return kernels.of(new PeriodLoss(law, Cession.NONE), mesh);
+        }
+        Optional<OneRisk> one = OneRisk.of(law);
+        if (one.isPresent() && !sharp) {
+            return kernels.ofClaim(one.get().risk(), one.get().shares(), mesh);
+        }
+        if (law instanceof Compound compound) {
+            return ofTotal(compound, mesh);
+        }
+        if (law instanceof Mixture mixture) {
+            double[] weights = Vectors.normalised(mixture.weights());
+            return IntStream.range(0, weights.length)
+                    .mapToObj(k -> rounded(mixture.of().get(k), mesh, sharp).scaled(weights[k]))
+                    .reduce((a, b) -> a.plus(b, work))
+                    .orElseThrow();
+        }
+        if (law instanceof Empirical rows) {
+            return Scatter.of(Scatter.ofRows(rows), mesh, sharp, work);
+        }
+        if (law instanceof Independent independent) {
+            return ofIndependent(independent, mesh, sharp);
+        }
+        if (law instanceof Scattered scattered) {
+            return ofScattered(scattered, mesh, sharp);
+        }
+        if (law instanceof Joint joint) {
+            List<List<Line>> terms = Ties.byCopula(
+                    joint.copula(),
+                    IntStream.range(0, law.parts())
+                            .mapToObj(part -> margin(joint, part, mesh))
+                            .toList(),
+                    work);
+            return Separable.of(mesh.size(), mesh.size() > 1 ? terms : summed(terms, mesh));
+        }
+        if (law instanceof Comonotone comonotone) {
+            return Scatter.of(
+                    Ties.alongCurve(
+                            IntStream.range(0, law.parts())
+                                    .mapToObj(part -> quantiles(comonotone, part, mesh))
+                                    .toList(),
+                            mesh),
+                    mesh,
+                    sharp,
+                    work);
+        }
+        return mesh.size() > 1 || mesh.literal() ? throughParts(law, mesh) : sumOfLayers(law, mesh);
+    }
+
+    private Cells ofTotal(Compound compound, Mesh mesh) {
+        if (mesh.size() > 3) {
+            throw tooManyAxes(mesh.size());
+        }
+        Law claim = compound.severity();
+        boolean many = !mesh.literal() && compound.count().moments().mean() > FEW_CLAIMS;
+        Optional<OneRisk> one = OneRisk.of(claim).filter(risk -> !many || Kernels.isSeparable(risk.shares(), mesh));
+        if (one.isPresent()) {
+            return kernels.ofTotal(
+                    new Compound(compound.count(), one.get().risk()), one.get().shares(), mesh);
+        }
+        int[] fineness = new int[mesh.size()];
+        Arrays.fill(fineness, 1);
+        boolean separable = mesh.size() == 1 || isSeparable(claim);
+        List<Mesh.Axis> axes = new ArrayList<>(mesh.axes());
+        for (int a = 0; a < fineness.length && many && separable; a++) {
+            Mesh.Axis axis = mesh.axis(a);
+            double reach = 0;
+            for (int part : Events.members(axis.parties())) {
+                ClaimAxis own =
+                        ClaimAxis.of(compound.count(), measure(Parts.marginal(claim, part), part, mesh), axis, work);
+                fineness[a] = Math.max(fineness[a], own.ratio());
+                reach += own.axis().top();
+            }
+            double span = axis.span() / fineness[a];
+            axes.set(a, new Mesh.Axis(axis.parties(), span, Decimals.floor(Math.min(reach, axis.top()), span)));
+        }
+        return aggregator.total(
+                compound.count(), rounded(claim, mesh.withAxes(axes), many && !separable), mesh.box(), fineness, work);
+    }
+
+    private static boolean isSeparable(Law law) {
+        if (law instanceof Scattered scattered) {
+            return isSeparable(scattered.of());
+        }
+        if (law instanceof Mixture mixture) {
+            return mixture.of().stream().allMatch(JointKernels::isSeparable);
+        }
+        return law instanceof Independent independent
+                ? independent.of().stream().allMatch(JointKernels::isSeparable)
+                : law.parts() == 1 || law instanceof Joint;
+    }
+
+    private Cells ofIndependent(Independent law, Mesh mesh, boolean sharp) {
+        List<Cells> each = new ArrayList<>();
+        int before = 0;
+        for (Law entry : law.of()) {
+            int first = before;
+            List<Mesh.Axis> axes = mesh.size() == 1
+                    ? List.of(serving(mesh.axis(0), Events.everyone(entry.parts())))
+                    : IntStream.range(0, entry.parts())
+                            .mapToObj(k -> serving(mesh.axis(first + k), 1 << k))
+                            .toList();
+            each.add(rounded(entry, mesh.withAxes(axes), sharp));
+            before += entry.parts();
+        }
+        return mesh.size() == 1
+                ? Separable.of(
+                        1,
+                        summed(
+                                List.of(each.stream()
+                                        .map(cells -> cells.marginal(0))
+                                        .toList()),
+                                mesh))
+                : each.stream().reduce(this::product).orElseThrow();
+    }
+
+    private Cells ofScattered(Scattered law, Mesh mesh, boolean sharp) {
+        List<Integer> places = law.places();
+        if (mesh.size() == 1) {
+            return rounded(
+                    law.of(), mesh.withAxes(List.of(serving(mesh.axis(0), Events.everyone(places.size())))), sharp);
+        }
+        Cells own = rounded(
+                law.of(),
+                mesh.withAxes(IntStream.range(0, places.size())
+                        .mapToObj(k -> serving(mesh.axis(places.get(k)), 1 << k))
+                        .toList()),
+                sharp);
+        if (own instanceof Separable terms) {
+            return Separable.of(
+                    mesh.size(),
+                    terms.terms().stream()
+                            .map(term -> IntStream.range(0, mesh.size())
+                                    .mapToObj(axis ->
+                                            places.contains(axis) ? term.get(places.indexOf(axis)) : Line.point(0, 1))
+                                    .toList())
+                            .toList());
+        }
+        Scatter.Points cells = Scatter.ofCells(
+                own.dense(work),
+                places.stream()
+                        .<IntToDoubleFunction>map(
+                                axis -> cell -> cell * mesh.axis(axis).span())
+                        .toList());
+        double[] placed = new double[mesh.size()];
+        return Scatter.of(
+                sink -> cells.each((point, mass) -> {
+                    for (int k = 0; k < point.length; k++) {
+                        placed[places.get(k)] = point[k];
+                    }
+                    sink.accept(placed, mass);
+                }),
+                mesh,
+                false,
+                work);
+    }
+
+    private Cells product(Cells left, Cells right) {
+        int axes = left.axes() + right.axes();
+        if (left instanceof Separable a && right instanceof Separable b) {
+            return Separable.of(
+                    axes,
+                    a.terms().stream()
+                            .flatMap(term -> b.terms().stream()
+                                    .map(other -> Stream.concat(term.stream(), other.stream())
+                                            .toList()))
+                            .toList());
+        }
+        Grid product = Grid.zeros(
+                Box.of(
+                        axes,
+                        k -> k < left.axes() ? left.box().first(k) : right.box().first(k - left.axes()),
+                        k -> k < left.axes() ? left.box().last(k) : right.box().last(k - left.axes())),
+                work);
+        double[] outer = left.dense(work).valuesUnsafe();
+        double[] inner = right.dense(work).valuesUnsafe();
+        for (int i = 0; i < outer.length; i++) {
+            Vectors.addScaled(product.valuesUnsafe(), i * inner.length, outer[i], inner, 0, inner.length);
+        }
+        return product;
+    }
+
+    /** Each term's independent parts, added up. */
+    private List<List<Line>> summed(List<List<Line>> terms, Mesh mesh) {
+        List<List<Line>> sums = new ArrayList<>(terms);
+        Work.forEach(
+                terms.size(),
+                60.0 * terms.size() * mesh.axis(0).cap(),
+                k -> sums.set(
+                        k,
+                        List.of(terms.get(k).stream()
+                                .reduce((a, b) -> new Convolver(Separable.of(b), work)
+                                        .apply(Separable.of(a), mesh.box(), 1)
+                                        .marginal(0))
+                                .orElseThrow())));
+        return sums;
+    }
+
+    private Line margin(JointLaw law, int part, Mesh mesh) {
+        return rounded(law.of().get(part), alone(part, mesh), false).marginal(0);
+    }
+
+    /** Rounded parts move in steps, whose sum would skip cells; so a lattice that stands for the law follows the law itself. */
+    private Quantiles quantiles(Comonotone law, int part, Mesh mesh) {
+        Mesh.Axis axis = alone(part, mesh).axis(0);
+        Measure measure = mesh.literal()
+                ? Tables.onLattice(Ties.positive(margin(law, part, mesh)), axis.span())
+                : measure(law.of().get(part), part, mesh);
+        return Quantiles.onLattice(measure, axis.span(), axis.top(), work);
+    }
+
+    private Measure measure(Law law, int part, Mesh mesh) {
+        return kernels.measure(law, List.of(Curve.IDENTITY), alone(part, mesh)).through(Curve.IDENTITY);
+    }
+
+    /**
+     * The joint law on an axis for each part, moved cell by cell onto the mesh. A layer of totals is applied on the way: a
+     * total beyond its lattice fills the layer, and the mass where some do follows by inclusion and exclusion.
+     */
+    private Cells throughParts(Law law, Mesh mesh) {
+        Law gross = law instanceof Layer layer ? layer.of() : law;
+        List<Mesh.Axis> axes = new ArrayList<>();
+        List<Curve> curves = new ArrayList<>();
+        int fillable = 0;
+        for (int part = 0; part < law.parts(); part++) {
+            Mesh.Axis axis = alone(part, mesh).axis(0);
+            Curve curve = law instanceof Layer layer ? Parts.curve(layer, part) : Curve.IDENTITY;
+            double reach = curve.reach(axis.top());
+            fillable |= Double.isFinite(reach) ? 0 : 1 << part;
+            axes.add(new Mesh.Axis(
+                    1 << part,
+                    axis.span(),
+                    Decimals.floor(Double.isFinite(reach) ? reach : curve.lastKink(), axis.span())));
+            curves.add(curve);
+        }
+        if (law.parts() > 3) {
+            throw tooManyAxes(law.parts());
+        }
+        double[] limits =
+                curves.stream().mapToDouble(curve -> curve.at(curve.lastKink())).toArray();
+        List<Scatter.Points> terms = new ArrayList<>();
+        for (int unseen = 0; unseen <= fillable; unseen++) {
+            if ((unseen & ~fillable) == 0) {
+                int[] seen = Events.members(Events.everyone(law.parts()) & ~unseen);
+                Scatter.Points cells = seen.length == 0
+                        ? sink -> sink.accept(new double[0], 1)
+                        : Scatter.ofCells(
+                                of(
+                                                gross,
+                                                mesh.withAxes(Arrays.stream(seen)
+                                                        .mapToObj(axes::get)
+                                                        .toList()))
+                                        .dense(work),
+                                Arrays.stream(seen)
+                                        .<IntToDoubleFunction>mapToObj(part -> cell -> curves.get(part)
+                                                .at(cell * axes.get(part).span()))
+                                        .toList());
+                terms.add(excluding(cells, seen, fillable & ~unseen, limits));
+            }
+        }
+        return Scatter.of(sink -> terms.forEach(term -> term.each(sink)), mesh, false, work);
+    }
+
+    /** Each point with every subset of the parts in {@code filled} moved to their limits, under alternating signs. */
+    private static Scatter.Points excluding(Scatter.Points cells, int[] seen, int filled, double[] limits) {
+        double[] point = limits.clone();
+        return sink -> cells.each((amounts, mass) -> {
+            for (int moved = 0; moved <= filled; moved++) {
+                if ((moved & ~filled) == 0) {
+                    for (int k = 0; k < seen.length; k++) {
+                        point[seen[k]] = (moved >> seen[k] & 1) == 1 ? limits[seen[k]] : amounts[k];
+                    }
+                    sink.accept(point, Integer.bitCount(moved) % 2 == 0 ? mass : -mass);
+                }
+            }
+        });
+    }
+
+    private static Overload tooManyAxes(int parts) {
+        return new Overload(
+                "a lattice with an axis for each of " + parts + " parts, where the limit is 3",
+                Double.POSITIVE_INFINITY);
+    }
+
+    private Cells sumOfLayers(Law law, Mesh mesh) {
+        Mesh.Axis axis = mesh.axis(0);
+        Lumps lumps = Lumps.of(new PeriodLoss(law, Cession.NONE), axis.parties());
+        if (lumps.grain() >= axis.span() && lumps.isAligned(axis.span())) {
+            return throughParts(law, mesh);
+        }
+        double span = lumps.alignedSpan(PLANE_COARSENESS * axis.span());
+        Line coarse = throughParts(
+                        law,
+                        mesh.withAxes(
+                                List.of(new Mesh.Axis(axis.parties(), span, Decimals.floor(axis.top(), span) + 2))))
+                .marginal(0);
+        return Rounder.round(
+                Tables.smoothed(coarse, span, lumps.kept(span)),
+                List.of(Curve.IDENTITY),
+                mesh.withAxes(List.of(serving(axis, 1))),
+                work);
+    }
+
+    /** The mesh for one part by itself: the finest axis that it lies on, as far as any of them goes. */
+    private static Mesh alone(int part, Mesh mesh) {
+        List<Mesh.Axis> on = mesh.axes().stream()
+                .filter(axis -> (axis.parties() >> part & 1) == 1)
+                .toList();
+        double span = on.stream().mapToDouble(Mesh.Axis::span).min().orElseThrow();
+        int cap = on.stream()
+                .mapToInt(axis -> axis.span() == span ? axis.cap() : Decimals.floor(axis.top(), span))
+                .max()
+                .orElseThrow();
+        return mesh.withAxes(List.of(new Mesh.Axis(1, span, cap)));
+    }
+
+    private static Mesh.Axis serving(Mesh.Axis axis, int parties) {
+        return new Mesh.Axis(parties, axis.span(), axis.cap());
+    }
+}
