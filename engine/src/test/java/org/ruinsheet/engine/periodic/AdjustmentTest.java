@@ -50,6 +50,7 @@ class AdjustmentTest {
             value = {
                 "Lognormal(meanlog=0, sdlog=1), premium=2|heavy tail",
                 "Weibull(shape=0.95, scale=1), premium=2|heavy tail",
+                "Truncated(of=Weibull(shape=0.95, scale=1), above=1), premium=3|heavy tail",
                 "Exponential(mean=1), premium=1|certain",
                 "InverseGaussian(mean=1, shape=0.1), premium=9|no root"
             })

@@ -1,6 +1,7 @@
 package org.ruinsheet.engine.sweep;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -9,8 +10,10 @@ import org.ruinsheet.engine.Ruin;
 import org.ruinsheet.engine.Texts;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.simulation.Samplers;
 import org.ruinsheet.engine.internal.simulation.Streams;
 import org.ruinsheet.engine.law.Moments;
+import org.ruinsheet.engine.model.Periodic;
 import org.ruinsheet.engine.question.Bounds;
 import org.ruinsheet.engine.text.ModelText;
 
@@ -22,6 +25,12 @@ public record RandomCase(String model, List<Double> reserves, String horizon, St
         return new Maker(seed).periodic();
     }
 
+    /** Of every ten models, six are periodic, three continuous and one has common shocks. */
+    static RandomCase ofAnyKind(long seed) {
+        Maker maker = new Maker(seed);
+        return seed % 10 < 6 ? maker.periodic() : seed % 10 < 9 ? maker.continuous() : maker.commonShock();
+    }
+
     Bounds bounds(String method) {
         return Ruin.bounds(
                 Texts.model(model),
@@ -29,6 +38,13 @@ public record RandomCase(String model, List<Double> reserves, String horizon, St
                 ModelText.horizon(horizon),
                 ModelText.event(event),
                 Texts.method(method));
+    }
+
+    /** About how many random numbers a path takes. */
+    double draws() {
+        return Texts.model(model) instanceof Periodic periodic
+                ? Samplers.draws(periodic.loss().in(1)) * Double.parseDouble(horizon)
+                : 50;
     }
 
     @Override
@@ -70,15 +86,60 @@ public record RandomCase(String model, List<Double> reserves, String horizon, St
                     + ")";
             int parties = Texts.model(model).parties();
             double size = spread * pick(0.3, 1.0, 1.0, 3.0, 8.0);
-            List<Double> reserves = IntStream.range(0, parties)
+            return new RandomCase(model, reserves(parties, size), "" + pick(1, 2, 3, 5, 5, 5, 10, 25), event(parties));
+        }
+
+        RandomCase continuous() {
+            double rate = pick(0.2, 1.0, 1.0, 3.0, 20.0);
+            String arrivals =
+                    pick("rate=" + rate, "rate=" + rate, "arrivals=ErlangWaits(shape=2, rate=" + 2 * rate + ")");
+            String treaty = pick(
+                    "",
+                    "",
+                    "QuotaShare(ceded=" + number(0.1, 0.9) + ")",
+                    "ExcessOfLoss(retention=" + amount(0.3, 3) + ")",
+                    "ExcessOfLoss(retention=" + amount(0.3, 3) + ", limit=" + amount(0.5, 5) + ")");
+            double loading = 0.05 * (1 + random.nextInt(8));
+            String model =
+                    "Continuous(" + arrivals + ", severity=" + severity() + ", loading=" + Numbers.brief(loading, 3)
+                            + (treaty.isEmpty()
+                                    ? ""
+                                    : ", treaty=" + treaty + ", reinsurerLoading="
+                                            + Numbers.brief(loading * random.nextDouble(), 2))
+                            + ")";
+            return inContinuousTime(model, rate);
+        }
+
+        RandomCase commonShock() {
+            Supplier<String> claim = () -> pick(
+                    "Exponential(mean=" + amount(0.5, 2) + ")",
+                    "Gamma(shape=2, scale=" + amount(0.3, 1) + ")",
+                    severity());
+            return inContinuousTime(
+                    "CommonShock(rates=[" + number(0, 2) + ", " + number(0, 2) + "], shockRate=" + number(0.1, 1)
+                            + ", severities=[" + claim.get() + ", " + claim.get() + "], loading=" + number(0.1, 0.6)
+                            + ")",
+                    2);
+        }
+
+        private RandomCase inContinuousTime(String model, double rate) {
+            int parties = Texts.model(model).parties();
+            return new RandomCase(
+                    model,
+                    reserves(parties, scale * Math.sqrt(1 + rate) * pick(0.5, 1.0, 3.0, 8.0)),
+                    pick("0.5", "1", "2", "5", "10 claims"),
+                    event(parties));
+        }
+
+        private List<Double> reserves(int parties, double size) {
+            return IntStream.range(0, parties)
                     .mapToObj(party ->
                             random.nextInt(8) == 0 ? 0 : Double.parseDouble(round(size * random.nextDouble(0.1, 1.5))))
                     .toList();
-            return new RandomCase(
-                    model,
-                    reserves,
-                    "" + pick(1, 2, 3, 5, 5, 5, 10, parties > 2 ? 2 : 25),
-                    parties == 1 ? "any" : pick("any", "any", "any", "all", "together", "sum", "1", "2"));
+        }
+
+        private String event(int parties) {
+            return parties == 1 ? "any" : pick("any", "any", "any", "all", "together", "sum", "1", "2");
         }
 
         private String severity() {

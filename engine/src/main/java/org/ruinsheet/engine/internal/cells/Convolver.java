@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.numerics.Fft;
@@ -22,7 +23,7 @@ public final class Convolver {
     private @Nullable Transformed kept;
 
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-    private record Transformed(int[] shape, Box crop, Spectrum spectrum) {}
+    private record Transformed(int[] shape, Box crop, BiFunction<Grid, Box, Grid> convolve) {}
 
     public Convolver(Cells kernel, Work work) {
         this.kernel = kernel;
@@ -43,7 +44,8 @@ public final class Convolver {
         int[] lengths = lengths(table.box().plus(crop), out);
         int[] shape = new int[lengths.length];
         for (int axis = 0; axis < shape.length; axis++) {
-            shape[axis] = Fft.axisLength(work.cells(lengths[axis]));
+            int length = work.cells(lengths[axis]);
+            shape[axis] = shape.length == 2 ? RowFft.length(length) : Fft.axisLength(length);
         }
         if (table instanceof Separable terms) {
             if (kernel instanceof Separable factors && staysSeparable(terms, factors, out, shape)) {
@@ -53,11 +55,26 @@ public final class Convolver {
                 return kernel.dense(work).moved(table.box(), out, work).scaled(table.total());
             }
         }
-        work.expect(2 * Spectrum.effort(shape) * repeats);
-        Spectrum factor = transformed(shape, crop, table.box(), out);
-        Spectrum spectrum = Spectrum.of(table.dense(work), shape, work);
-        spectrum.multiply(factor);
-        return spectrum.inverse(out);
+        work.expect(2 * denseEffort(shape) * repeats);
+        return transformed(shape, crop, table.box(), out).apply(table.dense(work), out);
+    }
+
+    private static double denseEffort(int[] shape) {
+        return shape.length == 2 ? PlaneSpectrum.effort(shape) : Spectrum.effort(shape);
+    }
+
+    /** Transforms the kernel, for convolutions on a torus of this shape. */
+    private BiFunction<Grid, Box, Grid> convolution(Grid factor, int[] shape) {
+        if (shape.length == 2) {
+            PlaneSpectrum plane = new PlaneSpectrum(factor, shape, work);
+            return (table, out) -> new PlaneSpectrum(table, shape, work).convolved(plane, out);
+        }
+        Spectrum transform = Spectrum.of(factor, shape, work);
+        return (table, out) -> {
+            Spectrum spectrum = Spectrum.of(table, shape, work);
+            spectrum.multiply(transform);
+            return spectrum.inverse(out);
+        };
     }
 
     /** The least periods at which nothing of {@code full} wraps round into {@code out}. */
@@ -69,13 +86,13 @@ public final class Convolver {
         return lengths;
     }
 
-    private Spectrum transformed(int[] shape, Box crop, Box table, Box out) {
+    private BiFunction<Grid, Box, Grid> transformed(int[] shape, Box crop, Box table, Box out) {
         Transformed last = kept;
         if (last != null
                 && Arrays.equals(last.shape, shape)
                 && last.crop.contains(crop)
                 && fits(table.plus(last.crop), out, shape)) {
-            return last.spectrum;
+            return last.convolve;
         }
         kept = null;
         // All of the kernel, where it fits, since the next step may need more of it.
@@ -84,12 +101,16 @@ public final class Convolver {
                 .mapToObj(a -> Barrier.upTo(taken.last(a)))
                 .toList());
         Grid grid = part.dense(work);
-        Spectrum spectrum = Spectrum.of(
-                taken.contains(grid.box()) ? grid : grid.moved(Box.of(shape.length, a -> 0, a -> 0), taken, work),
+        Transformed fresh = new Transformed(
                 shape,
-                work);
-        kept = new Transformed(shape, taken, spectrum);
-        return spectrum;
+                taken,
+                convolution(
+                        taken.contains(grid.box())
+                                ? grid
+                                : grid.moved(Box.of(shape.length, a -> 0, a -> 0), taken, work),
+                        shape));
+        kept = fresh;
+        return fresh.convolve;
     }
 
     private static boolean fits(Box full, Box out, int[] shape) {
@@ -104,7 +125,7 @@ public final class Convolver {
         }
         return shape.length == 1
                 || table.box().volume() == 1
-                || (size <= MOST_SEPARABLE && effort(table, kernel, shape) <= 2.5 * Spectrum.effort(shape));
+                || (size <= MOST_SEPARABLE && effort(table, kernel, shape) <= 4 * denseEffort(shape));
     }
 
     private static double effort(Separable table, Separable kernel, int[] lengths) {
@@ -120,6 +141,7 @@ public final class Convolver {
         double effort = table.box().volume() == 1 ? 0 : effort(table, factors, lengths);
         work.expect(effort * repeats);
         work.spend(effort);
+        work.cells((double) table.rank() * factors.rank() * out.size(0));
         List<AxisConvolver> convolvers = new ArrayList<>();
         for (int axis = 0; axis < axes; axis++) {
             List<Line> lines = new ArrayList<>();

@@ -8,7 +8,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
 
 /**
@@ -29,25 +28,29 @@ public final class Work {
     /** Whole calculations that run at once; each may need its own lattices. */
     private static final int MOST_TASKS = 4;
 
-    private final Thread owner;
+    /** A calculation with an array this long takes its turn with other such. */
+    private static final int LARGE = 1 << 18;
+
+    private final Scope scope;
     private final double mostEffort;
     private final int mostCells;
     private final AtomicLong spent = new AtomicLong();
 
-    private Work(Thread owner, double mostEffort, int mostCells) {
-        this.owner = owner;
+    private Work(Scope scope, double mostEffort, int mostCells) {
+        this.scope = scope;
         this.mostEffort = mostEffort;
-        this.mostCells = mostCells;
+        // A calculation holds up to six arrays of doubles at once.
+        this.mostCells = (int) Math.min(mostCells, Runtime.getRuntime().maxMemory() / 48);
     }
 
     /** A calculation that ends when the calling thread is interrupted. */
     public static Work start() {
-        return new Work(Thread.currentThread(), MOST_EFFORT, MOST_CELLS);
+        return new Work(Scope.current(), MOST_EFFORT, MOST_CELLS);
     }
 
     /** A part of this calculation with limits, and a count, of its own. */
     public Work part(double effort, int cells) {
-        return new Work(owner, effort, cells);
+        return new Work(scope, effort, cells);
     }
 
     public double spent() {
@@ -62,9 +65,7 @@ public final class Work {
 
     /** Refuses now if this much more effort would pass the limit. */
     public void expect(double effort) {
-        if (owner.isInterrupted()) {
-            throw new RuinException("The calculation was cancelled.");
-        }
+        scope.requireUncancelled();
         double excess = (spent() + effort) / mostEffort;
         if (!(excess <= 1)) {
             throw new Overload(Numbers.brief(excess, 2) + " times the work that one call may take", excess);
@@ -76,6 +77,9 @@ public final class Work {
         if (!(count <= mostCells)) {
             throw new Overload(
                     Numbers.brief(count, 2) + " lattice cells, where the limit is " + mostCells, count / mostCells);
+        }
+        if (count > LARGE) {
+            scope.takeTurn();
         }
         return (int) Math.max(0, count);
     }
@@ -93,7 +97,7 @@ public final class Work {
                 }
                 try {
                     expect(0);
-                    results.put(i, task.apply(i));
+                    results.put(i, scope.runPart(() -> task.apply(i)));
                 } catch (RuntimeException e) {
                     failures.put(i, e);
                 }

@@ -9,6 +9,7 @@ import org.ruinsheet.engine.internal.cells.Barrier;
 import org.ruinsheet.engine.internal.kernel.Lumps;
 import org.ruinsheet.engine.internal.kernel.PeriodLoss;
 import org.ruinsheet.engine.internal.measure.Atoms;
+import org.ruinsheet.engine.internal.measure.Measure;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 
 /**
@@ -64,7 +65,12 @@ public final class Boundaries {
 
     private static double smallest(Lumps lumps) {
         Atoms positive = lumps.claim().between(0, Double.MAX_VALUE);
-        return positive.count() == 0 ? Double.POSITIVE_INFINITY : positive.value(0);
+        // A heavy sum is seldom made of amounts far below the middle one.
+        return positive.count() == 0
+                ? Double.POSITIVE_INFINITY
+                : Math.max(
+                        positive.value(0),
+                        Measure.of(positive.scaled(1 / positive.total())).quantile(0.5) / 3);
     }
 
     Lumps lumps() {
@@ -162,13 +168,15 @@ public final class Boundaries {
                 int blur = blur(near.value(i), period);
                 double worst = 0;
                 for (int cell = firstCell(near.value(i), blur); cell <= lastCell(near.value(i), blur); cell++) {
-                    worst = Math.max(worst, Math.abs(barrier.at(cell) - truth));
+                    // The blur is five standard deviations, so little of the atom gets as far as its edge.
+                    double scores = 5 * Math.max(0, Math.abs(cell - near.value(i) / span) - 1) / Math.max(1, blur);
+                    worst = Math.max(worst, Math.abs(barrier.at(cell) - truth) * Math.exp(-scores * scores / 2));
                 }
                 sum += worst * near.mass(i);
                 squares += Math.pow(worst * near.mass(i), 2);
             }
             // Many atoms err in both directions.
-            return new Placed(barrier, Math.min(sum, 1.5 * Math.sqrt(squares)));
+            return new Placed(barrier, Math.min(sum, Math.sqrt(squares)));
         }
 
         private Atoms near(double ceiling, int period) {
@@ -185,7 +193,7 @@ public final class Boundaries {
             if (aligned && Double.isFinite(smallest)) {
                 return 0;
             }
-            double amounts = Math.min(Math.floor(atom / smallest + 1e-9), lumps.compound() ? 400 : period);
+            double amounts = Math.min(Math.max(1, Math.floor(atom / smallest + 1e-9)), lumps.compound() ? 400 : period);
             return (int) Math.ceil(Math.min(amounts, 2.5 * Math.sqrt(amounts)))
                     + (lumps.compound() && amounts > 0 ? 1 : 0);
         }

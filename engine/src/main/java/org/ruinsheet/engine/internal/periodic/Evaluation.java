@@ -43,33 +43,64 @@ final class Evaluation {
 
     /** By funding, then by horizon. */
     double[] survival() {
+        double[] survival = new double[frame.fundings() * frame.horizons().size()];
+        for (Frame.Part part : frame.parts()) {
+            Vectors.addScaled(survival, 0, part.coefficient(), survival(part.axes()), 0, survival.length);
+        }
+        return survival;
+    }
+
+    /**
+     * The same with each axis's own survival taken from a finer lattice, which is cheap on one axis. Only the dependence
+     * between the axes is then left with this lattice's error.
+     */
+    double[] survivalWithMargins(Evaluation finer) {
+        double[] survival = new double[frame.fundings() * frame.horizons().size()];
+        List<double[]> coarse = IntStream.range(0, frame.axes().size())
+                .mapToObj(axis -> survival(List.of(axis)))
+                .toList();
+        List<double[]> fine = IntStream.range(0, frame.axes().size())
+                .mapToObj(axis -> finer.survival(List.of(axis)))
+                .toList();
+        for (Frame.Part part : frame.parts()) {
+            double[] joint = part.axes().size() == 1 ? coarse.get(part.axes().get(0)) : survival(part.axes());
+            for (int i = 0; i < survival.length; i++) {
+                double value = joint[i];
+                for (int axis : part.axes()) {
+                    value *= coarse.get(axis)[i] > 1e-3 ? fine.get(axis)[i] / coarse.get(axis)[i] : 1;
+                }
+                survival[i] += part.coefficient() * value;
+            }
+        }
+        return survival;
+    }
+
+    private double[] survival(List<Integer> axes) {
         int horizons = frame.horizons().size();
         double[] survival = new double[frame.fundings() * horizons];
-        for (Frame.Part part : frame.parts()) {
-            Map<List<Track>, Map<List<Integer>, List<Use>>> groups = new LinkedHashMap<>();
-            for (int funding = 0; funding < frame.fundings(); funding++) {
-                collect(part.axes(), new Use(funding, part.coefficient()), List.of(), groups);
-            }
-            List<List<Track>> keys = List.copyOf(groups.keySet());
-            double[][][] results = new double[keys.size()][][];
-            IntConsumer pass = g -> results[g] = solve(
-                    part,
-                    keys.get(g),
-                    Objects.requireNonNull(groups.get(keys.get(g))).keySet());
-            double before = work.spent();
-            pass.accept(0);
-            double each = work.spent() - before;
-            // Small passes share the cores; large ones already use them all, and would double the memory.
-            Work.forEach(keys.size() - 1, each < 2e8 ? (each + 1e4) * keys.size() : 0, g -> pass.accept(g + 1));
-            for (int g = 0; g < results.length; g++) {
-                int start = 0;
-                for (List<Use> uses :
-                        Objects.requireNonNull(groups.get(keys.get(g))).values()) {
-                    for (Use use : uses) {
-                        Vectors.addScaled(survival, use.funding * horizons, use.weight, results[g][start], 0, horizons);
-                    }
-                    start++;
+        Map<List<Track>, Map<List<Integer>, List<Use>>> groups = new LinkedHashMap<>();
+        for (int funding = 0; funding < frame.fundings(); funding++) {
+            collect(axes, new Use(funding, 1), List.of(), groups);
+        }
+        List<List<Track>> keys = List.copyOf(groups.keySet());
+        double[][][] results = new double[keys.size()][][];
+        IntConsumer pass = g -> results[g] = solve(
+                axes,
+                keys.get(g),
+                Objects.requireNonNull(groups.get(keys.get(g))).keySet());
+        double before = work.spent();
+        pass.accept(0);
+        double each = work.spent() - before;
+        // Small passes share the cores; large ones already use them all, and would double the memory.
+        Work.forEach(keys.size() - 1, each < 2e8 ? (each + 1e4) * keys.size() : 0, g -> pass.accept(g + 1));
+        for (int g = 0; g < results.length; g++) {
+            int start = 0;
+            for (List<Use> uses :
+                    Objects.requireNonNull(groups.get(keys.get(g))).values()) {
+                for (Use use : uses) {
+                    Vectors.addScaled(survival, use.funding * horizons, use.weight, results[g][start], 0, horizons);
                 }
+                start++;
             }
         }
         return survival;
@@ -161,9 +192,8 @@ final class Evaluation {
         }
     }
 
-    private double[][] solve(Frame.Part part, List<Track> tracks, Set<List<Integer>> cells) {
-        List<Integer> axes =
-                frame.rule() == Frame.Rule.EVERY_WITH_SUM ? part.axes().subList(0, frame.dimensions()) : part.axes();
+    private double[][] solve(List<Integer> all, List<Track> tracks, Set<List<Integer>> cells) {
+        List<Integer> axes = frame.rule() == Frame.Rule.EVERY_WITH_SUM ? all.subList(0, frame.dimensions()) : all;
         List<int[]> starts = new ArrayList<>();
         for (List<Integer> cell : cells) {
             int[] start = new int[axes.size()];

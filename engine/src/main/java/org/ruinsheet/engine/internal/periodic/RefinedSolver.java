@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.measure.Atoms;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Refinement;
 import org.ruinsheet.engine.internal.solver.Solver;
 import org.ruinsheet.engine.question.Bounds;
@@ -16,6 +18,11 @@ import org.ruinsheet.engine.question.Horizon;
 
 /** Auto for a periodic model: finer and finer lattices, until the promise is kept. */
 public final class RefinedSolver extends LatticeSolver {
+    /** From this many periods on, a plane is so dear that finer lattices for each axis alone pay. */
+    private static final int LONG_HORIZON = 8;
+
+    private static final int MARGIN_LEVELS = 2;
+
     private final Accuracy accuracy;
 
     public RefinedSolver(Ledger ledger, Accuracy accuracy) {
@@ -34,14 +41,37 @@ public final class RefinedSolver extends LatticeSolver {
     }
 
     @Override
+    public List<Bounds> survival(Question question) {
+        Frame frame = frame(new Framing(ledger, question));
+        boolean margins = frame.rule() == Frame.Rule.EVERY && frame.dimensions() > 1 && frame.periods() >= LONG_HORIZON;
+        return refined(
+                frame,
+                levels -> margins
+                        ? levels.apply(0).survivalWithMargins(levels.apply(MARGIN_LEVELS))
+                        : levels.apply(0).survival(),
+                (i, value) -> accuracy.ofSurvival(value, question));
+    }
+
+    @Override
     List<Bounds> solve(Frame frame, Function<Evaluation, double[]> numbers, Refinement.Tolerance tolerance) {
+        return refined(frame, levels -> numbers.apply(levels.apply(0)), tolerance);
+    }
+
+    /** The numbers come from a level's lattice, or from one that is some levels finer. */
+    private List<Bounds> refined(
+            Frame frame, Function<IntFunction<Evaluation>, double[]> numbers, Refinement.Tolerance tolerance) {
         Work work = Work.start();
         Refiner refiner = new Refiner(ledger, frame, work);
         double[] negligible = {1e-6};
         return Refinement.converge(
                 (k, part) -> {
                     Refiner.Level level = refiner.level(k, negligible[0]);
-                    double[] values = numbers.apply(new Evaluation(ledger, frame, level, new Convolution(), part));
+                    double[] values = numbers.apply(finer -> new Evaluation(
+                            ledger,
+                            frame,
+                            finer == 0 ? level : refiner.level(k + finer, negligible[0]),
+                            new Convolution(),
+                            part));
                     negligible[0] = Math.min(
                             1e-5,
                             0.05

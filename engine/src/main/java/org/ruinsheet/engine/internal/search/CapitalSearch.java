@@ -81,18 +81,17 @@ public final class CapitalSearch {
 
     private double alone(int party, Event event, double target) {
         double[] reserves = new double[parties];
-        double low = 0;
-        double high = 0;
-        while (ruin(solver.rough(), event, along(reserves, party, List.of(high)))[0] > target) {
-            if (high > 1e15 * scale) {
-                throw new RuinException(
-                        "target " + Numbers.exact(target) + " is out of reach: no reserves keep ruin that low."
-                                + " Raise the premium or the target, or shorten horizon.");
+        for (double high = Math.max(scale, 16 * span); high <= 1e15 * scale; high *= 8) {
+            List<Double> amounts = grid(0, high, 16, Set.of());
+            int first = firstMeeting(ruin(solver.rough(), event, along(reserves, party, amounts)), target);
+            if (first < amounts.size()) {
+                return crossing(
+                        reserves, party, event, target, amounts.get(Math.max(0, first - 1)), amounts.get(first), false);
             }
-            low = high;
-            high = onSpan(Math.max(4 * high, Math.max(scale / 64, span)));
         }
-        return crossing(reserves, party, event, target, onSpan(low / 2), Math.max(high, span), false);
+        throw new RuinException(
+                "target " + Numbers.exact(target)
+                        + " is out of reach: no reserves keep ruin that low. Raise the premium or the target, or shorten horizon.");
     }
 
     /**
@@ -106,10 +105,10 @@ public final class CapitalSearch {
         double high = to;
         for (int round = 0; ; round++) {
             Set<Double> jumps = jumps(party, low, high, target);
-            List<Double> amounts = grid(low, high, jumps.isEmpty() ? 16 : 6, jumps);
+            List<Double> amounts = grid(low, high, jumps.isEmpty() ? 32 : 6, jumps);
             double[] ruin = ruin(solver, event, along(reserves, party, amounts));
             int first = firstMeeting(ruin, target);
-            double width = Math.max(high - low, Math.max(span, 1e-6 * Math.max(high, scale)));
+            double width = Math.max(high - low, Math.max(span, 1e-3 * (high > 0 ? high : scale)));
             if (first == 0 && low == 0) {
                 return 0;
             } else if (met && first == ruin.length) {
