@@ -292,6 +292,11 @@ class CalcIT {
             assertThat(result.apply("RUIN.PROB(" + model + ";0;1;B2)"))
                     .asString()
                     .contains("error:", "event is 0");
+            assertThat(result.apply("RUIN.FIT({1;3};\"Exponential\";B2)")).isEqualTo("Exponential(mean=2)");
+            assertThat(result.apply("RUIN.FIT({0;1;3};\"Exponential\";B2)"))
+                    .asString()
+                    .contains("error:", "threshold is 0");
+            assertThat(result.apply("RUIN.FIT({0;1;3};\"Exponential\";{0})")).isEqualTo("Exponential(mean=2)");
         }
     }
 

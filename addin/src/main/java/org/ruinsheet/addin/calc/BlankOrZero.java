@@ -23,7 +23,9 @@ final class BlankOrZero {
             "[name]",
             "[weights]",
             "[floors]",
-            "[threshold]",
+            "[kind]",
+            "[body]",
+            "[tail]",
             "[thresholds]",
             "[discount]");
 
@@ -41,17 +43,34 @@ final class BlankOrZero {
         if (function.name().equals(MAKE)) {
             return make(function, arguments);
         }
+        int threshold = -1;
         for (int i = 0; i < arguments.size(); i++) {
             String name = function.arguments().get(i).value();
             if (isZero(arguments.get(i)) && OMITTED.contains(name)) {
                 arguments.set(i, null);
+            } else if (isZero(arguments.get(i)) && name.equals("[threshold]")) {
+                threshold = i;
             } else if (isZero(arguments.get(i)) && name.startsWith("[")) {
                 throw new RuinException(function.name() + ": " + name.substring(1, name.length() - 1) + ADVICE);
             } else if (arguments.get(i) instanceof Object[][] range && range.length == 1 && range[0].length == 1) {
                 arguments.set(i, range[0][0]);
             }
         }
-        return function.call(arguments);
+        return threshold < 0 ? function.call(arguments) : withoutThreshold(function, arguments, threshold);
+    }
+
+    /** A threshold of 0 differs from none only where it drops claims of exactly 0, which are otherwise refused. */
+    private static Object[][] withoutThreshold(
+            WorksheetFunction function, List<@Nullable Object> arguments, int place) {
+        List<@Nullable Object> withBlank = new ArrayList<>(arguments);
+        withBlank.set(place, null);
+        try {
+            return function.call(withBlank);
+        } catch (RuinException refused) {
+            throw attempt(function, arguments).isEmpty()
+                    ? refused
+                    : new RuinException(function.name() + ": threshold" + ADVICE, refused);
+        }
     }
 
     /** The arguments are a name and then pairs. Making text is cheap, so each 0 is simply tried as a blank. */
