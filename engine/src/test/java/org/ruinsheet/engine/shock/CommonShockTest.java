@@ -198,7 +198,7 @@ class CommonShockTest {
 
     @Test
     void horizonsOfEveryKindComeInTheOrderAsked() {
-        List<String> horizons = List.of("5", "10 claims", "ultimate", "0.5", "2 claims", "5");
+        List<String> horizons = List.of("5", "10 claims", "ultimate", "0.5", "2 claims", "5", "1e12");
         double[][] table = Ruin.probabilities(
                 model(paper(0.5)),
                 List.of(new double[] {0, 0}, new double[] {2, 10}),

@@ -1,5 +1,7 @@
 package org.ruinsheet.engine.internal.continuous;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.cells.Cells;
@@ -13,6 +15,11 @@ final class Readings {
     private static final int EACH = 2 + Region.MOST_AXES;
 
     private final double[] values;
+
+    private final List<Slice> slices = new ArrayList<>();
+
+    /** The surviving mass on one axis, where cell j is {@code ceiling - span · j} below the ceiling. */
+    record Slice(int horizon, int axis, Line mass, double ceiling, double span) {}
 
     Readings(int horizons) {
         values = new double[horizons * EACH];
@@ -41,6 +48,11 @@ final class Readings {
         return values[horizon * EACH + 2 + axis];
     }
 
+    /** Complete only for a single region, with no common factor. */
+    List<Slice> slices() {
+        return slices;
+    }
+
     void add(int horizon, double survival, double doubt) {
         values[horizon * EACH] += survival;
         values[horizon * EACH + 1] += doubt;
@@ -50,6 +62,7 @@ final class Readings {
     void read(int horizon, Cells mass, IntToDoubleFunction ceiling, IntToDoubleFunction span) {
         for (int axis = 0; axis < mass.axes() && !mass.box().isEmpty(); axis++) {
             Line line = mass.marginal(axis);
+            slices.add(new Slice(horizon, axis, line, ceiling.applyAsDouble(axis), span.applyAsDouble(axis)));
             values[horizon * EACH] = line.total();
             values[horizon * EACH + 2 + axis] =
                     ceiling.applyAsDouble(axis) * line.total() - span.applyAsDouble(axis) * line.moment();
@@ -60,6 +73,9 @@ final class Readings {
     Readings plus(double factor, Readings other) {
         for (int i = 0; i < values.length; i++) {
             values[i] += (i % EACH == 1 ? Math.abs(factor) : factor) * other.values[i];
+        }
+        if (factor == 1) {
+            slices.addAll(other.slices);
         }
         return this;
     }

@@ -11,9 +11,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.Payoff;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Refinement;
 import org.ruinsheet.engine.internal.solver.Solver;
@@ -22,6 +24,9 @@ import org.ruinsheet.engine.question.Horizon;
 
 /** Auto in continuous time: finer and finer lattices, until the promise is kept. */
 public final class RefinedContinuous extends ContinuousSolver {
+    /** Of a penalty's integral over time. */
+    private static final int FEWEST_STEPS = 48;
+
     private final Accuracy accuracy;
 
     /** A profit's pass finds joint survival too, which a frontier asks for next. */
@@ -81,6 +86,39 @@ public final class RefinedContinuous extends ContinuousSolver {
                 Work.start());
         remembered.put(question, results.get(0));
         return results.stream().skip(1).mapToDouble(Bounds::value).toArray();
+    }
+
+    @Override
+    public List<Double> penalty(List<Funding> fundings, Horizon horizon, Payoff.Cost cost) {
+        Work work = Work.start();
+        return fundings.stream()
+                .map(funding -> penalty(funding, horizon, cost, FEWEST_STEPS, work))
+                .toList();
+    }
+
+    private double penalty(Funding funding, Horizon horizon, Payoff.Cost cost, int steps, Work work) {
+        Penalising pass = new Penalising(portfolio, horizon, cost, steps);
+        Question question = pass.question(funding);
+        Task task = new Task(pass.portfolio(), new Atlas(pass.portfolio()), question, false, cost.isAmount());
+        if (task.foregone().isPresent()) {
+            return 0;
+        }
+        int at = question.size();
+        DoubleUnaryOperator allowed = value -> accuracy.ofPenalty(value, cost, pass.scale()) / 2;
+        List<Bounds> results = refined(
+                task,
+                question,
+                readings -> pass.of(task, readings, work),
+                (i, value) -> i == at ? allowed.applyAsDouble(value) : Double.POSITIVE_INFINITY,
+                work);
+        double value = results.get(at).value();
+        if (Math.abs(results.get(at + 1).value()) <= allowed.applyAsDouble(value)) {
+            return value;
+        }
+        if (steps > FEWEST_STEPS || at != steps) {
+            throw new Overload("a finer integral over time", Double.POSITIVE_INFINITY);
+        }
+        return penalty(funding, horizon, cost, 8 * steps, work);
     }
 
     @Override

@@ -140,11 +140,12 @@ public final class CreditSolver implements Solver {
         }
     }
 
-    /** The different horizons of each kind, the shortest first. */
-    private static Collection<List<Horizon>> byKind(List<Horizon> horizons) {
-        Map<Class<?>, List<Horizon>> kinds = new LinkedHashMap<>();
+    /** The different horizons of each kind, the shortest first. Far ones stand apart, since they may be for ever. */
+    private Collection<List<Horizon>> byKind(List<Horizon> horizons) {
+        Map<List<?>, List<Horizon>> kinds = new LinkedHashMap<>();
         for (Horizon horizon : new LinkedHashSet<>(horizons)) {
-            kinds.computeIfAbsent(horizon.getClass(), kind -> new ArrayList<>()).add(horizon);
+            kinds.computeIfAbsent(List.of(horizon.getClass(), Plan.isFar(lines, horizon)), kind -> new ArrayList<>())
+                    .add(horizon);
         }
         kinds.values().forEach(kind -> kind.sort(Comparator.comparingDouble(Plan::length)));
         return kinds.values();

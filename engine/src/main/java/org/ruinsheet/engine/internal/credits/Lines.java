@@ -3,10 +3,8 @@ package org.ruinsheet.engine.internal.credits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import org.ruinsheet.engine.internal.continuous.Incomes;
-import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.law.Law;
@@ -14,7 +12,6 @@ import org.ruinsheet.engine.model.Arrivals;
 import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.model.Premium;
 import org.ruinsheet.engine.model.Severity;
-import org.ruinsheet.engine.question.Horizon;
 
 /**
  * Lines of business with constant premiums, and Erlang waits between their claim events.
@@ -56,24 +53,6 @@ public record Lines(Law claim, List<Double> premiums, int waitPhases, double wai
             }
         }
         return Optional.of(new Lines(claims.of().get(0), premiums, waits.shapeOf(0), waits.rate()));
-    }
-
-    /** A time after which any line is negative with a chance below {@code risk}, if the claims show one. */
-    public OptionalDouble settled(double risk) {
-        double time = waitPhases / waitRate;
-        try {
-            for (int line = 0; line < premiums.size(); line++) {
-                Drift drift = new Drift(this, Debits.of(claim, 1 << line), 1 << line, 0);
-                for (; !drift.isOver(new Horizon.Time(time), risk / premiums.size()); time *= 1.1) {
-                    if (time * waitRate > 1e9) {
-                        return OptionalDouble.empty();
-                    }
-                }
-            }
-        } catch (Overload otherClaims) {
-            return OptionalDouble.empty();
-        }
-        return OptionalDouble.of(time);
     }
 
     /** The premium of a set of lines. */

@@ -42,7 +42,7 @@ final class Plan {
         double discount = task.payoff().discount();
         double each = risk / served.length / (task.together() ? 2 : 1);
         ticks = lines.waitRate() + discount;
-        boolean over = task.payoff() instanceof Payoff.Cost && isLong(horizons.get(0));
+        boolean over = task.payoff() instanceof Payoff.Cost && isFar(lines, horizons.get(0));
         for (int a = 0; a < served.length; a++) {
             Drift drift = new Drift(lines, debit, task.axes().get(a), discount);
             double safe = drift.safe(last, each);
@@ -145,7 +145,7 @@ final class Plan {
     }
 
     /** Whether it would pay to treat the horizon as for ever. */
-    private boolean isLong(Horizon horizon) {
+    static boolean isFar(Lines lines, Horizon horizon) {
         return !(horizon instanceof Horizon.Ultimate)
                 && length(horizon) * (horizon instanceof Horizon.Time ? lines.waitRate() : 1) > 500;
     }

@@ -37,6 +37,7 @@ final class ContinuousSolvers {
             return new SimulationSolver(paths, simulation);
         }
         Accuracy accuracy = new Accuracy(((Method.Auto) method).tolerance());
-        return new Fallback(new RefinedContinuous(portfolio, accuracy), new SimulationSolver(paths, accuracy));
+        return new Settling(
+                new Fallback(new RefinedContinuous(portfolio, accuracy), new SimulationSolver(paths, accuracy)), paths);
     }
 }

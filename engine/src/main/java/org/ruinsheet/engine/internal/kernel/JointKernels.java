@@ -316,7 +316,9 @@ final class JointKernels {
     }
 
     private Line margin(JointLaw law, int part, Mesh mesh) {
-        return rounded(law.of().get(part), alone(part, mesh), false).marginal(0);
+        // A copula cannot tie the negative masses that keeping two moments may leave.
+        Mesh own = alone(part, mesh.literal() ? mesh : Mesh.approximating(mesh.axes()));
+        return rounded(law.of().get(part), own, false).marginal(0);
     }
 
     /** Rounded parts move in steps, whose sum would skip cells; so a lattice that stands for the law follows the law itself. */

@@ -7,24 +7,20 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.averages.Averages;
-import org.ruinsheet.engine.internal.averages.LawMoments;
 import org.ruinsheet.engine.internal.cession.Cession;
+import org.ruinsheet.engine.internal.continuous.Shocks;
 import org.ruinsheet.engine.internal.joint.Parts;
 import org.ruinsheet.engine.internal.kernel.PeriodLoss;
 import org.ruinsheet.engine.internal.measure.Curve;
 import org.ruinsheet.engine.internal.numerics.Monotone;
 import org.ruinsheet.engine.internal.periodic.Ledger;
-import org.ruinsheet.engine.law.Discrete;
 import org.ruinsheet.engine.law.Law;
-import org.ruinsheet.engine.law.Mixture;
 import org.ruinsheet.engine.model.Arrivals;
-import org.ruinsheet.engine.model.CommonShock;
 import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.model.Periodic;
 import org.ruinsheet.engine.model.Premium;
 import org.ruinsheet.engine.model.Severity;
-import org.ruinsheet.engine.model.Shock;
 
 /** Solves Lundberg's equation for each party, with the terms that hold in the long run. */
 public final class Adjustment {
@@ -36,9 +32,7 @@ public final class Adjustment {
             if (model instanceof Periodic periodic) {
                 return ofPeriodic(new Ledger(periodic), periodic, party);
             }
-            return model instanceof Continuous continuous
-                    ? ofContinuous(continuous, party, premium)
-                    : ofShocks((CommonShock) model, party, premium);
+            return ofContinuous((Continuous) Shocks.merged(model), party, premium);
         } catch (RuinException e) {
             throw model.parties() == 1 ? e : new RuinException("Party " + (party + 1) + ": " + e.reason(), e);
         }
@@ -67,33 +61,15 @@ public final class Adjustment {
                 ? Curve.IDENTITY
                 : Cession.of(model.treaty(), null).shares().get(party);
         requireRates(model.premium(), model.reinsurerPremium());
-        return ofRenewal(
-                model.arrivalProcess(), premium, Cumulants.ofShare(claim, share), Averages.ofShare(claim, share));
+        return ofRenewal(model.arrivalProcess(), premium, cumulant(model, last, party), Averages.ofShare(claim, share));
     }
 
-    /** A line's claim at an event is a mixture over the kinds of event, and zero where the event spares it. */
-    private static double ofShocks(CommonShock model, int party, double premium) {
-        List<Shock> events = model.events();
-        double rate = events.stream().mapToDouble(Shock::rate).sum();
-        List<Law> claims = events.stream()
-                .map(event -> {
-                    int place = event.lines().indexOf(party + 1);
-                    if (place < 0) {
-                        return new Discrete(List.of(0.0), List.of(1.0));
-                    }
-                    return event.severity() == null
-                            ? model.severities().get(party)
-                            : Parts.marginal(event.severity(), place);
-                })
-                .toList();
-        Law claim =
-                new Mixture(events.stream().map(event -> event.rate() / rate).toList(), claims);
-        requireRates(model.premium(), null);
-        return ofRenewal(
-                model.arrivals() == null ? Arrivals.poisson(rate) : model.arrivals(),
-                premium,
-                Cumulants.of(new PeriodLoss(claim, Cession.NONE), 0),
-                LawMoments.of(claim).mean());
+    /** r → log E[exp(r · a party's share of a claim)]. */
+    static DoubleUnaryOperator cumulant(Continuous model, Law claim, int party) {
+        return claim.parts() > 1
+                ? Cumulants.of(new PeriodLoss(Parts.marginal(claim, party), Cession.NONE), 0)
+                : Cumulants.ofShare(
+                        claim, Cession.of(model.treaty(), null).shares().get(party));
     }
 
     /** E[exp(R · claim)] · E[exp(-R · premium · wait)] = 1, for Erlang waits. */

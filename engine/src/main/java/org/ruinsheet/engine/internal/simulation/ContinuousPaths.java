@@ -3,7 +3,6 @@ package org.ruinsheet.engine.internal.simulation;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
@@ -15,7 +14,7 @@ import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.continuous.Income;
 import org.ruinsheet.engine.internal.continuous.Incomes;
 import org.ruinsheet.engine.internal.continuous.Waits;
-import org.ruinsheet.engine.internal.credits.Lines;
+import org.ruinsheet.engine.internal.lundberg.LateRuin;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.question.Horizon;
@@ -31,8 +30,9 @@ public record ContinuousPaths(Continuous model, List<Income> incomes) implements
     }
 
     @Override
-    public OptionalDouble settled(double risk) {
-        return Lines.of(model).map(lines -> lines.settled(risk)).orElse(OptionalDouble.empty());
+    public Horizon ending(Horizon horizon, double risk) {
+        double time = horizon instanceof Horizon.Ultimate ? LateRuin.after(model, risk) : Double.POSITIVE_INFINITY;
+        return Double.isFinite(time) ? new Horizon.Time(time) : horizon;
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.ruinsheet.engine.internal.simulation;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -182,9 +181,7 @@ public final class SimulationSolver implements Solver {
 
     /** For ever is until no simulation could notice the ruin that is still to come. */
     private Horizon ending(Horizon horizon) {
-        OptionalDouble time =
-                horizon instanceof Horizon.Ultimate ? source.settled(Accuracy.SMALLEST) : OptionalDouble.empty();
-        return time.isPresent() ? new Horizon.Time(time.getAsDouble()) : horizon;
+        return source.ending(horizon, Accuracy.SMALLEST);
     }
 
     /** The paths that a probability needs, at the end of its interval that needs more. */

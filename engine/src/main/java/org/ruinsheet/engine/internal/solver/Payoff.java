@@ -31,9 +31,12 @@ public interface Payoff {
         /** 1 at ruin. */
         public static final Cost RUIN = new Cost(new Penalty.One(List.of()), 0, true);
 
-        /** The horizon, cut off at a whole time where the discount leaves a ten-millionth. */
+        /** A discount of exp(-FADED) leaves a ten-millionth. */
+        public static final double FADED = 16.2;
+
+        /** The horizon, cut off at a whole time where the discount has faded. */
         public Horizon ending(Horizon horizon) {
-            double end = Math.ceil(16.2 / discount);
+            double end = Math.ceil(FADED / discount);
             boolean later =
                     horizon instanceof Horizon.Time time ? time.time() > end : horizon instanceof Horizon.Ultimate;
             return later && Double.isFinite(end) ? new Horizon.Time(end) : horizon;

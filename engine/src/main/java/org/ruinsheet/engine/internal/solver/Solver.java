@@ -28,7 +28,7 @@ public interface Solver {
 
     /** The expected discounted penalty at the first ruin, for each funding. */
     default List<Double> penalty(List<Funding> fundings, Horizon horizon, Payoff.Cost cost) {
-        throw new Overload("a lattice for this penalty, which this model does not have", Double.POSITIVE_INFINITY);
+        throw new Overload("a solver that this method lacks in continuous time", Double.POSITIVE_INFINITY);
     }
 
     /** Joint ruin and the profits of two parties. */
