@@ -30,7 +30,7 @@ final class BlankOrZero {
             "[discount]");
 
     /** Keys whose default is 0. */
-    private static final Set<String> ZERO_BY_DEFAULT = Set.of("aggregatedeductible", "location");
+    private static final Set<String> ZERO_BY_DEFAULT = Set.of("aggregatedeductible", "location", "shockrate");
 
     private static final String MAKE = "RUIN.MAKE";
     private static final String ADVICE = " is 0, which in Calc may be an empty cell. Write the cell as a range, such as"
