@@ -30,7 +30,7 @@ public sealed interface Arrivals {
 
     /**
      * Erlang waits whose shapes are drawn together, one for each part of {@code shapes}, and which therefore depend on
-     * each other. After the parts of a {@link TruncatedMultinomial} every wait has one phase; any other law is drawn
+     * each other. After the parts of a {@link TruncatedMultinomial} every wait has one phase; a law of one count is drawn
      * afresh.
      */
     record RandomErlangWaits(double rate, Law shapes) implements Arrivals {

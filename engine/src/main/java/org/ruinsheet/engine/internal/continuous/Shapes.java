@@ -21,7 +21,7 @@ public final class Shapes {
                 || !Measures.isExplicit(shapes)
                 || !Measures.of(shapes).isDiscrete()) {
             throw new RuinException(
-                    "shapes must be a law of whole numbers from 1, such as TruncatedMultinomial or Discrete.");
+                    "shapes must be TruncatedMultinomial, or a law of one whole number from 1 such as Discrete.");
         }
         Atoms atoms = Measures.of(shapes).atoms();
         for (int i = 0; i < atoms.count(); i++) {

@@ -14,7 +14,7 @@ import org.ruinsheet.engine.internal.numerics.Work;
 /** Chooses Auto's lattices for some regions: a span for each axis, halved from level to level. */
 final class Spans {
     /** By dimension: the fewest and the most cells across an axis on the first lattice, and the most for an exact axis. */
-    private static final int[] FEWEST = {0, 64, 16, 7};
+    private static final int[] FEWEST = {0, 40, 16, 7};
 
     private static final int[] MOST = {0, 2048, 200, 24};
     private static final double[] MOST_EXACT = {0, 3e4, 600, 60};
@@ -40,7 +40,7 @@ final class Spans {
         ceilings.forEach((parties, ceiling) -> {
             Lumps lumps = atlas.ofClaim(parties);
             double top = Math.max(ceiling.at(time), 1e-100);
-            // A point of the lattice is worth more in the plane, where a pass costs its cells times its steps.
+
             double affordable = MOST_EXACT[dimensions] * (dimensions == 1 && claims < 100 ? 10 : 1);
             if (Double.isInfinite(lumps.grain())) {
                 first.put(parties, new Lattice.Ruler(timed ? 2 * top : top / FEWEST[dimensions], timed));

@@ -20,6 +20,7 @@ final class Task {
     private final List<Income> funds;
     private final List<Region> regions;
     private final boolean walked;
+    private final boolean surpluses;
     private final Mixing mixing;
 
     /**
@@ -29,6 +30,7 @@ final class Task {
     Task(Portfolio portfolio, Atlas atlas, Question question, boolean rounded, boolean surpluses) {
         this.portfolio = portfolio;
         this.atlas = atlas;
+        this.surpluses = surpluses;
         horizons = question.horizons();
         funds = portfolio.funds(question.fundings().get(0), horizons);
         boolean timed = horizons.get(0) instanceof Horizon.Time;
@@ -131,7 +133,8 @@ final class Task {
                 .mapToInt(horizon -> ((Horizon.Claims) horizon).count())
                 .toArray();
         if (walked) {
-            return new Walk(setting, region, lattice, doubt / 10 / counts[counts.length - 1], work).upTo(counts);
+            return new Walk(setting, region, lattice, doubt / 3 / counts[counts.length - 1], work)
+                    .upTo(counts, surpluses);
         }
         Readings readings = new Readings(counts.length);
         for (int k = 0; k < counts.length; k++) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Grid;
 import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.model.Arrivals;
@@ -21,6 +22,7 @@ import org.ruinsheet.engine.model.Arrivals;
 final class Ultimate {
     private static final int MOST_CLAIMS = 20_000;
     private static final int BETWEEN_LOOKS = 8;
+    private static final int LOOK_AHEAD = 500;
 
     private final Setting setting;
     private final Region region;
@@ -38,7 +40,7 @@ final class Ultimate {
         this.drifts = drifts;
         this.allowed = allowed;
         this.work = work;
-        walk = new Walk(setting, region, lattice, allowed * 1e-4, work);
+        walk = new Walk(setting, region, lattice, allowed * 1e-3, work);
         alone = new Line[region.size()];
         Arrays.fill(alone, Line.EMPTY);
     }
@@ -96,6 +98,12 @@ final class Ultimate {
 
     private Readings run() {
         int steady = Math.max(setting.claims().kinds() - 1, Waits.steadyFrom(setting.arrivals()));
+        for (int axis = 0; axis < region.size() && region.size() > 1 && steady == 0; axis++) {
+            // A surplus that is held back may be so at every claim, hence the margin.
+            alone(axis, LOOK_AHEAD);
+            int cells = safeFrom(axis, allowed * 1e-3);
+            walk.setSafe(axis, cells <= alone[axis].last() ? cells : Decimals.FAR);
+        }
         Readings settled = new Readings(1);
         while (walk.claims() < MOST_CLAIMS) {
             walk.next(1);
@@ -105,11 +113,11 @@ final class Ultimate {
             Grid mass = walk.mass();
             Readings all = bounds(mass).plus(1, settled);
             if (all.doubt(0) <= allowed || mass.box().isEmpty()) {
-                all.add(0, 0, walk.lost());
+                all.add(0, 0, walk.lost() + allowed * 1e-3 * walk.claims());
                 return all;
             }
             if (region.size() == 2) {
-                walk.keep(Box.of(2, axis -> -safeFrom(axis), mass.box()::last));
+                walk.keep(Box.of(2, axis -> -safeFrom(axis, allowed / 2), mass.box()::last));
                 Readings kept = bounds(walk.mass());
                 settled = new Readings(1);
                 settled.add(0, all.survival(0) - kept.survival(0), all.doubt(0) - kept.doubt(0));
@@ -120,9 +128,9 @@ final class Ultimate {
     }
 
     /** The surplus, in cells, beyond which a party is all but safe. */
-    private int safeFrom(int axis) {
+    private int safeFrom(int axis, double risk) {
         int cell = 0;
-        while (cell <= alone[axis].last() && Math.abs(1 - alone[axis].at(cell)) > allowed / 2) {
+        while (cell <= alone[axis].last() && Math.abs(1 - alone[axis].at(cell)) > risk) {
             cell++;
         }
         return cell;
@@ -164,7 +172,7 @@ final class Ultimate {
             int parties = region.axis(axis).parties();
             int kind = setting.claims().kinds() - 1;
             alone[axis] = Ladders.ofWalk(
-                    walk.income(Waits.law(setting.arrivals(), Integer.MAX_VALUE), new int[] {axis}, 1e-18)
+                    walk.income(Waits.law(setting.arrivals(), Integer.MAX_VALUE), new int[] {axis}, 1e-18, true)
                             .marginal(0),
                     cap -> setting.claims()
                             .cells(kind, lattice.mesh(List.of(lattice.axis(parties, cap))), work)

@@ -38,6 +38,8 @@ final class Walk {
     private final double negligible;
     private final Work work;
     private final int axes;
+    private final int[] largest;
+    private final int[] safe;
     private Grid mass;
     private int claims;
     private double lost;
@@ -54,7 +56,10 @@ final class Walk {
         this.negligible = Math.max(1e-14, negligible);
         this.work = work;
         axes = region.size();
-        mass = beforeFirstClaim();
+        largest = IntStream.range(0, axes).map(this::largestClaim).toArray();
+        safe = new int[axes];
+        Arrays.fill(safe, Decimals.FAR);
+        mass = Grid.zeros(Box.of(axes, axis -> 0, axis -> 0), work);
     }
 
     /** Whether a region can be walked. */
@@ -62,10 +67,18 @@ final class Walk {
         return region.isLinear() && Waits.areIndependent(arrivals);
     }
 
-    /** The readings just after some claims. */
-    Readings upTo(int[] counts) {
+    /**
+     * The readings just after some claims.
+     *
+     * @param surpluses whether the surpluses are wanted too
+     */
+    Readings upTo(int[] counts, boolean surpluses) {
         Readings readings = new Readings(counts.length);
-        for (int last = Arrays.stream(counts).max().orElseThrow(); claims < last; ) {
+        int last = Arrays.stream(counts).max().orElseThrow();
+        for (int axis = 0; axis < axes && !surpluses && !region.hasFloors(); axis++) {
+            setSafe(axis, (double) last * largest[axis]);
+        }
+        while (claims < last) {
             next(last - claims);
             for (int k = 0; k < counts.length; k++) {
                 if (counts[k] == claims) {
@@ -75,6 +88,11 @@ final class Walk {
             }
         }
         return readings;
+    }
+
+    /** Says that no surplus beyond so many cells is any better, so that the income of a long wait can be cut short. */
+    void setSafe(int axis, double cells) {
+        safe[axis] = region.rule() == Region.Rule.SOME ? Decimals.FAR : (int) Math.min(Decimals.FAR, cells);
     }
 
     Grid mass() {
@@ -98,6 +116,7 @@ final class Walk {
     /** Takes the next claim, of so many still to come. */
     void next(int repeats) {
         boolean some = region.rule() == Region.Rule.SOME;
+        mass = claims == 0 ? beforeFirstClaim() : mass;
         if (!mass.box().isEmpty()) {
             Step now = step();
             double before = some ? mass.total() : 0;
@@ -107,7 +126,7 @@ final class Walk {
                 lost += Math.abs(before - mass.total());
                 mass = Check.survivingSome(mass, Collections.nCopies(axes, Barrier.upTo(0)));
             }
-            mass = trimmed(mass);
+            mass = trimmed(capped(mass));
             lost += negligible;
         }
         claims++;
@@ -117,16 +136,42 @@ final class Walk {
         return lattice.ruler(region.axis(axis).parties()).span();
     }
 
-    /** The income of one wait on some axes, in cells. */
-    Cells income(ContinuousLaw pause, int[] on, double tail) {
+    /** The income of one wait on some axes, in cells: whole, or as far as it is of use. */
+    Cells income(ContinuousLaw pause, int[] on, double tail, boolean whole) {
         double longest = longest(pause, tail);
         List<Curve> shares = Arrays.stream(on)
-                .mapToObj(axis -> Curve.IDENTITY.times(rate(axis) / span(axis)))
+                .mapToObj(axis -> Curve.IDENTITY
+                        .times(rate(axis) / span(axis))
+                        .then(whole ? Curve.IDENTITY : Curve.layer(0, useful(axis))))
                 .toList();
         List<Mesh.Axis> mesh = IntStream.range(0, on.length)
                 .mapToObj(k -> new Mesh.Axis(1 << k, 1, work.cells(shares.get(k).at(longest) + 3)))
                 .toList();
         return new Kernels(Aggregator.FAST, work).ofClaim(pause, shares, new Mesh(mesh, Rounding.MOMENTS, 2, false));
+    }
+
+    private double useful(int axis) {
+        return (double) safe[axis] + largest[axis];
+    }
+
+    /** The cell beyond which claims are negligible, as they are above a layer's limit; far if they have a long tail. */
+    private int largestClaim(int axis) {
+        int cap = axes == 1 ? 0 : 1000;
+        int most = 0;
+        for (int kind = 0; kind < setting.claims().kinds() && most < Decimals.FAR; kind++) {
+            Line claim = setting.claims()
+                    .cells(
+                            kind,
+                            lattice.positiveMesh(lattice.axis(region.axis(axis).parties(), cap)),
+                            work)
+                    .marginal(0);
+            int last = claim.last();
+            for (double beyond = 1 - claim.total(); last > 0 && (beyond += claim.at(last)) < negligible; ) {
+                last--;
+            }
+            most = 1 - claim.total() > negligible ? Decimals.FAR : Math.max(most, last + 1);
+        }
+        return most;
     }
 
     private double rate(int axis) {
@@ -147,7 +192,7 @@ final class Walk {
         }
         Cells earned = claims == 0
                 ? Separable.point(new int[axes])
-                : income(pause, IntStream.range(0, axes).toArray(), negligible / 10)
+                : income(pause, IntStream.range(0, axes).toArray(), negligible / 3, false)
                         .reflected();
         Box reach = needed(earned.box(), claims == 0 ? 1 : 1.5);
         Cells claim = setting.claims()
@@ -177,19 +222,24 @@ final class Walk {
     /** The surpluses start at a point, and so cross into their cells at known times. */
     private Grid beforeFirstClaim() {
         ContinuousLaw pause = Waits.law(setting.arrivals(), 0);
-        double longest = longest(pause, negligible / 10);
+        double longest = longest(pause, negligible / 3);
         IntFunction<Income> ceiling = axis -> region.axis(axis).ceiling();
         int[] cell = IntStream.range(0, axes)
                 .map(axis -> -Decimals.floor(ceiling.apply(axis).at(0), span(axis)))
                 .toArray();
-        Box box =
-                Box.of(axes, axis -> -work.cells(ceiling.apply(axis).at(longest) / span(axis) + 1), axis -> cell[axis]);
+        Box box = Box.of(
+                axes,
+                axis -> -work.cells(
+                        Math.min(ceiling.apply(axis).at(longest) / span(axis) + 1, useful(axis) - cell[axis])),
+                axis -> cell[axis]);
         Grid grid = Grid.zeros(box, work);
         for (double left = 1; ; ) {
             int first = 0;
             double time = Double.POSITIVE_INFINITY;
             for (int axis = 0; axis < axes; axis++) {
-                double own = ceiling.apply(axis).reaches((1.0 - cell[axis]) * span(axis));
+                double own = cell[axis] == box.first(axis)
+                        ? Double.POSITIVE_INFINITY
+                        : ceiling.apply(axis).reaches((1.0 - cell[axis]) * span(axis));
                 first = own < time ? axis : first;
                 time = Math.min(time, own);
             }
@@ -220,6 +270,27 @@ final class Walk {
                             : Barrier.smooth(position);
                 })
                 .toList());
+    }
+
+    /** With the mass beyond a safe surplus moved back to it. */
+    private Grid capped(Grid grid) {
+        Grid result = grid;
+        for (int axis = 0; axis < axes && !grid.box().isEmpty(); axis++) {
+            double reach = useful(axis);
+            if (-grid.box().first(axis) > reach && -grid.box().last(axis) < reach) {
+                int edge = -(int) reach;
+                result = result.mapped(
+                        axis,
+                        edge,
+                        grid.box().last(axis),
+                        line -> line.cropped(edge, line.last())
+                                .plus(Line.point(
+                                        edge,
+                                        line.cropped(line.first(), edge - 1).total())),
+                        work);
+            }
+        }
+        return result;
     }
 
     /** Without the edges that hold a negligible mass. */

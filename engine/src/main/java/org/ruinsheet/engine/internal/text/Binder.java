@@ -2,6 +2,8 @@ package org.ruinsheet.engine.internal.text;
 
 import java.util.List;
 import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.law.TruncatedMultinomial;
 import org.ruinsheet.engine.model.ByPeriod;
 
 /** Gives a term its meaning, by the table of names. */
@@ -24,7 +26,9 @@ public final class Binder {
         }
         Keys keys = new Keys(name.bind(call));
         try {
-            return type.cast(name.builder().apply(keys));
+            Object value = name.builder().apply(keys);
+            return type.cast(
+                    type == Law.class && value instanceof TruncatedMultinomial counts ? counts.expanded() : value);
         } catch (RuinException e) {
             throw new RuinException(name.name() + ": " + e.reason(), e);
         }

@@ -64,8 +64,12 @@ final class ContinuousNames {
                         ARRIVALS,
                         Arrivals.RandomErlangWaits.class,
                         "rate, shapes",
-                        "Erlang waits whose shapes are drawn from a law. After the parts of a TruncatedMultinomial every shape is 1; any other law is drawn afresh.",
-                        k -> new Arrivals.RandomErlangWaits(k.number("rate"), k.value("shapes", Law.class))),
+                        "Erlang waits whose shapes are drawn from a law. After the parts of a TruncatedMultinomial every shape is 1; a law of one count is drawn for each wait.",
+                        k -> new Arrivals.RandomErlangWaits(
+                                k.number("rate"),
+                                is(k.term("shapes"), TruncatedMultinomial.class)
+                                        ? k.value("shapes", TruncatedMultinomial.class)
+                                        : k.value("shapes", Law.class))),
                 Name.of(
                         ARRIVALS,
                         Arrivals.BirthProcess.class,
@@ -99,11 +103,13 @@ final class ContinuousNames {
                 k.optional("dependence", (key, term) -> Binder.value(key, term, Copula.class)));
     }
 
+    private static boolean is(Term term, Class<?> type) {
+        return term instanceof Term.Call call
+                && type.isAssignableFrom(Names.require(call.name(), Law.class).type());
+    }
+
     private static Severity severity(Term term) {
-        boolean ordered = term instanceof Term.Call call
-                && Severity.class.isAssignableFrom(
-                        Names.require(call.name(), Object.class).type());
-        return ordered
+        return is(term, Severity.class)
                 ? Binder.value("severity", term, Severity.class)
                 : Severity.of(Binder.value("severity", term, Law.class));
     }
