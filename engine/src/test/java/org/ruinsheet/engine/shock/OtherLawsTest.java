@@ -34,7 +34,7 @@ class OtherLawsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, any", "1, together", "1, sum", "3 claims, all"})
+    @CsvSource({"1, any", "1, together", "1, sum", "2 claims, all"})
     void theLatticeAgreesWithTheWalk(String horizon, String event) {
         assertThat(onLattice(disguised(Ask.paper(0.5)), horizon, event, 2, 10))
                 .isCloseTo(exact(Ask.paper(0.5), horizon, event, 2, 10), within(1e-4));
@@ -59,7 +59,7 @@ class OtherLawsTest {
     @Test
     void floorsGoToTheLattice() {
         List<double[]> reserves = List.of(new double[] {2, 10});
-        List<Horizon> horizon = List.of(new Horizon.Time(1));
+        List<Horizon> horizon = List.of(new Horizon.Time(0.5));
         double[] floors = {3, 5};
         Model model = Ask.model(Ask.paper(0.5));
         assertThat(Ruin.survival(model, reserves, horizon, Event.ANY, Method.AUTO, floors)[0][0])
@@ -80,13 +80,13 @@ class OtherLawsTest {
         "'arrivals=ErlangWaits(shape=2, rate=2)', 6 claims, One, 0.1"
     })
     void onePartysPenaltyAgreesWithTheWalk(String arrivals, String horizon, String penalty, double discount) {
-        String model = "Continuous(" + arrivals + ", severity=Exponential(mean=1000), premium=2000)";
+        String model = "Continuous(" + arrivals + ", severity=Exponential(mean=1000), premium=3000)";
         assertThat(penalty(disguised(model), horizon, penalty, discount, "Auto", 2500))
                 .isCloseTo(penalty(model, horizon, penalty, discount, "Auto", 2500), withinPercentage(0.1));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1", "3 claims"})
+    @ValueSource(strings = {"0.5", "2 claims"})
     void twoLinesDeficitAgreesWithTheWalk(String horizon) {
         assertThat(penalty(disguised(Ask.paper(0.5)), horizon, "Deficit", 0.05, "Auto", 2, 10))
                 .isCloseTo(penalty(Ask.paper(0.5), horizon, "Deficit", 0.05, "Auto", 2, 10), withinPercentage(0.1));

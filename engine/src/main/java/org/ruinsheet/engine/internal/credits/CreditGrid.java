@@ -188,9 +188,18 @@ final class CreditGrid {
 
     private static void sweep(double[] values, double[] after, int from, int top, double ends, double rises) {
         double value = values[top];
-        for (int i = top - 1; i >= from; i--) {
-            value = ends * after[i] + rises * value;
-            values[i] = value;
+        double twice = rises * rises;
+        int i = top - 1;
+        // Two cells at a time, since each would otherwise wait for the one before.
+        for (; i > from; i -= 2) {
+            double first = ends * after[i];
+            double both = ends * after[i - 1] + rises * first;
+            values[i] = first + rises * value;
+            value = both + twice * value;
+            values[i - 1] = value;
+        }
+        if (i == from) {
+            values[i] = ends * after[i] + rises * value;
         }
     }
 

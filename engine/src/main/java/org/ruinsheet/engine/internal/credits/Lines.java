@@ -23,18 +23,8 @@ import org.ruinsheet.engine.model.Severity;
 public record Lines(Law claim, List<Double> premiums, int waitPhases, double waitRate) {
     /** The model in this form, if it has it. */
     public static Optional<Lines> of(Continuous model) {
-        // Any other term, such as a treaty, rules the walk out.
-        Continuous bare = new Continuous(
-                model.rate(),
-                model.arrivals(),
-                model.severity(),
-                null,
-                model.premium(),
-                model.loading(),
-                null,
-                null,
-                null);
-        if (!model.equals(bare)
+        if (model.treaty() != null
+                || model.dependence() != null
                 || !(model.severity() instanceof Severity.ByClaim claims
                         && claims.of().size() == 1)
                 || !(model.arrivalProcess() instanceof Arrivals.ErlangWaits waits

@@ -12,6 +12,9 @@ final class Plan {
     /** A walk holds up to a dozen tables, which must fit a small heap together. */
     private static final int MOST_CELLS = 1 << 21;
 
+    /** A grid this small is not worth trimming to the reserves. */
+    private static final int FEW_CELLS = 4000;
+
     private final Lines lines;
     private final Debit debit;
     private final Task task;
@@ -46,7 +49,7 @@ final class Plan {
         for (int a = 0; a < served.length; a++) {
             Drift drift = new Drift(lines, debit, task.axes().get(a), discount);
             double safe = drift.safe(last, each);
-            double reach = drift.reach(largest[a], last, each);
+            double reach = Math.pow(safe, served.length) <= FEW_CELLS ? safe : drift.reach(largest[a], last, each);
             // A table up to the safe count serves every reserve, which is worth a few more cells.
             served[a] = safe <= 1.1 * reach ? Double.POSITIVE_INFINITY : largest[a];
             double cap = Math.ceil(safe <= 1.1 * reach ? safe : reach);
