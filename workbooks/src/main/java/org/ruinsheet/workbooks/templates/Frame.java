@@ -1,5 +1,7 @@
 package org.ruinsheet.workbooks.templates;
 
+import org.ruinsheet.workbooks.kit.Range;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,10 +101,23 @@ final class Frame {
         return sheet;
     }
 
+    /**
+     * Names cells that repeat some inputs as a list for RUIN.MAKE, which would drop a blank at the list's end.
+     *
+     * @param blank the word that stands for a blank input
+     */
+    Range list(SheetBuilder sheet, String name, String label, String blank, String... inputs) {
+        Range cells = IntStream.range(0, inputs.length)
+                .mapToObj(k -> sheet.text(label + " " + (k + 1), "=IF(" + inputs[k] + "=\"\",\"" + blank + "\"," + inputs[k] + ")", 1))
+                .reduce(Range::to)
+                .orElseThrow();
+        return book.name(name, label, cells);
+    }
+
     /** Ends the overview with the record of what was calculated, and how. */
     void record(String solver, String source) {
         overview.heading("How this was calculated");
-        overview.text("Model", "=model", 200);
+        overview.text("Model", "=model", 300);
         overview.text("Method", "=method", 1);
         overview.text("Solver", solver, 1);
         overview.text("Program", "=\"Ruinsheet \"&RUIN.VERSION()", 1);

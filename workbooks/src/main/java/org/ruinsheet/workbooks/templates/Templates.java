@@ -24,6 +24,8 @@ public final class Templates {
         ALL.put("stop-loss", StopLossTemplate::build);
         ALL.put("excess-of-loss", ExcessOfLossTemplate::build);
         ALL.put("common-shock", CommonShockTemplate::build);
+        ALL.put("dependent-layers", DependentLayersTemplate::build);
+        ALL.put("tower", TowerTemplate::build);
     }
 
     private Templates() {}
