@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.ruinsheet.engine.Texts.DOWN;
+import static org.ruinsheet.engine.Texts.law;
 import static org.ruinsheet.engine.Texts.method;
 import static org.ruinsheet.engine.Texts.model;
 import static org.ruinsheet.engine.Texts.of;
@@ -25,11 +26,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.ruinsheet.engine.JointLaws;
 import org.ruinsheet.engine.Ruin;
 import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.joint.Scattered;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.question.Bounds;
 import org.ruinsheet.engine.question.Event;
+import org.ruinsheet.engine.question.Method;
 import org.ruinsheet.engine.text.ModelText;
 
 /** A periodic model with a line of business for each part of its loss. */
@@ -112,6 +116,31 @@ class LinesTest {
     void threeLinesStayOnALattice(String event) {
         String loss = "Joint(" + TRIPLE + ", copula=Gaussian(rho=[[1, 0.6, -0.2], [0.6, 1, 0.3], [-0.2, 0.3, 1]]))";
         assertAgreesWithSimulation(lines(loss), of(1, 0.5, 0.8), 2, event, "Auto(tolerance=0.001)");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, any", "2, any", "2, together"})
+    void linesThatAreMultiplesOfEachOtherAreOneLine(double mean, String event) {
+        String both = lines("Comonotone(of=[" + EXP + ", Exponential(mean=" + mean + ")])");
+        assertThat(ruin(both, of(1, mean), 5, event, "Auto"))
+                .isCloseTo(ruin(lines(EXP), of(1), 5, "any", "Auto"), within(2e-4));
+    }
+
+    @Test
+    void aLinesNegativeLossCountsAsZero() {
+        String model =
+                "Periodic(loss=Independent(of=[Discrete(values=[-5, 3], probs=[0.5, 0.5]), Discrete(values=2, probs=1)]), premium=[1, 0.5])";
+        for (String method : List.of("Auto", SIMULATION)) {
+            assertThat(ruin(model, of(0, 0), 1, "sum", method)).as(method).isEqualTo(1);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Comonotone(" + PAIR + ")", "Joint(" + PAIR + ", copula=FGM(theta=1))"})
+    void aClaimMayStrikeSomeLinesInAnyOrder(String pair) {
+        Method lattice = method("Lattice(span=0.25, rounding=mean)");
+        assertThat(JointLaws.cdf(new Scattered(law(pair), List.of(2, 0), 3), List.of(of(0.5, 0, 2)), lattice))
+                .containsExactly(JointLaws.cdf(law(pair), List.of(of(2, 0.5)), lattice), within(1e-12));
     }
 
     @Test

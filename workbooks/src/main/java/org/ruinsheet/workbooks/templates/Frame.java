@@ -1,7 +1,5 @@
 package org.ruinsheet.workbooks.templates;
 
-import org.ruinsheet.workbooks.kit.Range;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +10,7 @@ import org.ruinsheet.workbooks.kit.BookBuilder;
 import org.ruinsheet.workbooks.kit.Canvas;
 import org.ruinsheet.workbooks.kit.Format;
 import org.ruinsheet.workbooks.kit.Look;
+import org.ruinsheet.workbooks.kit.Range;
 import org.ruinsheet.workbooks.kit.SheetBuilder;
 import org.ruinsheet.workbooks.scenarios.Scenario;
 import org.ruinsheet.workbooks.scenarios.ScenarioFile;
@@ -108,7 +107,8 @@ final class Frame {
      */
     Range list(SheetBuilder sheet, String name, String label, String blank, String... inputs) {
         Range cells = IntStream.range(0, inputs.length)
-                .mapToObj(k -> sheet.text(label + " " + (k + 1), "=IF(" + inputs[k] + "=\"\",\"" + blank + "\"," + inputs[k] + ")", 1))
+                .mapToObj(k -> sheet.text(
+                        label + " " + (k + 1), "=IF(" + inputs[k] + "=\"\",\"" + blank + "\"," + inputs[k] + ")", 1))
                 .reduce(Range::to)
                 .orElseThrow();
         return book.name(name, label, cells);

@@ -1,17 +1,16 @@
 package org.ruinsheet.workbooks.templates;
 
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.ruinsheet.workbooks.cli.Run;
-import org.junit.jupiter.api.Test;
-import org.ruinsheet.workbooks.cli.UserBook;
-
 import static org.ruinsheet.workbooks.templates.StopLossTemplateTest.assertRows;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ruinsheet.workbooks.cli.Run;
+import org.ruinsheet.workbooks.cli.UserBook;
 
 class DependentLayersTemplateTest {
     private static Path file;
@@ -35,9 +34,14 @@ class DependentLayersTemplateTest {
     @Test
     void theTotalsStartAtTheChanceOfNoLoss() {
         double each = 1 / 27.0 + 1 / 64.0;
-        assertRows(book, "total_cdf", 0, 1e-4, DoubleStream.of(each - 1.0 / 27 / 64, each - 1 / 216.0, 1 / 27.0, each)
-                .mapToObj(rate -> String.valueOf(Math.exp(-rate)))
-                .collect(Collectors.joining(" ")));
+        assertRows(
+                book,
+                "total_cdf",
+                0,
+                1e-4,
+                DoubleStream.of(each - 1.0 / 27 / 64, each - 1 / 216.0, 1 / 27.0, each)
+                        .mapToObj(rate -> String.valueOf(Math.exp(-rate)))
+                        .collect(Collectors.joining(" ")));
     }
 
     @Test
@@ -49,6 +53,7 @@ class DependentLayersTemplateTest {
 
     @Test
     void aBlankRetentionIsNotTakenForTheOther(@TempDir Path folder) {
-        Run.of("run", file, "-o", folder.resolve("out.xlsx"), "--set", "retention_2=").failed(1, "retention", "blank");
+        Run.of("run", file, "-o", folder.resolve("out.xlsx"), "--set", "retention_2=")
+                .failed(1, "retention", "blank");
     }
 }

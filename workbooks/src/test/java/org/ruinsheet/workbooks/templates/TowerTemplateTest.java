@@ -1,18 +1,17 @@
 package org.ruinsheet.workbooks.templates;
 
-import java.util.function.DoubleUnaryOperator;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.ruinsheet.workbooks.cli.Run;
-import org.junit.jupiter.api.Test;
-import org.ruinsheet.workbooks.cli.UserBook;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import static org.ruinsheet.workbooks.templates.StopLossTemplateTest.assertRows;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ruinsheet.workbooks.cli.Run;
+import org.ruinsheet.workbooks.cli.UserBook;
 
 class TowerTemplateTest {
     private static UserBook book;
@@ -33,7 +32,8 @@ class TowerTemplateTest {
     void eachLayerSeesTheGrossClaim() {
         DoubleUnaryOperator above = x -> 10 * Math.pow(1 + x / 1.5, -1.5);
         double top = above.applyAsDouble(10) - above.applyAsDouble(20);
-        assertRows(book, "party_amounts", 0, 1e-7, String.valueOf(10 - above.applyAsDouble(2) + above.applyAsDouble(20)));
+        assertRows(
+                book, "party_amounts", 0, 1e-7, String.valueOf(10 - above.applyAsDouble(2) + above.applyAsDouble(20)));
         assertRows(book, "party_amounts", 6, 1e-7, top + " " + 1.6 * top);
     }
 

@@ -2,11 +2,15 @@ package org.ruinsheet.engine.internal.joint;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.ruinsheet.engine.internal.cession.Cession;
 import org.ruinsheet.engine.internal.measure.Curve;
 import org.ruinsheet.engine.internal.measure.Measure;
 import org.ruinsheet.engine.internal.measure.Measures;
+import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.law.Comonotone;
+import org.ruinsheet.engine.law.Compound;
+import org.ruinsheet.engine.law.HazardLaw;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.law.Layer;
 import org.ruinsheet.engine.law.Total;
@@ -32,6 +36,37 @@ public record OneRisk(Law risk, List<Curve> shares) {
                         each.get(0).risk,
                         each.stream().map(part -> part.shares.get(0)).toList()))
                 : Optional.empty();
+    }
+
+    /** Each part's share of their total, for a law in its simplest form whose parts are multiples of each other; else none. */
+    public static List<Double> proportions(Law law) {
+        if (law instanceof Compound compound) {
+            return proportions(compound.severity());
+        }
+        if (!(law instanceof Comonotone comonotone)) {
+            return List.of();
+        }
+        Law first = comonotone.of().get(0);
+        List<Double> sizes =
+                comonotone.of().stream().map(part -> multiple(part, first)).toList();
+        return sizes.stream().allMatch(size -> size > 0) ? Vectors.list(Vectors.normalised(sizes)) : List.of();
+    }
+
+    /** The factor by which one law is another scaled up, or 0. Within one family, a few quantiles settle that. */
+    private static double multiple(Law law, Law unit) {
+        if (law.equals(unit)) {
+            return 1;
+        }
+        if (!(law instanceof HazardLaw scaled
+                && unit instanceof HazardLaw base
+                && law.getClass().equals(unit.getClass()))) {
+            return 0;
+        }
+        double factor = scaled.amountAt(1) / base.amountAt(1);
+        return DoubleStream.of(0.01, 0.2, 3, 10)
+                        .allMatch(level -> Math.abs(scaled.amountAt(level) / base.amountAt(level) / factor - 1) < 1e-13)
+                ? factor
+                : 0;
     }
 
     /** {@link Measures#isExplicit} for a law that {@link Parts#isBuilt}. */

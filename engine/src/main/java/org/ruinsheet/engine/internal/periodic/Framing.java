@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.joint.OneRisk;
 import org.ruinsheet.engine.internal.kernel.PeriodLoss;
 import org.ruinsheet.engine.internal.measure.Curve;
 import org.ruinsheet.engine.internal.numerics.Overload;
@@ -114,11 +115,13 @@ final class Framing {
         for (PeriodLoss period : ledger.distinctLosses(periods)) {
             List<Curve> curves = period.cession().shares();
             if (!period.cession().steps().isEmpty()
-                    || period.loss().parts() > 1
                     || !curves.stream().allMatch(curve -> curve.isProportional() && !curve.isZero())) {
                 return new double[0];
             }
-            shares.add(curves.stream().map(Curve::finalSlope).toList());
+            shares.add(
+                    period.loss().parts() > 1
+                            ? OneRisk.proportions(period.loss())
+                            : curves.stream().map(Curve::finalSlope).toList());
         }
         return shares.size() == 1 && ledger.parties() <= 10
                 ? Vectors.array(shares.iterator().next())

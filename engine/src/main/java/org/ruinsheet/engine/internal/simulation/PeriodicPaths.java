@@ -16,6 +16,8 @@ import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.periodic.Ledger;
 import org.ruinsheet.engine.internal.solver.Funding;
 import org.ruinsheet.engine.law.Compound;
+import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.law.Layer;
 import org.ruinsheet.engine.question.Horizon;
 
 /** The paths of a periodic model. */
@@ -69,7 +71,9 @@ public record PeriodicPaths(Ledger ledger) implements Paths {
     /** Writes each party's loss in one period. */
     static Consumer<double[]> losses(PeriodLoss period, UniformRandomProvider random) {
         if (period.loss().parts() > 1) {
-            return Samplers.vectors(period.loss(), random);
+            // A line's negative loss counts as zero.
+            Law lines = period.loss();
+            return Samplers.vectors(lines.lowest() < 0 ? new Layer(lines, 0, Double.POSITIVE_INFINITY) : lines, random);
         }
         Map<PeriodLoss, Double> portfolios = period.portfolios();
         if (!portfolios.containsKey(period)) {
