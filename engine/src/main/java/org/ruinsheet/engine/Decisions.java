@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ruinsheet.engine.internal.averages.Premiums;
 import org.ruinsheet.engine.internal.check.Checks;
+import org.ruinsheet.engine.internal.dispatch.Capitals;
 import org.ruinsheet.engine.internal.dispatch.Costs;
 import org.ruinsheet.engine.internal.dispatch.Deal;
 import org.ruinsheet.engine.internal.dispatch.Guards;
@@ -13,7 +14,6 @@ import org.ruinsheet.engine.internal.distribution.Recoveries;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.search.Appraisal;
-import org.ruinsheet.engine.internal.search.CapitalSearch;
 import org.ruinsheet.engine.internal.search.LineSearch;
 import org.ruinsheet.engine.internal.search.PremiumChoice;
 import org.ruinsheet.engine.internal.search.PremiumSearch;
@@ -104,12 +104,13 @@ public final class Decisions {
         if (method instanceof Method.Simulation simulation) {
             Checks.that(simulation.paths() * target >= 10, "method: paths", "at least 10 / target", simulation.paths());
         }
-        // An amount within 0.1% needs ruin within much less than 1% of itself.
-        Method sharp = method instanceof Method.Auto auto
-                ? new Method.Auto(Math.max(1e-10, auto.tolerance() / (model.parties() == 1 ? 10 : 2)))
-                : method;
-        return new CapitalSearch(Solvers.of(model, sharp), model.parties(), horizon, Vectors.sum(Ruin.premiums(model)))
-                .least(Events.checked(event, model.parties()), target);
+        return Capitals.least(
+                model,
+                target,
+                horizon,
+                Events.checked(event, model.parties()),
+                method,
+                Vectors.sum(Ruin.premiums(model)));
     }
 
     /** How the parties fare under the model's layer at each retention and limit, with the limit varying fastest. */

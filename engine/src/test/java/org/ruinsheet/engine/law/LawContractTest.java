@@ -110,6 +110,14 @@ class LawContractTest {
                 .hasMessageContaining("infinite");
     }
 
+    /** Next to the end of a bounded law only the rounding of x is left to integrate, which once never ended. */
+    @Test
+    void aCellThatEndsJustShortOfTheLargestAmountIsRounded() {
+        Law uniform = law("GeneralizedPareto(shape=-1, scale=1.00000003, location=0.3)");
+        assertThat(Laws.mass(uniform, of(1.2, 1.3), method("Lattice(span=0.1, rounding=moments, order=2)")))
+                .containsExactly(of(0.075, 0.2 / 3), within(1e-6));
+    }
+
     /** Masses of an exponential law with mean 1 at 1 on a lattice of span 1/2, integrated by hand. */
     @Test
     void everyRoundingHasItsMass() {

@@ -11,7 +11,10 @@ import static org.ruinsheet.engine.Texts.of;
 import static org.ruinsheet.engine.Texts.ruin;
 import static org.ruinsheet.engine.Texts.time;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -107,6 +110,20 @@ class DecisionsTest {
                 .isBetween(
                         Vectors.sum(capital(STOP_LOSS, 0.1, 3, "any", "Lattice(span=0.01, rounding=down)")) - 0.02,
                         Vectors.sum(capital(STOP_LOSS, 0.1, 3, "any", "Lattice(span=0.01, rounding=up)")));
+    }
+
+    /** A few claims of awkward sizes: the total is all atoms, on no lattice, and the capital is one of them. */
+    @Test
+    void capitalForFewObservedClaimsIsTheQuantileOfTheirTotal() {
+        double[] sizes = new Random(1).doubles(12).map(u -> 1 + 9 * u).toArray();
+        String loss = "Compound(count=Poisson(mean=2.5), severity=Discrete(values=" + Arrays.toString(sizes)
+                + ", probs=" + Collections.nCopies(12, "1/12") + "))";
+        String model = "Periodic(loss=" + loss
+                + ", treaty=ExcessOfLoss(retention=4.123456789), premium=10, reinsurerPremium=2)";
+        assertThat(capital(model, 0.005, 1, "1", "Auto")[0])
+                .isBetween(
+                        capital(model, 0.005, 1, "1", "Lattice(span=0.001, rounding=down)")[0] * 0.999,
+                        capital(model, 0.005, 1, "1", "Lattice(span=0.001, rounding=up)")[0] * 1.001);
     }
 
     private static double[] capital(String model, double target, int periods, String event, String by) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.jtransforms.fft.DoubleFFT_1D;
 import org.ruinsheet.engine.internal.numerics.Fft;
 import org.ruinsheet.engine.internal.numerics.Work;
 
@@ -181,12 +182,14 @@ public final class Convolver {
         private final int from;
         private final int to;
         private final int length;
+        private final DoubleFFT_1D plan;
 
         AxisConvolver(List<Line> factors, int from, int to, int length) {
             this.factors = factors;
             this.from = from;
             this.to = to;
             this.length = length;
+            plan = Fft.plan(Math.max(4, length));
             for (Line factor : factors) {
                 spectra.add(length == 0 || factor.size() <= SHORT ? new double[0] : transform(factor));
             }
@@ -210,7 +213,7 @@ public final class Convolver {
                 } else {
                     spectrum = spectrum == null ? transform(line) : spectrum;
                     Fft.multiplyPacked(spectrum, spectra.get(k), product);
-                    Fft.plan(length).realInverse(product, true);
+                    plan.realInverse(product, true);
                     int first = Math.max(from, line.first() + factor.first());
                     double[] values = new double[Math.min(to, line.last() + factor.last()) - first + 1];
                     Spectrum.unwrap(product, length, first, values, 0, values.length);
@@ -223,7 +226,7 @@ public final class Convolver {
         private double[] transform(Line line) {
             double[] circle = new double[length];
             Spectrum.wrap(line.valuesUnsafe(), 0, line.size(), line.first(), circle, length);
-            Fft.plan(length).realForward(circle);
+            plan.realForward(circle);
             return circle;
         }
     }

@@ -2,7 +2,9 @@ package org.ruinsheet.engine.internal.cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.numerics.Vectors;
@@ -174,6 +176,44 @@ public final class Separable implements Cells {
             }
         });
         return Vectors.sum(sums);
+    }
+
+    /** For each start, the sum over x of loss(x) · this(start + x). Starts that share a coordinate share its sums. */
+    public double[] averagedAt(Separable loss, List<int[]> starts) {
+        List<Map<Integer, double[]>> byAxis = new ArrayList<>();
+        for (int axis = 0; axis < axes(); axis++) {
+            byAxis.add(new HashMap<>());
+        }
+        double[] averages = new double[starts.size()];
+        for (int i = 0; i < averages.length; i++) {
+            double[] products = new double[rank() * loss.rank()];
+            Arrays.fill(products, 1);
+            for (int axis = 0; axis < axes(); axis++) {
+                int along = axis;
+                multiply(
+                        products,
+                        byAxis.get(axis).computeIfAbsent(starts.get(i)[axis], start -> dots(loss, along, start)));
+            }
+            averages[i] = Vectors.sum(products);
+        }
+        return averages;
+    }
+
+    private double[] dots(Separable loss, int axis, int start) {
+        double[] dots = new double[rank() * loss.rank()];
+        for (int k = 0; k < loss.rank(); k++) {
+            Line moved = loss.terms.get(k).get(axis).shifted(start);
+            for (int term = 0; term < terms.size(); term++) {
+                dots[k * terms.size() + term] = moved.dot(terms.get(term).get(axis));
+            }
+        }
+        return dots;
+    }
+
+    private static void multiply(double[] values, double[] factors) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= factors[i];
+        }
     }
 
     private interface FactorMap {

@@ -54,7 +54,48 @@ public final class Tails {
     }
 
     public static Tails of(Line line) {
-        return of(line.valuesUnsafe(), line.first(), 1);
+        return line.size() > 8 * BINS ? ofLong(line) : of(line.valuesUnsafe(), line.first(), 1);
+    }
+
+    /** Moves the mass of a long line to knots whose gaps grow with the distance from its start, keeping the mean. */
+    private static Tails ofLong(Line line) {
+        double[] masses = line.valuesUnsafe();
+        int end = masses.length - 1;
+        int[] knots = IntStream.concat(
+                        IntStream.iterate(0, knot -> knot < end, knot -> knot + 1 + knot / 32), IntStream.of(end))
+                .toArray();
+        double[] weights = new double[knots.length];
+        weights[knots.length - 1] = Math.abs(masses[end]);
+        for (int j = 0; j + 1 < knots.length; j++) {
+            spread(masses, knots[j], knots[j + 1], weights, j);
+        }
+        double[][] logs = new double[2][Ladder.RATES.length];
+        for (int k = 0; k < Ladder.RATES.length; k++) {
+            double rate = Ladder.RATES[k];
+            logs[0][k] = Math.log(damped(weights, knots, rate, end)) + rate * line.last();
+            logs[1][k] = Math.log(damped(weights, knots, rate, 0)) - rate * line.first();
+        }
+        return new Tails(logs, line.first(), line.last());
+    }
+
+    private static void spread(double[] masses, int from, int to, double[] weights, int knot) {
+        double mass = 0;
+        double moment = 0;
+        for (int i = from; i < to; i++) {
+            mass += Math.abs(masses[i]);
+            moment += Math.abs(masses[i]) * (i - from);
+        }
+        weights[knot] += mass - moment / (to - from);
+        weights[knot + 1] += moment / (to - from);
+    }
+
+    private static double damped(double[] weights, int[] knots, double rate, int origin) {
+        double sum = 1e-200;
+        for (int j = 0; j < knots.length; j++) {
+            double exponent = rate * Math.abs(knots[j] - origin);
+            sum += exponent < 460 ? weights[j] * Math.exp(-exponent) : 0;
+        }
+        return sum;
     }
 
     private static Tails of(double[] masses, int first, int width) {

@@ -20,12 +20,13 @@ public final class Monotone {
      */
     public static double integral(
             Integrand integrand, double from, double to, double atFrom, double atTo, double tolerance) {
-        return integrand.over(from, to, atFrom, atTo, tolerance, 0);
+        return integrand.over(from, to, atFrom, atTo, tolerance, 0, Double.POSITIVE_INFINITY);
     }
 
     /** (x - origin)^power · (f(x) - base). */
     public record Integrand(DoubleUnaryOperator f, double base, double origin, int power) {
-        private double over(double from, double to, double atFrom, double atTo, double tolerance, int depth) {
+        private double over(
+                double from, double to, double atFrom, double atTo, double tolerance, int depth, double gapBefore) {
             double width = to - from;
             double middle = from + width / 2;
             double atMiddle = f.applyAsDouble(middle);
@@ -36,12 +37,19 @@ public final class Monotone {
             double inner = value(left, f.applyAsDouble(left)) + value(right, f.applyAsDouble(right));
             double lobatto = width * (9 * ends + 49 * inner + 64 * centre) / 180;
             double gap = Math.abs(lobatto - width * (ends + 4 * centre) / 6);
-            double noise = 1e-14 * Math.abs(value(to, atFrom) - value(to, 0)) * width;
-            if (!(gap > tolerance + noise + 1e-8 * Math.abs(lobatto)) || depth == DEEPEST || middle <= from) {
+            double factor = power == 0 ? 1 : Math.pow(to - origin, power);
+            // Noise comes from f itself, and from the rounding of its argument. Halving does not shrink it as it does
+            // an error.
+            double noise = factor * (1e-14 * Math.abs(atFrom) * width + 8 * Math.abs(atFrom - atTo) * Math.ulp(to));
+            boolean stalled = gap > gapBefore / 3 && gap <= factor * width * Math.min(1e-15, 1e-3 * Math.abs(atFrom));
+            if (!(gap > tolerance + noise + 1e-8 * Math.abs(lobatto))
+                    || stalled
+                    || depth == DEEPEST
+                    || middle <= from) {
                 return lobatto;
             }
-            return over(from, middle, atFrom, atMiddle, tolerance, depth + 1)
-                    + over(middle, to, atMiddle, atTo, tolerance, depth + 1);
+            return over(from, middle, atFrom, atMiddle, tolerance, depth + 1, gap)
+                    + over(middle, to, atMiddle, atTo, tolerance, depth + 1, gap);
         }
 
         private double value(double x, double at) {

@@ -28,6 +28,9 @@ public final class Boundaries {
     /** From further off than this many cells, an extrapolation is no better than a guess. */
     private static final int MOST_BLUR = 6;
 
+    /** A wider blur is simply stepped over, once it is this small a share of the ceiling; finer lattices show the cost. */
+    private static final double NARROW = 1e-3;
+
     private final Lumps lumps;
     private final List<Atoms> cumulated = new ArrayList<>();
     private final double smallest;
@@ -143,7 +146,8 @@ public final class Boundaries {
             double enough = best.doubt / 4;
             Atoms heavy = near.heaviest(6);
             for (int i = 0; i < heavy.count(); i++) {
-                if (blur(heavy.value(i), period) > MOST_BLUR) {
+                int blur = blur(heavy.value(i), period);
+                if (blur > MOST_BLUR && blur * span > NARROW * ceiling) {
                     continue;
                 }
                 Placed other = judged(beside(heavy.value(i), ceiling, period), ceiling, period);
@@ -154,7 +158,7 @@ public final class Boundaries {
 
         private Barrier beside(double atom, double ceiling, int period) {
             int blur = blur(atom, period);
-            int cells = blur <= 2 ? 2 : 1;
+            int cells = blur <= 2 ? 2 : blur <= MOST_BLUR ? 1 : 0;
             int first = Decimals.atMost(atom, ceiling) ? lastCell(atom, blur) + 1 : firstCell(atom, blur) - cells;
             return Barrier.interpolating(ceiling / span, first, cells);
         }

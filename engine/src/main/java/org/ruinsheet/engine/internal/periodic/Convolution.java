@@ -38,14 +38,9 @@ public final class Convolution implements Propagator {
                                                 alone.apply(starts.size() - 1).size())
                                 + 1e4) {
             for (int k = 0; k < horizons; k++) {
-                Cells table = shared.backwards(k, 0);
-                if (table instanceof Separable terms
-                        && (double) starts.size() * 8 > table.box().volume()
-                        && terms.rank() > 1) {
-                    table = table.dense(steps.work());
-                }
+                double[] column = shared.fromEach(starts, k);
                 for (int i = 0; i < survival.length; i++) {
-                    survival[i][k] = table.at(starts.get(i));
+                    survival[i][k] = column[i];
                 }
             }
         } else {

@@ -14,6 +14,8 @@ final class Walk {
     /** The most terms that a separable table is allowed to grow to on its way back from the horizon. */
     private static final int MOST_TERMS = 250;
 
+    private static final int FEW_STARTS = 64;
+
     private final Steps steps;
     private final List<Track> tracks;
     private final List<Integer> horizons;
@@ -71,7 +73,7 @@ final class Walk {
     }
 
     /** The probability of surviving to a horizon, from each cell at the end of period {@code from}. */
-    Cells backwards(int horizon, int from) {
+    private Cells backwards(int horizon, int from) {
         int last = horizons.get(horizon);
         Box before = window(last - 1, horizon);
         if (before.isEmpty()) {
@@ -88,6 +90,29 @@ final class Walk {
             table = steps.backwards(period).apply(checked(table, period), window(period - 1, horizon), period - from);
         }
         return table;
+    }
+
+    /** Survival to a horizon from several cells, by one backward pass. */
+    double[] fromEach(List<int[]> starts, int horizon) {
+        Cells table;
+        if (horizons.get(horizon) == 1) {
+            table = backwards(horizon, 0);
+        } else {
+            Cells second = checked(backwards(horizon, 1), 1);
+            // A small table needs the first period at its own reserves only.
+            if (starts.size() <= FEW_STARTS
+                    && second instanceof Separable terms
+                    && steps.kernel(1) instanceof Separable loss) {
+                return terms.averagedAt(loss, starts);
+            }
+            table = steps.backwards(1).apply(second, window(0, horizon), 1);
+        }
+        boolean many = table instanceof Separable terms
+                && terms.rank() > 1
+                && 8.0 * starts.size() > table.box().volume();
+        return starts.stream()
+                .mapToDouble((many ? table.dense(steps.work()) : table)::at)
+                .toArray();
     }
 
     private int periodsBackwards() {
