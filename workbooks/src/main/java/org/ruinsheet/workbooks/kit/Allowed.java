@@ -29,6 +29,11 @@ public record Allowed(
             Format.GENERAL,
             helper -> helper.createTextLengthConstraint(OperatorType.GREATER_OR_EQUAL, "0", null));
 
+    public static Allowed atLeast(int least) {
+        return compared(
+                "a number, " + least + " or more", Format.AMOUNT, OperatorType.GREATER_OR_EQUAL, String.valueOf(least));
+    }
+
     public static Allowed oneOf(String... choices) {
         return new Allowed(
                 "one of: " + String.join(", ", choices),

@@ -43,6 +43,11 @@ public final class BookBuilder {
         return sheet;
     }
 
+    /** Adds a sheet without a title, for data. */
+    public Canvas bareSheet(String name) {
+        return new Canvas(this, workbook.createSheet(name));
+    }
+
     /** Names cells; the label is what a scenario summary calls them. */
     public Range name(String name, String label, Range range) {
         XSSFName defined = workbook.createName();

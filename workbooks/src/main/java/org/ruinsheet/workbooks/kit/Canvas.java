@@ -55,7 +55,7 @@ public final class Canvas {
         return sheet;
     }
 
-    BookBuilder book() {
+    public BookBuilder book() {
         return book;
     }
 

@@ -19,12 +19,22 @@ public final class Chart {
     public enum Kind {
         /** Lines with markers, over a numeric axis. */
         LINES,
+        /** The same, with both axes logarithmic. */
+        LOG_LINES,
         /** Columns, over categories. */
         BARS
     }
 
+    /** How a series is drawn among lines. */
+    enum Stroke {
+        MARKED,
+        DASHED,
+        PLAIN,
+        DOTS
+    }
+
     /** A range of values, and what the legend calls it: text or a {@link Range}. */
-    record Series(Object name, Range x, Range y, String colour, boolean dashed) {}
+    record Series(Object name, Range x, Range y, String colour, Stroke stroke) {}
 
     private final Kind kind;
     private final String title;
@@ -39,7 +49,7 @@ public final class Chart {
         this.xTitle = xTitle;
         this.yTitle = yTitle;
         // An axis needs fewer digits than a table.
-        this.yFormat = yFormat.code().contains("%") ? "0.0%" : "General";
+        this.yFormat = yFormat.code().contains("%") ? "0.0%" : Format.AMOUNT.code();
     }
 
     /** Lines of probabilities. */
@@ -49,13 +59,27 @@ public final class Chart {
 
     /** Adds a series in the next distinct colour. */
     public Chart add(Object name, Range x, Range y) {
-        series.add(new Series(name, x, y, DISTINCT.get(series.size() % DISTINCT.size()), false));
+        return add(name, x, y, Stroke.MARKED);
+    }
+
+    /** Adds observations, as markers without a line. */
+    public Chart dots(Object name, Range x, Range y) {
+        return add(name, x, y, Stroke.DOTS);
+    }
+
+    /** Adds a line without markers. */
+    public Chart curve(Object name, Range x, Range y) {
+        return add(name, x, y, Stroke.PLAIN);
+    }
+
+    private Chart add(Object name, Range x, Range y, Stroke stroke) {
+        series.add(new Series(name, x, y, DISTINCT.get(series.size() % DISTINCT.size()), stroke));
         return this;
     }
 
     /** Adds a dashed series, to compare the others with. */
     public Chart dashed(Object name, Range x, Range y, String colour) {
-        series.add(new Series(name, x, y, colour, true));
+        series.add(new Series(name, x, y, colour, Stroke.DASHED));
         return this;
     }
 
@@ -64,7 +88,7 @@ public final class Chart {
         int count = block.columns().size();
         for (int i = 0; i < count; i++) {
             Range name = block.canvas().book().label(prefix, block.columns().at(i));
-            series.add(new Series(name, block.rows(), block.body().column(i), shade(colour, i, count), false));
+            series.add(new Series(name, block.rows(), block.body().column(i), shade(colour, i, count), Stroke.MARKED));
         }
         return this;
     }
@@ -74,7 +98,7 @@ public final class Chart {
         int count = block.rows().size();
         for (int i = 0; i < count; i++) {
             Range name = block.canvas().book().label(prefix, block.rows().at(i));
-            series.add(new Series(name, block.columns(), block.body().row(i), shade(colour, i, count), false));
+            series.add(new Series(name, block.columns(), block.body().row(i), shade(colour, i, count), Stroke.MARKED));
         }
         return this;
     }

@@ -10,17 +10,18 @@ final class ChartXml {
 
     static String of(
             Chart.Kind kind, List<Chart.Series> series, String title, String xTitle, String yTitle, String yFormat) {
-        boolean lines = kind == Chart.Kind.LINES;
+        boolean lines = kind != Chart.Kind.BARS;
+        boolean log = kind == Chart.Kind.LOG_LINES;
         String all = IntStream.range(0, series.size())
                 .mapToObj(i -> series(i, series.get(i), lines))
                 .collect(Collectors.joining());
         String axes = "<c:axId val='1'/><c:axId val='2'/>";
         String plot = lines
                 ? "<c:scatterChart><c:scatterStyle val='lineMarker'/><c:varyColors val='0'/>" + all + axes
-                        + "</c:scatterChart>" + "<c:valAx>" + axis(1, xTitle, "General")
+                        + "</c:scatterChart>" + "<c:valAx>" + axis(1, xTitle, Format.AMOUNT.code(), log)
                         + "<c:crossBetween val='midCat'/></c:valAx>"
                 : "<c:barChart><c:barDir val='col'/><c:grouping val='clustered'/><c:varyColors val='0'/>" + all
-                        + "<c:gapWidth val='80'/>" + axes + "</c:barChart><c:catAx>" + axis(1, xTitle, "General")
+                        + "<c:gapWidth val='80'/>" + axes + "</c:barChart><c:catAx>" + axis(1, xTitle, "General", false)
                         + "</c:catAx>";
         return """
                 <c:chartSpace xmlns:c='http://schemas.openxmlformats.org/drawingml/2006/chart' \
@@ -33,7 +34,7 @@ final class ChartXml {
                 """.formatted(
                         title(title, 11, true, false),
                         plot,
-                        axis(2, yTitle, yFormat),
+                        axis(2, yTitle, yFormat, log),
                         lines ? "midCat" : "between",
                         smallText(),
                         fill("FFFFFF"));
@@ -50,25 +51,28 @@ final class ChartXml {
                     + reference("str", series.x()) + "</c:cat><c:val>" + reference("num", series.y())
                     + "</c:val></c:ser>";
         }
-        String marker = series.dashed()
+        Chart.Stroke stroke = series.stroke();
+        String marker = stroke == Chart.Stroke.DASHED || stroke == Chart.Stroke.PLAIN
                 ? "<c:symbol val='none'/>"
                 : "<c:symbol val='circle'/><c:size val='4'/><c:spPr>" + fill + "<a:ln><a:noFill/></a:ln></c:spPr>";
-        return start + "<c:spPr><a:ln w='19050'>" + fill + (series.dashed() ? "<a:prstDash val='dash'/>" : "")
+        return start + "<c:spPr><a:ln w='19050'>" + (stroke == Chart.Stroke.DOTS ? "<a:noFill/>" : fill)
+                + (stroke == Chart.Stroke.DASHED ? "<a:prstDash val='dash'/>" : "")
                 + "</a:ln></c:spPr><c:marker>" + marker + "</c:marker><c:xVal>" + reference("num", series.x())
                 + "</c:xVal><c:yVal>" + reference("num", series.y()) + "</c:yVal><c:smooth val='0'/></c:ser>";
     }
 
     /** Axis 1 lies along the bottom, and axis 2 on the left. */
-    private static String axis(int id, String title, String format) {
+    private static String axis(int id, String title, String format, boolean log) {
         boolean upright = id == 2;
         String rule = "<c:spPr><a:ln w='6350'>" + fill(Look.RULE) + "</a:ln></c:spPr>";
         return "<c:axId val='" + id
-                + "'/><c:scaling><c:orientation val='minMax'/></c:scaling><c:delete val='0'/><c:axPos val='"
+                + "'/><c:scaling>" + (log ? "<c:logBase val='10'/>" : "")
+                + "<c:orientation val='minMax'/></c:scaling><c:delete val='0'/><c:axPos val='"
                 + (upright ? "l'/><c:majorGridlines>" + rule + "</c:majorGridlines>" : "b'/>")
-                + title(title, 9, false, upright) + "<c:numFmt formatCode='" + format + "' sourceLinked='0'/>"
+                + title(title, 9, false, upright) + "<c:numFmt formatCode='" + escaped(format) + "' sourceLinked='0'/>"
                 + "<c:majorTickMark val='out'/><c:minorTickMark val='none'/><c:tickLblPos val='low'/>" + rule
                 + smallText()
-                + "<c:crossAx val='" + (3 - id) + "'/><c:crosses val='autoZero'/>";
+                + "<c:crossAx val='" + (3 - id) + "'/><c:crosses val='" + (log ? "min" : "autoZero") + "'/>";
     }
 
     private static String title(String text, int points, boolean bold, boolean upright) {

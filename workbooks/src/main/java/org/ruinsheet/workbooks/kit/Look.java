@@ -7,6 +7,8 @@ public enum Look {
     TITLE(18, true, Look.NAVY, "", HorizontalAlignment.LEFT),
     HEADING(12, true, Look.NAVY, "", HorizontalAlignment.LEFT),
     NOTE(9, false, Look.GREY, "", HorizontalAlignment.LEFT),
+    /** Small print in a table's row. */
+    REMARK(9, false, Look.GREY, "", HorizontalAlignment.LEFT),
     ANSWER(12, false, Look.NAVY, "EAF1F8", HorizontalAlignment.LEFT),
     TEXT(10, false, Look.BLACK, "", HorizontalAlignment.LEFT),
     PROBLEM(10, false, "B3261E", "", HorizontalAlignment.LEFT),

@@ -123,11 +123,21 @@ public final class SheetBuilder {
 
     /** One chart across the page, or two side by side. */
     public void charts(Chart... charts) {
+        charts(roomForCharts(), charts);
+    }
+
+    /** Leaves room for charts of tables that come later. */
+    public Range roomForCharts() {
         take(1);
-        int first = take(CHART_ROWS);
+        return canvas.range(take(CHART_ROWS), 0, CHART_ROWS, Canvas.COLUMNS);
+    }
+
+    public void charts(Range room, Chart... charts) {
+        int first = room.area().firstRow();
         for (int i = 0; i < charts.length; i++) {
             int[] edges = charts.length == 1 ? new int[] {0, Canvas.COLUMNS} : new int[] {0, 4, Canvas.COLUMNS};
-            charts[i].draw(canvas.sheet(), new Area(0, first, edges[i], row - 1, edges[i + 1] - 1));
+            charts[i].draw(
+                    canvas.sheet(), new Area(0, first, edges[i], room.area().lastRow(), edges[i + 1] - 1));
         }
     }
 

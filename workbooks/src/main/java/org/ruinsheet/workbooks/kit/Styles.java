@@ -49,6 +49,7 @@ final class Styles {
         style.setWrapText(key.wraps());
         style.setShrinkToFit(!key.wraps());
         style.setLocked(look != Look.INPUT);
+        style.setIndention((short) (look == Look.REMARK ? 1 : 0));
         if (!look.fill.isEmpty()) {
             style.setFillForegroundColor(colour(look.fill));
             style.setFillPattern(FillPatternType.SOLID_FOREGROUND);

@@ -163,7 +163,8 @@ final class ShockCases {
         best(best, "Least discounted deficit", "\"any\",method,\"Deficit\",discount", "Deficit")
                 .format(2, Format.MONEY)
                 .named("best_deficit", "The split with the least deficit");
-        sheet.note("Read the last block with care: only the first ruin counts, so it pays to let the line with small claims fail early.");
+        sheet.note(
+                "Read the last block with care: only the first ruin counts, so it pays to let the line with small claims fail early.");
 
         sheet.heading("How much does the split matter?");
         Table table = sheet.table(

@@ -26,6 +26,7 @@ public final class Templates {
         ALL.put("common-shock", CommonShockTemplate::build);
         ALL.put("dependent-layers", DependentLayersTemplate::build);
         ALL.put("tower", TowerTemplate::build);
+        ALL.put("portfolio", PortfolioTemplate::build);
     }
 
     private Templates() {}

@@ -44,9 +44,10 @@ public final class Sample {
         Sample all = all(losses);
         if (threshold.isEmpty()) {
             if (all.least() == 0) {
-                throw new RuinException("losses holds " + Numbers.brief(all.weight(0), 9)
-                        + " of exactly 0, which no family of amounts gives."
-                        + " Give the threshold 0 for the law of a claim above 0, and count only those claims.");
+                throw new RuinException(
+                        "losses holds " + Numbers.brief(all.weight(0), 9)
+                                + " of exactly 0, which no family of amounts gives."
+                                + " Give the threshold 0 ({0} in Calc) for the law of a claim above 0, and count only those claims.");
             }
             return all;
         }
