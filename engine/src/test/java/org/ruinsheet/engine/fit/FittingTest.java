@@ -21,6 +21,7 @@ import org.ruinsheet.engine.law.Empirical;
 import org.ruinsheet.engine.law.Exponential;
 import org.ruinsheet.engine.law.Gamma;
 import org.ruinsheet.engine.law.Law;
+import org.ruinsheet.engine.law.Lognormal;
 import org.ruinsheet.engine.law.NegativeBinomial;
 import org.ruinsheet.engine.law.Poisson;
 import org.ruinsheet.engine.law.SinglePareto;
@@ -155,6 +156,18 @@ class FittingTest {
                 .hasMessageContaining("2 different amounts");
         assertThatThrownBy(() -> Fitting.law(heavy, "Lognormall", NONE))
                 .hasMessageContaining("did you mean Lognormal?");
+    }
+
+    /** Towards a shape of 0 the inverse Gaussian tail is a difference of nearly equal terms. */
+    @Test
+    void roundingAtAnEdgeIsNoPeak() {
+        Law law = Spliced.keepingBody(Lognormal.matching(20_000, 1.2), new SinglePareto(1.8, 50_000), 50_000);
+        Empirical claims = Empirical.of(Arrays.stream(Laws.sample(law, 1200, 2))
+                .mapToDouble(draw -> Math.ceil(draw[0]))
+                .toArray());
+
+        assertThatThrownBy(() -> Fitting.law(claims, "InverseGaussian", above(63_000)))
+                .hasMessageContaining("did not converge");
     }
 
     @Test

@@ -28,6 +28,9 @@ final class Maximiser {
     /** How far a coordinate may move from its start. */
     private static final double REACH = 25;
 
+    /** Further from the origin than this a point is at an edge, where rounding can pass for curvature. */
+    private static final double INTERIOR = 16;
+
     /** With less curvature than this, a million claims would not place a parameter within a factor of e. */
     private static final double LEAST_CURVATURE = 1e-6;
 
@@ -45,6 +48,7 @@ final class Maximiser {
         return starts.stream()
                 .map(maximiser::searched)
                 .max(Comparator.comparingDouble(PointValuePair::getValue))
+                .filter(best -> Arrays.stream(best.getPoint()).allMatch(each -> Math.abs(each) < INTERIOR))
                 .flatMap(best -> maximiser.settled(best.getPoint()));
     }
 
