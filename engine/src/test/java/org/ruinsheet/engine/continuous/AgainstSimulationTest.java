@@ -7,6 +7,7 @@ import static org.ruinsheet.engine.continuous.Ask.DISGUISED;
 import static org.ruinsheet.engine.continuous.Ask.EXPONENTIAL;
 import static org.ruinsheet.engine.continuous.Ask.LAYER;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ruinsheet.engine.Ruin;
@@ -49,6 +50,7 @@ class AgainstSimulationTest {
                 "rate=1, severity=ByClaim(of=[Discrete(values=1, probs=1), Pareto(shape=2, scale=3), Exponential(mean=0.2)]), premium=1.2|0.7|4|any|",
                 "rate=1, severity=InvertedDirichlet(shape0=3, shape=[1,4]), premium=1.2|1|2|any|",
                 "rate=1, dependence=Clayton(theta=2), " + ONE + "|1|3|any|",
+                "rate=1, severity=Joint(of=[Exponential(mean=1), Gamma(shape=2, rate=2)], copula=Clayton(theta=2)), premium=[1.2,1.5]|1,0.5|1|all|",
                 "rate=1, dependence=Gaussian(rho=0.6), " + ONE + "|1|5 claims|any|",
                 "rate=1, dependence=RotatedClayton(theta=1), " + EXPONENTIAL + LAYER + "|0,0|1|any|",
                 "rate=1, dependence=Clayton(theta=1), severity=Mixture(weights=[0.4,0.6], of=[Discrete(values=1, probs=1), Exponential(mean=1)]), premium=1.3|1|3|any|",
@@ -97,5 +99,15 @@ class AgainstSimulationTest {
         for (int party = 0; party < solved.length; party++) {
             assertThat(solved[party]).isCloseTo(simulated[party], withinPercentage(1));
         }
+    }
+
+    /** Rounding to order 2 misses this by 2.4e-4. The value is from 2e7 simulated paths, with a 99% interval of 1.3e-4. */
+    @Test
+    void aLevelIncomeBetweenTwoCells() {
+        String model =
+                "rate=1, severity=InvertedDirichlet(shape0=3, shape=2), treaty=ExcessOfLoss(retention=1.2, limit=2.4), "
+                        + "premium=Schedule(times=[0,0,1,1,2,2], amounts=[0,1.4,1.4,2.8,2.8,4.2]), "
+                        + "reinsurerPremium=Schedule(times=[0,0,1,1,2,2], amounts=[0,0.12,0.12,0.24,0.24,0.36])";
+        assertThat(Ask.ruin(model, "1.211,1.9", "2.5", "together", "Auto")).isCloseTo(0.054912, within(1.3e-4));
     }
 }

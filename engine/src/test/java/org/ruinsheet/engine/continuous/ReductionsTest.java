@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ruinsheet.engine.Ruin;
 import org.ruinsheet.engine.model.Model;
+import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.text.ModelText;
 
@@ -141,7 +142,7 @@ class ReductionsTest {
         String model =
                 "rate=1, " + EXPONENTIAL + "treaty=ExcessOfLoss(retention=1, limit=1), premium=3, reinsurerPremium=0.8";
         assertThat(ruin(model, "1,0.5", "ultimate", "any", "Auto(tolerance=0.0005)"))
-                .isCloseTo(ruin(model, "1,0.5", "25", "any", "Auto(tolerance=0.0005)"), within(5e-4));
+                .isCloseTo(ruin(model, "1,0.5", "15", "any", "Auto(tolerance=0.0005)"), within(5e-4));
     }
 
     /** Given the common gamma G the claims are exponential with rate G, and ruin is min(1, exp(-(G - 1/c) u) / (c G)). */
@@ -175,6 +176,19 @@ class ReductionsTest {
                         "6e8,3e8",
                         "2"))
                 .isCloseTo(ruin("rate=1, " + EXPONENTIAL + LAYER, "0.6,0.3", "2"), within(2e-5));
+    }
+
+    @Test
+    void theRetentionStaysOnTheLattice() {
+        String basis = Ruin.bounds(
+                        Ask.model("rate=1, " + EXPONENTIAL + LAYER),
+                        new double[2],
+                        new Horizon.Time(2),
+                        Event.party(1),
+                        Ask.method("Auto"))
+                .basis();
+        double cells = 0.3 / Double.parseDouble(basis.replaceAll(".*span ([0-9.]+),.*", "$1"));
+        assertThat(cells).isCloseTo(Math.rint(cells), within(0.1));
     }
 
     @Test

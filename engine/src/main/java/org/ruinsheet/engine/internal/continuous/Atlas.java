@@ -12,8 +12,8 @@ import org.ruinsheet.engine.model.Arrivals;
 
 /** Remembers where a portfolio's losses have atoms. */
 final class Atlas {
-    /** So few claims that the search for sums of atoms ends at once. */
-    private static final CountLaw RARE = new Poisson(1e-12);
+    /** So few claims that the search for sums of atoms soon ends, yet enough to leave each atom of a claim in the total. */
+    private static final CountLaw RARE = new Poisson(1e-3);
 
     private final Portfolio portfolio;
     private final Map<Integer, Lumps> ofClaim = new ConcurrentHashMap<>();
@@ -23,7 +23,7 @@ final class Atlas {
         this.portfolio = portfolio;
     }
 
-    /** One claim's atoms and grain on an axis. */
+    /** One claim's grain and atoms on an axis; their masses may be scaled down by the rate of RARE. */
     Lumps ofClaim(int parties) {
         return ofClaim.computeIfAbsent(parties, key -> portfolio.claims().lumps(parties, RARE));
     }

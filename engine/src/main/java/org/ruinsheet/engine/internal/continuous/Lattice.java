@@ -15,14 +15,15 @@ import org.ruinsheet.engine.question.Rounding;
  *
  * @param rulers by the set of parties on an axis
  * @param rounded the rounding that the user asked for; null where the lattice stands for the unrounded model
+ * @param moments how many moments the rounding keeps
  * @param delicate whether results must keep more digits than Auto's promise needs of them alone
  */
-record Lattice(Map<Integer, Ruler> rulers, Method.@Nullable Lattice rounded, boolean delicate) {
+record Lattice(Map<Integer, Ruler> rulers, Method.@Nullable Lattice rounded, int moments, boolean delicate) {
     /** @param exact whether every loss is a multiple of the span */
     record Ruler(double span, boolean exact) {}
 
     static Lattice of(Method.Lattice method) {
-        return new Lattice(Map.of(), method, true);
+        return new Lattice(Map.of(), method, method.momentsKept(), true);
     }
 
     Ruler ruler(int parties) {
@@ -37,9 +38,8 @@ record Lattice(Map<Integer, Ruler> rulers, Method.@Nullable Lattice rounded, boo
         return new Mesh.Axis(parties, ruler(parties).span, cap);
     }
 
-    /** Keeping two moments leaves an error that still falls with the span squared, but is some ten times smaller. */
     Mesh mesh(List<Mesh.Axis> axes) {
-        return rounded != null ? Mesh.literal(axes, rounded) : new Mesh(axes, Rounding.MOMENTS, 2, false);
+        return rounded != null ? Mesh.literal(axes, rounded) : new Mesh(axes, Rounding.MOMENTS, moments, false);
     }
 
     /** A mesh that gives no negative masses, and a law at least as wide. */

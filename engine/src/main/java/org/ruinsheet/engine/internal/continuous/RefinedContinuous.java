@@ -11,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.solver.Accuracy;
@@ -133,38 +134,82 @@ public final class RefinedContinuous extends ContinuousSolver {
             Function<Readings, double[]> more,
             Refinement.Tolerance tolerance,
             Work whole) {
-        Spans spans = task.spans(whole);
-        DoubleUnaryOperator allowed = survival -> accuracy.ofSurvival(survival, question);
-        double[] hardest = {0.5};
         return Refinement.converge(
-                (level, work) -> {
-                    double before = work.spent();
-                    Lattice lattice = spans.at(level);
-                    Readings readings = task.read(lattice, false, allowed, hardest[0], work);
-                    whole.spend(work.spent() - before);
-                    if (level == 0 && !lattice.isExact()) {
-                        // Three levels are needed, and each costs at least as much more as it has more cells.
-                        work.expect(
-                                (work.spent() - before) * Math.pow(4, spans.dimensions()) / (task.isMixed() ? 2 : 1));
-                    }
-                    double[] survivals = IntStream.range(0, readings.horizons())
-                            .mapToDouble(readings::survival)
-                            .toArray();
-                    hardest[0] = Arrays.stream(survivals)
-                            .boxed()
-                            .min(Comparator.comparingDouble(allowed::applyAsDouble))
-                            .orElseThrow();
-                    double[] values = DoubleStream.concat(Arrays.stream(survivals), Arrays.stream(more.apply(readings)))
-                            .toArray();
-                    double[] doubts = new double[values.length];
-                    Arrays.setAll(doubts, i -> i < survivals.length ? readings.doubt(i) : 0);
-                    return new Refinement.Level(
-                            values,
-                            doubts,
-                            lattice.isExact() && !task.isMixed(),
-                            lattice.describe() + (task.isMixed() ? ", integrated over the common factor" : ""));
-                },
-                tolerance,
-                whole);
+                new Passes(task, survival -> accuracy.ofSurvival(survival, question), more, whole), tolerance, whole);
+    }
+
+    /** A task's results on each lattice in turn. */
+    private static final class Passes implements Refinement.Levels {
+        /** Losses keep their own lattice only if a pass on it takes no more than this. */
+        private static final double MOST_EXACT = 3e9;
+
+        private final Task task;
+        private final DoubleUnaryOperator allowed;
+        private final Function<Readings, double[]> more;
+        private final Work whole;
+        private Spans spans;
+        private @Nullable Readings last;
+
+        Passes(Task task, DoubleUnaryOperator allowed, Function<Readings, double[]> more, Work whole) {
+            this.task = task;
+            this.allowed = allowed;
+            this.more = more;
+            this.whole = whole;
+            spans = task.spans(true, whole);
+        }
+
+        @Override
+        public Refinement.Level at(int level, Work work) {
+            double before = work.spent();
+            Readings readings = read(level, work);
+            last = readings;
+            whole.spend(work.spent() - before);
+            Lattice lattice = spans.at(level);
+            if (level == 0 && !lattice.isExact()) {
+                // Three levels are needed, and each costs at least as much more as it has more cells.
+                int halved = (int) lattice.rulers().values().stream()
+                        .filter(ruler -> !ruler.exact())
+                        .count();
+                work.expect((work.spent() - before)
+                        * Math.pow(4, Math.min(halved, spans.dimensions()))
+                        / (task.isMixed() ? 2 : 1));
+            }
+            double[] values = DoubleStream.concat(survivals(readings), Arrays.stream(more.apply(readings)))
+                    .toArray();
+            double[] doubts = new double[values.length];
+            Arrays.setAll(doubts, i -> i < readings.horizons() ? readings.doubt(i) : 0);
+            return new Refinement.Level(
+                    values,
+                    doubts,
+                    lattice.isExact() && !task.isMixed(),
+                    lattice.describe() + (task.isMixed() ? ", integrated over the common factor" : ""));
+        }
+
+        private Readings read(int level, Work work) {
+            Lattice lattice = spans.at(level);
+            if (last != null) {
+                double hardest = survivals(last)
+                        .boxed()
+                        .min(Comparator.comparingDouble(allowed::applyAsDouble))
+                        .orElseThrow();
+                return lattice.isExact() ? last : task.read(lattice, false, allowed, hardest, work);
+            }
+            if (lattice.rulers().values().stream().anyMatch(Lattice.Ruler::exact)) {
+                Work trial = work.part(
+                        lattice.isExact() && !task.isMixed() ? MOST_EXACT : MOST_EXACT / 16, Work.MOST_CELLS / 2);
+                try {
+                    Readings readings = task.read(lattice, false, allowed, 0.5, trial);
+                    work.spend(trial.spent());
+                    return readings;
+                } catch (Overload tooFine) {
+                    spans = task.spans(false, whole);
+                }
+            }
+            return task.read(spans.at(0), false, allowed, 0.5, work);
+        }
+
+        private static DoubleStream survivals(Readings readings) {
+            return IntStream.range(0, readings.horizons()).mapToDouble(readings::survival);
+        }
     }
 }

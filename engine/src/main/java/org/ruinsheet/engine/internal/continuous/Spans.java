@@ -18,18 +18,28 @@ final class Spans {
 
     private static final int[] MOST = {0, 2048, 200, 24};
     private static final double[] MOST_EXACT = {0, 3e4, 600, 60};
+    private static final int[] FINER = {0, 8, 2, 1};
     private static final int PROBE = 32;
     private static final double MANY_CLAIMS = 30;
 
     private final Map<Integer, Lattice.Ruler> first = new TreeMap<>();
     private final boolean delicate;
     private final int dimensions;
+    private final int moments;
 
     /**
      * @param time about how long the surpluses are followed
      * @param timed whether they are followed in time, which is exact for losses on a lattice, or from claim to claim
+     * @param exact whether to take that exact lattice where it looks affordable
      */
-    Spans(Portfolio portfolio, Atlas atlas, List<Region> regions, double time, boolean timed, Work work) {
+    Spans(
+            Portfolio portfolio,
+            Atlas atlas,
+            List<Region> regions,
+            double time,
+            boolean timed,
+            boolean exact,
+            Work work) {
         delicate = regions.size() > 1;
         dimensions = regions.stream().mapToInt(Region::size).max().orElseThrow();
         Map<Integer, Income> ceilings = new TreeMap<>();
@@ -44,23 +54,40 @@ final class Spans {
             double affordable = MOST_EXACT[dimensions] * (dimensions == 1 && claims < 100 ? 10 : 1);
             if (Double.isInfinite(lumps.grain())) {
                 first.put(parties, new Lattice.Ruler(timed ? 2 * top : top / FEWEST[dimensions], timed));
-            } else if (timed && top <= affordable * lumps.grain()) {
+            } else if (timed && exact && top <= affordable * lumps.grain()) {
                 first.put(parties, new Lattice.Ruler(lumps.grain(), true));
             } else {
                 double scale = scale(portfolio.claims(), parties, top, work);
                 double wanted =
                         Math.max(Math.max(scale / 2, ceiling.at(0) / 8), Math.min(4 * scale, top / MOST[dimensions]));
+                wanted = Math.min(top / FEWEST[dimensions], wanted);
+                double span = aligned(lumps, ceiling.at(0), wanted);
+                // Heavy atoms off the lattice make the error erratic, so that coarse lattices can agree by chance.
+                boolean lumpy = claims < MANY_CLAIMS && lumps.grain() > 0 && !lumps.isAligned(span);
                 first.put(
                         parties,
                         new Lattice.Ruler(
-                                aligned(lumps, ceiling.at(0), Math.min(top / FEWEST[dimensions], wanted)), false));
+                                lumpy ? aligned(lumps, ceiling.at(0), wanted / FINER[dimensions]) : span, false));
             }
         });
+        boolean cut = regions.stream().anyMatch(Region::hasFloors)
+                || ceilings.entrySet().stream()
+                        .anyMatch(
+                                axis -> isCut(axis.getValue(), Objects.requireNonNull(first.get(axis.getKey())), time));
+        moments = cut ? 1 : 2;
         if (regions.get(0).rule() == Region.Rule.SUM) {
-            share(atlas);
+            share(atlas, exact);
         } else if (timed && claims > MANY_CLAIMS && regions.stream().allMatch(Region::isLinear)) {
             synchronise(atlas, ceilings);
         }
+    }
+
+    /**
+     * Whether the mass may be cut between two cells, at a level stretch. Keeping two moments otherwise leaves an error that
+     * is some ten times smaller; but its masses zigzag, and such a cut then errs by the span itself.
+     */
+    private static boolean isCut(Income ceiling, Lattice.Ruler ruler, double time) {
+        return !ruler.exact() && (!ceiling.isLinear() || ceiling.lastRate() * time < ruler.span());
     }
 
     int dimensions() {
@@ -71,14 +98,14 @@ final class Spans {
         Map<Integer, Lattice.Ruler> rulers = new TreeMap<>(first);
         rulers.replaceAll(
                 (parties, ruler) -> ruler.exact() ? ruler : new Lattice.Ruler(Math.scalb(ruler.span(), -level), false));
-        Lattice lattice = new Lattice(rulers, null, delicate);
-        return lattice.isExact() ? new Lattice(rulers, null, true) : lattice;
+        Lattice lattice = new Lattice(rulers, null, moments, delicate);
+        return lattice.isExact() ? new Lattice(rulers, null, moments, true) : lattice;
     }
 
     /** Survival bends where a total of claims equals the reserve, so that too is best on the lattice. */
     private static double aligned(Lumps lumps, double reserve, double wanted) {
         Lumps both = new Lumps(
-                Atoms.sum(List.of(lumps.claim(), Atoms.at(reserve, 1e-9))),
+                Atoms.sum(List.of(lumps.claim(), Atoms.at(reserve, 10 * Lumps.LIGHT))),
                 lumps.period(),
                 lumps.grain(),
                 lumps.compound());
@@ -87,11 +114,14 @@ final class Spans {
     }
 
     /** A ceiling on the sum needs one span for all axes. */
-    private void share(Atlas atlas) {
+    private void share(Atlas atlas, boolean wanted) {
         Lumps all = Lumps.sum(first.keySet().stream().map(atlas::ofClaim).toList());
-        double finest =
-                first.values().stream().mapToDouble(Lattice.Ruler::span).min().orElseThrow();
-        boolean exact = Double.isFinite(all.grain()) && all.grain() >= finest / 4;
+        double[] spans = first.values().stream()
+                .mapToDouble(Lattice.Ruler::span)
+                .sorted()
+                .toArray();
+        double finest = Math.max(spans[0], spans[spans.length - 1] / 4);
+        boolean exact = wanted && Double.isFinite(all.grain()) && all.grain() >= finest / 4;
         first.replaceAll((parties, own) -> new Lattice.Ruler(exact ? all.grain() : all.alignedSpan(finest), exact));
     }
 
@@ -122,7 +152,7 @@ final class Spans {
         return reserve > 0
                 && lumps.claim()
                                 .between(Math.max(0, reserve - span / 4), reserve + span / 4)
-                                .heavierThan(1e-3)
+                                .heavierThan(1e-6)
                                 .count()
                         > 0;
     }

@@ -81,13 +81,20 @@ final class Task {
                 : OptionalDouble.empty();
     }
 
-    Spans spans(Work work) {
+    /** @param exact whether losses that are on a lattice should keep it */
+    Spans spans(boolean exact, Work work) {
         Horizon last = horizons.get(horizons.size() - 1);
         double time = last instanceof Horizon.Time given
                 ? given.time()
                 : Waits.timeOf(portfolio.arrivals(), last instanceof Horizon.Claims claims ? claims.count() : 10);
         return new Spans(
-                portfolio, atlas, regions, time, last instanceof Horizon.Ultimate ? isClassical() : !walked, work);
+                portfolio,
+                atlas,
+                regions,
+                time,
+                last instanceof Horizon.Ultimate ? isClassical() : !walked,
+                exact,
+                work);
     }
 
     /**

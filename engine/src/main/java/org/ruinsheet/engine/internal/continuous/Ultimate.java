@@ -61,7 +61,7 @@ final class Ultimate {
     /** @param allowed the doubt that may be left */
     static Readings survival(
             Setting setting, Region region, Lattice lattice, boolean classical, double allowed, Work work) {
-        if (lattice.rounded() == null && isDoomed(setting.arrivals(), setting.claims(), region)) {
+        if (lattice.moments() > 0 && isDoomed(setting.arrivals(), setting.claims(), region)) {
             return Readings.sure(1, 0);
         }
         if (!Walk.suits(setting.arrivals(), region) || (!classical && lattice.rounded() != null)) {

@@ -147,7 +147,8 @@ final class Walk {
         List<Mesh.Axis> mesh = IntStream.range(0, on.length)
                 .mapToObj(k -> new Mesh.Axis(1 << k, 1, work.cells(shares.get(k).at(longest) + 3)))
                 .toList();
-        return new Kernels(Aggregator.FAST, work).ofClaim(pause, shares, new Mesh(mesh, Rounding.MOMENTS, 2, false));
+        return new Kernels(Aggregator.FAST, work)
+                .ofClaim(pause, shares, new Mesh(mesh, Rounding.MOMENTS, lattice.moments(), false));
     }
 
     private double useful(int axis) {
