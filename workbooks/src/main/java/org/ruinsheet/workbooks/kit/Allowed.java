@@ -20,6 +20,9 @@ public record Allowed(
     public static final Allowed SHARE = new Allowed(
             "a percentage from 0% to 100%",
             Format.PERCENT, helper -> helper.createDecimalConstraint(OperatorType.BETWEEN, "0", "1"));
+    public static final Allowed RISK = new Allowed(
+            "a probability, from 0.0001% to 99.99%",
+            Format.PROBABILITY, helper -> helper.createDecimalConstraint(OperatorType.BETWEEN, "0.000001", "0.9999"));
     public static final Allowed COUNT = new Allowed(
             "a whole number, 1 or more",
             Format.GENERAL,

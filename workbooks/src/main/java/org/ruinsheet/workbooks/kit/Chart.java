@@ -42,6 +42,7 @@ public final class Chart {
     private final String yTitle;
     private final String yFormat;
     private final List<Series> series = new ArrayList<>();
+    private String xFormat = Format.AMOUNT.code();
 
     public Chart(Kind kind, String title, String xTitle, String yTitle, Format yFormat) {
         this.kind = kind;
@@ -65,6 +66,18 @@ public final class Chart {
     /** Adds observations, as markers without a line. */
     public Chart dots(Object name, Range x, Range y) {
         return add(name, x, y, Stroke.DOTS);
+    }
+
+    /** The same in a given colour. */
+    public Chart dots(Object name, Range x, Range y, String colour) {
+        series.add(new Series(name, x, y, colour, Stroke.DOTS));
+        return this;
+    }
+
+    /** Gives the horizontal axis a number format. */
+    public Chart along(Format format) {
+        xFormat = format.code();
+        return this;
     }
 
     /** Adds a line without markers. */
@@ -120,7 +133,7 @@ public final class Chart {
                 0, 0, 0, 0, place.firstColumn(), place.firstRow(), place.lastColumn() + 1, place.lastRow() + 1));
         chart.getGraphicFrame().setName(title);
         try {
-            String xml = ChartXml.of(kind, series, title, xTitle, yTitle, yFormat);
+            String xml = ChartXml.of(kind, series, title, xTitle, yTitle, xFormat, yFormat);
             var parsed = ChartSpaceDocument.Factory.parse(xml).getChartSpace();
             chart.getCTChartSpace().set(parsed);
         } catch (XmlException e) {

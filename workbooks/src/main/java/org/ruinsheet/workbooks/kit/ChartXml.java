@@ -9,7 +9,13 @@ final class ChartXml {
     private ChartXml() {}
 
     static String of(
-            Chart.Kind kind, List<Chart.Series> series, String title, String xTitle, String yTitle, String yFormat) {
+            Chart.Kind kind,
+            List<Chart.Series> series,
+            String title,
+            String xTitle,
+            String yTitle,
+            String xFormat,
+            String yFormat) {
         boolean lines = kind != Chart.Kind.BARS;
         boolean log = kind == Chart.Kind.LOG_LINES;
         String all = IntStream.range(0, series.size())
@@ -18,7 +24,7 @@ final class ChartXml {
         String axes = "<c:axId val='1'/><c:axId val='2'/>";
         String plot = lines
                 ? "<c:scatterChart><c:scatterStyle val='lineMarker'/><c:varyColors val='0'/>" + all + axes
-                        + "</c:scatterChart>" + "<c:valAx>" + axis(1, xTitle, Format.AMOUNT.code(), log)
+                        + "</c:scatterChart>" + "<c:valAx>" + axis(1, xTitle, xFormat, log)
                         + "<c:crossBetween val='midCat'/></c:valAx>"
                 : "<c:barChart><c:barDir val='col'/><c:grouping val='clustered'/><c:varyColors val='0'/>" + all
                         + "<c:gapWidth val='80'/>" + axes + "</c:barChart><c:catAx>" + axis(1, xTitle, "General", false)

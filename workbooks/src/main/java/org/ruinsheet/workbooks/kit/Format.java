@@ -11,4 +11,8 @@ public record Format(String code) {
     public static final Format PROBABILITY = new Format("[<0.000000000001]0.00%;[<0.0001]0.0E+00;0.00%");
 
     public static final Format PERCENT = new Format("0.00%");
+    /** For a chart's axis of probabilities, which may be small or close together. */
+    public static final Format RISK_AXIS = new Format("0.0#%");
+    /** For a chart's axis of shares. */
+    public static final Format SHARE_AXIS = new Format("0%");
 }

@@ -121,6 +121,27 @@ public final class SheetBuilder {
         return new Table(canvas, take(rows.cells().size() + 2), title, rows);
     }
 
+    /**
+     * An array formula whose first row is its header, to the right of the first column. The header stays in view.
+     *
+     * @param rows how many follow the header
+     * @param formats one for each column
+     * @return the rows under the header
+     */
+    public Range list(String formula, int rows, List<Format> formats) {
+        int top = take(rows + 1);
+        Range header = canvas.range(top, 1, 1, formats.size());
+        canvas.style(header, Look.AXIS, Format.GENERAL, true);
+        canvas.sheet().getRow(top).setHeightInPoints(2.6f * Canvas.ROW_POINTS);
+        Range body = canvas.range(top + 1, 1, rows, formats.size());
+        for (int column = 0; column < formats.size(); column++) {
+            canvas.style(body.column(column), Look.VALUE, formats.get(column), false);
+        }
+        canvas.array(header.to(body), formula);
+        canvas.sheet().createFreezePane(0, top + 1);
+        return body;
+    }
+
     /** One chart across the page, or two side by side. */
     public void charts(Chart... charts) {
         charts(roomForCharts(), charts);

@@ -23,6 +23,8 @@ public final class Templates {
     static {
         ALL.put("stop-loss", StopLossTemplate::build);
         ALL.put("excess-of-loss", ExcessOfLossTemplate::build);
+        ALL.put("classical", ClassicalTemplate::build);
+        ALL.put("treaty-design", TreatyDesignTemplate::build);
         ALL.put("common-shock", CommonShockTemplate::build);
         ALL.put("dependent-layers", DependentLayersTemplate::build);
         ALL.put("tower", TowerTemplate::build);
