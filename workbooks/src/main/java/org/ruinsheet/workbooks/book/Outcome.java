@@ -44,10 +44,11 @@ final class Outcome {
 
     /** The range that the result needs. A failure keeps its range, ready for the next result. */
     Area wanted() {
-        if (!formula.refits() || unsupported != null || value instanceof CellError) {
+        if (!formula.refits() || unsupported != null) {
             return range;
         }
         @Nullable Object[][] grid = Values.grid(value);
-        return range.part(0, 0, grid.length, grid[0].length);
+        boolean failed = grid.length == 1 && grid[0].length == 1 && grid[0][0] instanceof CellError;
+        return failed ? range : range.part(0, 0, grid.length, grid[0].length);
     }
 }

@@ -30,8 +30,8 @@ public record Lumps(Atoms claim, Atoms period, double grain, boolean compound) {
     /** Lighter atoms cannot be told from continuous mass at any accuracy that is promised. */
     public static final double LIGHT = 1e-10;
 
-    private static final int MOST_PAIRS = 60_000;
-    private static final int MOST_PAIRS_IN_ALL = 600_000;
+    private static final int MOST_PAIRS = 15_000;
+    private static final int MOST_PAIRS_IN_ALL = 200_000;
 
     /** Every lattice of one calculation asks for the same atoms. */
     private static final Recent<List<?>, Lumps> RECENT = new Recent<>(16);

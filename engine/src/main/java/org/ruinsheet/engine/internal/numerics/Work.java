@@ -23,7 +23,7 @@ public final class Work {
     public static final int MOST_CELLS = 1 << 24;
 
     /** Below this effort, waking a second core costs more than it saves. */
-    private static final double PARALLEL_FROM = 4e5;
+    private static final double PARALLEL_FROM = 2e6;
 
     /** Whole calculations that run at once; each may need its own lattices. */
     private static final int MOST_TASKS = 4;

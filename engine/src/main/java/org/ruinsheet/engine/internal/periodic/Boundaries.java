@@ -31,6 +31,8 @@ public final class Boundaries {
     /** A wider blur is simply stepped over, once it is this small a share of the ceiling; finer lattices show the cost. */
     private static final double NARROW = 1e-3;
 
+    private static final int MOST_JUDGED = 100;
+
     private final Lumps lumps;
     private final List<Atoms> cumulated = new ArrayList<>();
     private final double smallest;
@@ -139,7 +141,7 @@ public final class Boundaries {
                     return new Placed(Barrier.smooth((below + 0.5) * grain / span), 0);
                 }
             }
-            Placed best = judged(Barrier.smooth(ceiling / span), ceiling, period);
+            Placed best = judged(Barrier.smooth(ceiling / span), near, ceiling, period);
             if (best.doubt < NO_DOUBT) {
                 return best;
             }
@@ -150,7 +152,7 @@ public final class Boundaries {
                 if (blur > MOST_BLUR && blur * span > NARROW * ceiling) {
                     continue;
                 }
-                Placed other = judged(beside(heavy.value(i), ceiling, period), ceiling, period);
+                Placed other = judged(beside(heavy.value(i), ceiling, period), near, ceiling, period);
                 best = other.doubt < Math.min(enough, best.doubt) ? other : best;
             }
             return best;
@@ -163,8 +165,12 @@ public final class Boundaries {
             return Barrier.interpolating(ceiling / span, first, cells);
         }
 
-        private Placed judged(Barrier barrier, double ceiling, int period) {
-            Atoms near = near(ceiling, period);
+        /** The heaviest atoms are judged one by one. Of the rest, those within a blur or so of the ceiling are in doubt. */
+        private Placed judged(Barrier barrier, Atoms all, double ceiling, int period) {
+            Atoms near = all.heaviest(MOST_JUDGED);
+            if (near.count() == 0) {
+                return new Placed(barrier, Math.sqrt(squares(all)));
+            }
             double sum = 0;
             double squares = 0;
             for (int i = 0; i < near.count(); i++) {
@@ -172,15 +178,28 @@ public final class Boundaries {
                 int blur = blur(near.value(i), period);
                 double worst = 0;
                 for (int cell = firstCell(near.value(i), blur); cell <= lastCell(near.value(i), blur); cell++) {
+                    double wrong = Math.abs(barrier.at(cell) - truth);
                     // The blur is five standard deviations, so little of the atom gets as far as its edge.
                     double scores = 5 * Math.max(0, Math.abs(cell - near.value(i) / span) - 1) / Math.max(1, blur);
-                    worst = Math.max(worst, Math.abs(barrier.at(cell) - truth) * Math.exp(-scores * scores / 2));
+                    worst = wrong > worst ? Math.max(worst, wrong * Math.exp(-scores * scores / 2)) : worst;
                 }
                 sum += worst * near.mass(i);
                 squares += Math.pow(worst * near.mass(i), 2);
             }
             // Many atoms err in both directions.
-            return new Placed(barrier, Math.min(sum, Math.sqrt(squares)));
+            return new Placed(
+                    barrier,
+                    Math.min(
+                            sum + all.total() - near.total(),
+                            Math.sqrt(squares + Math.max(0, squares(all) - squares(near)) / REACH)));
+        }
+
+        private static double squares(Atoms atoms) {
+            double sum = 0;
+            for (int i = 0; i < atoms.count(); i++) {
+                sum += atoms.mass(i) * atoms.mass(i);
+            }
+            return sum;
         }
 
         private Atoms near(double ceiling, int period) {
