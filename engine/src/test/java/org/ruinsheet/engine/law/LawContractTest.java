@@ -91,6 +91,16 @@ class LawContractTest {
         }
     }
 
+    /** Rare claims of 3000 on top of a Poisson count of claims of 1: a claim is left out only if it cannot fit. */
+    @Test
+    void aLargeClaimAmongManyStillCounts() {
+        Law total = law(
+                "Compound(count=Poisson(mean=5000.5), severity=Discrete(values=[1, 3000], probs=[10000/10001, 1/10001]))");
+        double atMostMean = 1 - new Poisson(5000).survival(5000);
+        assertThat(Laws.cdf(total, of(8000), method("Lattice(span=1, rounding=down)"))[0])
+                .isCloseTo(Math.exp(-0.5) * (1 + 0.5 * atMostMean), within(1e-9));
+    }
+
     @Test
     void quantilesAreRightAtAtoms() {
         Law sizes = law("Discrete(values=[1, 2, 3, 4], probs=[0.4, 0.3, 0.2, 0.1])");

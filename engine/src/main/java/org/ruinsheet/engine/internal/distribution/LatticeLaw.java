@@ -44,7 +44,9 @@ record LatticeLaw(Line masses, double span) {
             return Double.isFinite(mean) && mean > 0 ? 3 * mean : 1;
         }
         Moments moments = LawMoments.of(law);
-        double guess = moments.mean() + Math.min(2 * moments.mean(), 6 * moments.standardDeviation());
+        double guess = moments.mean()
+                + Math.min(
+                        2 * moments.mean(), (0.5 + Math.sqrt(-2 * Math.log1p(-level))) * moments.standardDeviation());
         return Double.isFinite(guess) && guess > 0 ? guess : 1;
     }
 

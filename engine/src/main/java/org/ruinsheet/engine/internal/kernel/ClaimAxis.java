@@ -24,6 +24,7 @@ record ClaimAxis(Mesh.Axis axis, int ratio) {
     private static final int MOST_CELLS = 1 << 20;
 
     private static final int PILOT_CELLS = 1 << 11;
+    private static final int LITERAL_CELLS = 1 << 8;
 
     static ClaimAxis of(CountLaw count, Measure share, Mesh.Axis total, Work work) {
         double claims = count.moments().mean();
@@ -52,6 +53,23 @@ record ClaimAxis(Mesh.Axis axis, int ratio) {
                 new Mesh.Axis(
                         total.parties(), total.span() / ratio, (int) Math.min(Decimals.FAR, Math.ceil(reach) * ratio)),
                 ratio);
+    }
+
+    /** For the rounded model on one axis: its own lattice, but only as far as a claim leaves room for the others. */
+    static Mesh.Axis literal(CountLaw count, Measure claim, List<Curve> shares, Mesh mesh, Work work) {
+        Mesh.Axis total = mesh.axis(0);
+        if (count.moments().mean() <= 100 || total.cap() <= 8 * LITERAL_CELLS || mesh.momentsKept() > 1) {
+            return total;
+        }
+        Line small = Rounder.round(
+                        claim,
+                        shares,
+                        mesh.withAxes(List.of(new Mesh.Axis(total.parties(), total.span(), LITERAL_CELLS))),
+                        work)
+                .marginal(0);
+        Line capped = small.plus(Line.point(LITERAL_CELLS, Math.max(0, 1 - small.total())));
+        int least = Tails.of(capped).compounded(count).first(Tails.NEGLIGIBLE + 20) - LITERAL_CELLS;
+        return new Mesh.Axis(total.parties(), total.span(), Math.max(0, total.cap() - Math.max(0, least)));
     }
 
     /** Roughly the width of the total's bulk. */

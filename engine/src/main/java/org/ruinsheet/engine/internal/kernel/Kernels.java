@@ -89,6 +89,9 @@ public final class Kernels {
             fineness[a] = fine.ratio();
             axes.set(a, fine.axis());
         }
+        if (mesh.literal() && mesh.size() == 1 && Measures.isExplicit(compound.severity())) {
+            axes.set(0, ClaimAxis.literal(compound.count(), claim, shares, mesh, work));
+        }
         // A table must be as fine as the lattice that the claims are rounded to.
         boolean retabulate = !axes.equals(mesh.axes()) && Parts.holdsBuilt(compound.severity());
         Cells rounded = retabulate

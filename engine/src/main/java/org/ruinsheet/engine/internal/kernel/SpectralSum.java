@@ -231,12 +231,11 @@ final class SpectralSum {
                 }
                 spectra.add(spectrum);
             }
-            double least = Monotone.first(0, 1, z -> count.logPgf(z) - logMass >= -FAINT);
-            boolean halved = axis == shape.length - 1;
-            active = IntStream.range(0, length)
-                    .filter(k ->
-                            (!halved || k % shape[axis] <= shape[axis] / 2) && bounds[Math.min(k, length - k)] >= least)
-                    .toArray();
+            active = active(
+                    bounds,
+                    shape[axis],
+                    axis == shape.length - 1,
+                    Monotone.first(0, 1, z -> count.logPgf(z) - logMass >= -FAINT));
             spectra.forEach(spectrum -> factors.add(picked(spectrum, length)));
             rounding = new double[2 * active.length];
             for (int i = 0; i < active.length; i++) {
@@ -246,6 +245,19 @@ final class SpectralSum {
                         ratio,
                         i);
             }
+        }
+
+        /** The last axis needs only the frequencies that fold into the lower half of its period. */
+        private static int[] active(double[] bounds, int period, boolean halved, double least) {
+            int length = 2 * (bounds.length - 1);
+            int[] found = new int[length];
+            int count = 0;
+            for (int k = 0; k < length; k++) {
+                if (bounds[Math.min(k, length - k)] >= least && (!halved || k % period <= period / 2)) {
+                    found[count++] = k;
+                }
+            }
+            return Arrays.copyOf(found, count);
         }
 
         /** (sinh(s/2) / (ratio · sinh(s/2/ratio)))² at s = tilt + i·frequency: the hat function on the fine lattice. */
