@@ -19,10 +19,6 @@ public record Question(List<Funding> fundings, List<Horizon> horizons, Event eve
         return fundings.size() * horizons.size();
     }
 
-    public Question withFundings(List<Funding> others) {
-        return new Question(others, horizons, event, floors, ruin);
-    }
-
     public double floor(int party) {
         return floors.isEmpty() ? 0 : floors.get(party);
     }
