@@ -2,104 +2,155 @@ package org.ruinsheet.engine.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.question.Bounds;
 
 /**
- * Holds Auto against a much finer lattice and against simulation, over seeded random models of every kind.
- * {@code -Dsweep=1-1000} runs those seeds in place of the quick sample.
+ * Holds Auto against closed forms, a finer tolerance, the bracket of a lattice and simulation, over seeded random models
+ * of every kind. {@code -Dsweep=1-1000} or {@code -Dsweep=7,20-30} runs those seeds in place of the quick sample and
+ * prints a line for each; {@code -Dkinds=SHOCK,KNOWN} keeps only those kinds.
  */
 class SweepTest {
-    /** A finer reference that needs more processor time than this is done without; simulation still checks the model. */
-    private static final long REFERENCE_NANOS = 1_500_000_000L;
+    private static final String SAMPLE = "16-26";
 
-    private final Map<String, Integer> counts = new TreeMap<>();
+    /** Auto is cancelled after {@code -Dcutoff} seconds of one core, which counts as a refusal. */
+    private static final double CUT_OFF = Double.parseDouble(System.getProperty("cutoff", "120"));
+
+    private enum Count {
+        MODELS,
+        REFUSED,
+        ANSWERED,
+        SIMULATED_BY_AUTO,
+        BELOW_ONE_IN_A_THOUSAND,
+        AGAINST_KNOWN_VALUE,
+        AGAINST_FINER_TOLERANCE,
+        AGAINST_BRACKET,
+        AGAINST_BRACKET_WITHIN_TEN_TOLERANCES,
+        AGAINST_SIMULATION,
+        AGAINST_NOTHING,
+        MISSED,
+        BOUNDS_TESTED,
+        BOUNDS_HELD,
+        OVER_TWO_SECONDS
+    }
+
+    private final Map<Count, int[]> counts = new EnumMap<>(Count.class);
     private final List<String> misses = new ArrayList<>();
+    private final boolean verbose = System.getProperty("sweep") != null;
 
     @Test
-    void autoKeepsItsPromise() throws Exception {
-        String[] seeds = System.getProperty("sweep", "1-12").split("-");
-        for (int seed = Integer.parseInt(seeds[0]); seed <= Integer.parseInt(seeds[1]); seed++) {
-            check(seed, RandomCase.ofAnyKind(seed));
+    void autoKeepsItsPromise() {
+        for (String range : System.getProperty("sweep", SAMPLE).split(",", -1)) {
+            String[] ends = range.split("-", -1);
+            IntStream.rangeClosed(Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1]))
+                    .filter(seed -> System.getProperty("kinds", Kind.of(seed).name())
+                            .contains(Kind.of(seed).name()))
+                    .forEach(this::check);
         }
-        System.out.println(counts);
+        if (verbose) {
+            printCounts();
+        }
         assertThat(misses).isEmpty();
-        assertThat(counts.get("answered")).isGreaterThanOrEqualTo(counts.get("models") * 9 / 10);
-        assertThat(counts.getOrDefault("outside the bounds", 0))
-                .isLessThanOrEqualTo(counts.get("held against a finer lattice") / 100);
+        assertThat(total(Count.ANSWERED)).isGreaterThanOrEqualTo(total(Count.MODELS) * 9 / 10);
+        assertThat(total(Count.BOUNDS_TESTED) - total(Count.BOUNDS_HELD))
+                .isLessThanOrEqualTo(total(Count.BOUNDS_TESTED) / 100);
     }
 
-    private void check(int seed, RandomCase question) throws Exception {
-        count("models");
-        Bounds auto;
-        try {
-            auto = question.bounds("Auto");
-        } catch (RuinException refusal) {
-            report("refused", seed, refusal.reason(), question);
-            return;
+    private void check(int seed) {
+        RandomCase question = Kind.of(seed).draw(seed);
+        count(Count.MODELS, seed, true);
+        Timed run = Timed.run(CUT_OFF, () -> question.bounds("Auto"));
+        Bounds auto = run.result();
+        double seconds = run.seconds();
+        String verdict = "refused: " + run.refusal();
+        count(auto == null ? Count.REFUSED : Count.ANSWERED, seed, true);
+        boolean slow = count(Count.OVER_TWO_SECONDS, seed, seconds > 2);
+        if (auto != null) {
+            verdict = judge(seed, question, auto, seconds) + ": " + auto;
         }
-        count("answered");
-        count(
-                auto.basis().contains("exact")
-                        ? "exact"
-                        : auto.basis().contains("Simulation") ? "simulated" : "extrapolated");
+        String line = String.format(Locale.ROOT, "%d %s %.2f s %s", seed, Kind.of(seed), seconds, verdict)
+                + (slow || !verdict.startsWith("kept") ? "\n    " + question : "");
+        if (verdict.startsWith("missed")) {
+            misses.add(line);
+        }
+        if (verbose) {
+            System.out.println(line);
+        }
+    }
+
+    private String judge(int seed, RandomCase question, Bounds auto, double seconds) {
         double p = auto.value();
         double promise = p >= 1e-6 ? Math.min(1e-4, 0.01 * p) : 1e-6;
-        Optional<Bounds> finer = auto.basis().contains("extrapolated") ? finer(question) : Optional.empty();
-        finer.ifPresent(truth -> {
-            count("held against a finer lattice");
-            if (Math.abs(truth.value() - p) > promise) {
-                misses.add(report("missed", seed, auto + " against " + truth, question));
-            } else if (truth.upper() < auto.lower() || truth.lower() > auto.upper()) {
-                report("outside the bounds", seed, auto + " against " + truth, question);
-            }
-        });
-        int paths = (int) (5e6 / question.draws());
-        if (paths >= 200) {
-            count("held against simulation");
-            double simulated = question.bounds("Simulation(paths=" + paths + ", seed=" + (seed + 1) + ")")
-                    .value();
-            if (Math.abs(simulated - p) > 4.5 * Math.sqrt(p * (1 - p) / paths) + promise + 3.0 / paths) {
-                misses.add(report("missed", seed, auto + " against a simulated " + simulated, question));
-            }
+        count(Count.SIMULATED_BY_AUTO, seed, auto.basis().contains("Simulation"));
+        count(Count.BELOW_ONE_IN_A_THOUSAND, seed, p >= 1e-6 && p < 1e-3);
+        Optional<Bounds> close = question.known();
+        if (!count(Count.AGAINST_KNOWN_VALUE, seed, close.isPresent())
+                && auto.upper() - auto.lower() > 1e-9
+                && seconds < 1) {
+            close = References.finer(question);
+            count(Count.AGAINST_FINER_TOLERANCE, seed, close.isPresent());
+        }
+        Optional<Bounds> bracket = References.bracket(question);
+        count(Count.AGAINST_BRACKET, seed, bracket.isPresent());
+        boolean narrow =
+                bracket.filter(b -> b.upper() - b.lower() < 10 * promise).isPresent();
+        count(Count.AGAINST_BRACKET_WITHIN_TEN_TOLERANCES, seed, narrow);
+        Optional<Bounds> simulated = References.simulated(question, p, seed);
+        count(Count.AGAINST_SIMULATION, seed, simulated.isPresent());
+        count(Count.AGAINST_NOTHING, seed, close.isEmpty() && bracket.isEmpty() && simulated.isEmpty());
+
+        // A close reference is taken at its value. A bracket or a simulation only says where the truth cannot be.
+        Optional<Bounds> missed = close.filter(truth -> Math.abs(truth.value() - p) > promise)
+                .or(() -> bracket.filter(range -> apart(range, p - promise, p + promise)))
+                .or(() -> simulated.filter(range -> apart(range, p - promise, p + promise)));
+        Optional<Bounds> outside = close.filter(truth -> apart(truth, auto.lower(), auto.upper()))
+                .or(() -> bracket.filter(range -> narrow && apart(range, auto.lower(), auto.upper())));
+        if (count(Count.BOUNDS_TESTED, seed, close.isPresent() || narrow)) {
+            count(Count.BOUNDS_HELD, seed, outside.isEmpty());
+        }
+        count(Count.MISSED, seed, missed.isPresent());
+        return missed.map(reference -> "missed " + reference)
+                .or(() -> outside.map(reference -> "outside " + reference))
+                .orElse("kept");
+    }
+
+    /** Whether two intervals have nothing in common, beyond rounding noise. */
+    private static boolean apart(Bounds range, double lower, double upper) {
+        return range.upper() < lower - 1e-10 || range.lower() > upper + 1e-10;
+    }
+
+    private boolean count(Count what, int seed, boolean applies) {
+        byKind(what)[Kind.of(seed).ordinal()] += applies ? 1 : 0;
+        return applies;
+    }
+
+    private int[] byKind(Count what) {
+        return counts.computeIfAbsent(what, unused -> new int[Kind.values().length]);
+    }
+
+    private int total(Count what) {
+        return Arrays.stream(byKind(what)).sum();
+    }
+
+    private void printCounts() {
+        printRow("", Stream.concat(Arrays.stream(Kind.values()), Stream.of("ALL")));
+        for (Count what : Count.values()) {
+            printRow(what, Stream.concat(Arrays.stream(byKind(what)).boxed(), Stream.of(total(what))));
         }
     }
 
-    private static Optional<Bounds> finer(RandomCase question) throws InterruptedException {
-        FutureTask<Bounds> task = new FutureTask<>(() -> question.bounds("Auto(tolerance=1e-5)"));
-        Thread thread = new Thread(task);
-        thread.start();
-        while (thread.isAlive()) {
-            thread.join(20);
-            if (ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()) > REFERENCE_NANOS) {
-                thread.interrupt();
-            }
-        }
-        try {
-            return Optional.of(task.get());
-        } catch (ExecutionException e) {
-            assertThat(e.getCause()).isInstanceOf(RuinException.class);
-            return Optional.empty();
-        }
-    }
-
-    private void count(String kind) {
-        counts.merge(kind, 1, Integer::sum);
-    }
-
-    private String report(String kind, int seed, String detail, RandomCase question) {
-        count(kind);
-        String line = "Seed " + seed + " " + kind + ": " + detail + "\n    " + question;
-        System.out.println(line);
-        return line;
+    private static void printRow(Object name, Stream<?> cells) {
+        System.out.println(String.format("%-38s", name)
+                + cells.map(cell -> String.format("%11s", cell)).collect(Collectors.joining()));
     }
 }
