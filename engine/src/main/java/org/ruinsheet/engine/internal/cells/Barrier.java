@@ -46,6 +46,19 @@ public final class Barrier {
         return position >= Decimals.FAR ? OPEN : interpolating(position, (int) Math.floor(position + 0.5) - 1, 3);
     }
 
+    /** What the cubic readings of four neighbouring reserves come to, interpolated this share of a cell above the second. */
+    public static Barrier between(double position, double share) {
+        double[] shares = Vectors.lagrange(4, share + 1);
+        Barrier lowest = smooth(position - share - 1);
+        double[] weights = new double[lowest.weights.length + shares.length - 1];
+        for (int i = 0; i < weights.length; i++) {
+            for (int k = 0; k < shares.length; k++) {
+                weights[i] += shares[k] * lowest.at(lowest.first + i - k);
+            }
+        }
+        return new Barrier(lowest.first, weights);
+    }
+
     public double at(int cell) {
         if (cell < first) {
             return 1;

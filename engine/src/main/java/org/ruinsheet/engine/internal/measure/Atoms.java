@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.util.KthSelector;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
@@ -158,9 +159,7 @@ public final class Atoms {
         if (values.length <= most) {
             return this;
         }
-        double[] sorted = masses.clone();
-        Arrays.sort(sorted);
-        return heavierThan(sorted[sorted.length - most - 1]);
+        return heavierThan(new KthSelector().select(masses.clone(), null, masses.length - most - 1));
     }
 
     /** The atoms of the sum of two amounts, with the given mass for each pair; pairs up to {@code least} are left out. */

@@ -87,6 +87,12 @@ public final class Boundaries {
         return cumulated.get(period - 1);
     }
 
+    /** Whether every loss is a multiple of a span. */
+    boolean isExact(double span) {
+        return Double.isInfinite(lumps.grain())
+                || (lumps.grain() >= span / 2 && Decimals.isMultiple(lumps.grain(), span));
+    }
+
     /** The readings on one lattice. */
     Ruler ruler(double span) {
         return new Ruler(span);
@@ -107,20 +113,52 @@ public final class Boundaries {
             return span;
         }
 
-        /** Whether every loss is a multiple of the span. */
         boolean isExact() {
-            return Double.isInfinite(lumps.grain())
-                    || (lumps.grain() >= span / 2 && Decimals.isMultiple(lumps.grain(), span));
+            return Boundaries.this.isExact(span);
         }
 
-        /** The mass of the atoms that keep survival from being smooth in the ceiling hereabouts. */
+        /** The amount of which every loss is a multiple; 0 for none. */
+        double grain() {
+            return lumps.grain();
+        }
+
+        /** Where losses are multiples of a grain, the cdf is level up to the next one, and a finer reading means its middle. */
+        double centred(double ceiling) {
+            return Double.isFinite(ceiling)
+                    ? (Math.floor(Decimals.position(ceiling, grain(), ceiling)) + 0.5) * grain()
+                    : ceiling;
+        }
+
+        /** The mass of the atoms that keep survival from being smooth in the ceiling hereabouts; infinite if it cannot be. */
         double roughness(double ceiling, int period) {
             if (Double.isInfinite(ceiling)) {
                 return 0;
             }
-            return lumps.grain() == 0 && ceiling > REACH * span
+            return grain() < span && ceiling > REACH * span
                     ? near(ceiling, period).total()
-                    : 1;
+                    : Double.POSITIVE_INFINITY;
+        }
+
+        /** The mass that may be counted wrongly if survival is interpolated between four reserves on the lattice. */
+        double doubtBetween(double ceiling, double reserve, int period) {
+            if (ceiling / span >= Decimals.FAR) {
+                return 0;
+            }
+            Atoms near = near(ceiling, period);
+            return isEven(near, ceiling)
+                    ? 0
+                    : judged(Barrier.between(ceiling / span, reserve / span % 1), near, ceiling, period).doubt;
+        }
+
+        /** Whether the atoms near a ceiling are only those of a grain that is finer than the lattice, none standing out. */
+        private boolean isEven(Atoms near, double ceiling) {
+            if (grain() == 0 || grain() >= span) {
+                return false;
+            }
+            int below = Decimals.floor(ceiling, grain());
+            double adjacent = Math.min(near.massAt(below * grain()), near.massAt((below + 1.0) * grain()));
+            return below < Decimals.FAR
+                    && near.heavierThan(1.5 * adjacent + 1e-7).count() == 0;
         }
 
         Placed place(double given, int period) {
@@ -130,16 +168,8 @@ public final class Boundaries {
                 return new Placed(Barrier.upTo(Math.max(-1, Decimals.floor(ceiling, span))), 0);
             }
             Atoms near = near(ceiling, period);
-            double grain = lumps.grain();
-            if (grain > 0 && grain < span) {
-                // Losses that are multiples of a grain finer than the lattice: the true cdf is level up to the next
-                // one.
-                int below = Decimals.floor(ceiling, grain);
-                double adjacent = Math.min(near.massAt(below * grain), near.massAt((below + 1.0) * grain));
-                if (below < Decimals.FAR
-                        && near.heavierThan(1.5 * adjacent + 1e-7).count() == 0) {
-                    return new Placed(Barrier.smooth((below + 0.5) * grain / span), 0);
-                }
+            if (isEven(near, ceiling)) {
+                return new Placed(Barrier.smooth(centred(ceiling) / span), 0);
             }
             Placed best = judged(Barrier.smooth(ceiling / span), near, ceiling, period);
             if (best.doubt < NO_DOUBT) {

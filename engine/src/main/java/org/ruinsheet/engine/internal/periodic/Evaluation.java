@@ -3,11 +3,9 @@ package org.ruinsheet.engine.internal.periodic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -16,7 +14,6 @@ import org.ruinsheet.engine.internal.cells.Cells;
 import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.cells.Separable;
 import org.ruinsheet.engine.internal.kernel.Mesh;
-import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Payoff;
@@ -30,9 +27,6 @@ final class Evaluation {
     private final Work work;
     private final Map<List<Integer>, Steps> steps = new HashMap<>();
 
-    /** A funding's share in the result at one start. */
-    private record Use(int funding, double weight) {}
-
     Evaluation(Ledger ledger, Frame frame, Scheme scheme, Propagator propagator, Work work) {
         this.ledger = ledger;
         this.frame = frame;
@@ -43,67 +37,29 @@ final class Evaluation {
 
     /** By funding, then by horizon. */
     double[] survival() {
-        double[] survival = new double[frame.fundings() * frame.horizons().size()];
-        for (Frame.Part part : frame.parts()) {
-            Vectors.addScaled(survival, 0, part.coefficient(), survival(part.axes()), 0, survival.length);
-        }
-        return survival;
+        return frame.combined(parts());
     }
 
-    /**
-     * The same with each axis's own survival taken from a finer lattice, which is cheap on one axis. Only the dependence
-     * between the axes is then left with this lattice's error.
-     */
-    double[] survivalWithMargins(Evaluation finer) {
-        double[] survival = new double[frame.fundings() * frame.horizons().size()];
-        List<double[]> coarse = IntStream.range(0, frame.axes().size())
-                .mapToObj(axis -> survival(List.of(axis)))
-                .toList();
-        List<double[]> fine = IntStream.range(0, frame.axes().size())
-                .mapToObj(axis -> finer.survival(List.of(axis)))
-                .toList();
-        for (Frame.Part part : frame.parts()) {
-            double[] joint = part.axes().size() == 1 ? coarse.get(part.axes().get(0)) : survival(part.axes());
-            for (int i = 0; i < survival.length; i++) {
-                double value = joint[i];
-                for (int axis : part.axes()) {
-                    value *= coarse.get(axis)[i] > 1e-3 ? fine.get(axis)[i] / coarse.get(axis)[i] : 1;
-                }
-                survival[i] += part.coefficient() * value;
-            }
-        }
-        return survival;
+    /** The same for each of the frame's parts. */
+    List<double[]> parts() {
+        return frame.parts().stream().map(part -> survival(part.axes())).toList();
     }
 
     private double[] survival(List<Integer> axes) {
-        int horizons = frame.horizons().size();
-        double[] survival = new double[frame.fundings() * horizons];
-        Map<List<Track>, Map<List<Integer>, List<Use>>> groups = new LinkedHashMap<>();
-        for (int funding = 0; funding < frame.fundings(); funding++) {
-            collect(axes, new Use(funding, 1), List.of(), groups);
+        List<List<List<Scheme.Start>>> starts = new ArrayList<>();
+        for (int axis : axes) {
+            starts.add(starts(axis));
         }
-        List<List<Track>> keys = List.copyOf(groups.keySet());
-        double[][][] results = new double[keys.size()][][];
-        IntConsumer pass = g -> results[g] = solve(
-                axes,
-                keys.get(g),
-                Objects.requireNonNull(groups.get(keys.get(g))).keySet());
+        Passes passes = new Passes(starts);
+        int count = passes.list().size();
+        double[][][] results = new double[count][][];
+        IntConsumer pass = g -> results[g] = solve(axes, passes.list().get(g));
         double before = work.spent();
         pass.accept(0);
         double each = work.spent() - before;
         // Small passes share the cores; large ones already use them all, and would double the memory.
-        Work.forEach(keys.size() - 1, each < 2e8 ? (each + 1e4) * keys.size() : 0, g -> pass.accept(g + 1));
-        for (int g = 0; g < results.length; g++) {
-            int start = 0;
-            for (List<Use> uses :
-                    Objects.requireNonNull(groups.get(keys.get(g))).values()) {
-                for (Use use : uses) {
-                    Vectors.addScaled(survival, use.funding * horizons, use.weight, results[g][start], 0, horizons);
-                }
-                start++;
-            }
-        }
-        return survival;
+        Work.forEach(count - 1, each < 2e8 ? (each + 1e4) * count : 0, g -> pass.accept(g + 1));
+        return passes.interpolated(results, frame.horizons().size());
     }
 
     /** For a frame with every period as a horizon: the mass that survives them all, along each axis. */
@@ -163,44 +119,28 @@ final class Evaluation {
         return axes.stream().map(axis -> scheme.track(axis, 0)).toList();
     }
 
-    /** Files every combination of the axes' starts under its tracks. */
-    private void collect(
-            List<Integer> axes,
-            Use use,
-            List<Scheme.Start> chosen,
-            Map<List<Track>, Map<List<Integer>, List<Use>>> groups) {
-        if (chosen.size() == axes.size()) {
-            List<Track> tracks = new ArrayList<>();
-            List<Integer> cell = new ArrayList<>();
-            for (Scheme.Start start : chosen) {
-                tracks.add(start.track());
-                cell.add(-start.reserve());
+    /** For each funding. */
+    private List<List<Scheme.Start>> starts(int axis) {
+        IdentityHashMap<Frame.Ceilings, List<Scheme.Start>> known = new IdentityHashMap<>();
+        List<List<Scheme.Start>> starts = new ArrayList<>();
+        for (Frame.Ceilings ceilings : frame.axes().get(axis).ceilings()) {
+            if (!known.containsKey(ceilings)) {
+                known.put(
+                        ceilings,
+                        frame.rule() == Frame.Rule.EVERY_WITH_SUM
+                                ? List.of(new Scheme.Start(1, 0, scheme.track(axis, starts.size())))
+                                : scheme.starts(axis, starts.size()));
             }
-            groups.computeIfAbsent(tracks, key -> new LinkedHashMap<>())
-                    .computeIfAbsent(cell, key -> new ArrayList<>())
-                    .add(use);
-            return;
+            starts.add(known.get(ceilings));
         }
-        int axis = axes.get(chosen.size());
-        List<Scheme.Start> starts = frame.rule() == Frame.Rule.EVERY_WITH_SUM
-                ? List.of(new Scheme.Start(1, 0, scheme.track(axis, use.funding)))
-                : scheme.starts(axis, use.funding);
-        for (Scheme.Start start : starts) {
-            List<Scheme.Start> more = new ArrayList<>(chosen);
-            more.add(start);
-            collect(axes, new Use(use.funding, use.weight * start.weight()), more, groups);
-        }
+        return starts;
     }
 
-    private double[][] solve(List<Integer> all, List<Track> tracks, Set<List<Integer>> cells) {
-        List<Integer> axes = frame.rule() == Frame.Rule.EVERY_WITH_SUM ? all.subList(0, frame.dimensions()) : all;
-        List<int[]> starts = new ArrayList<>();
-        for (List<Integer> cell : cells) {
-            int[] start = new int[axes.size()];
-            Arrays.setAll(start, cell::get);
-            starts.add(start);
-        }
-        Propagator.Group group = new Propagator.Group(tracks, starts, frame.horizons());
+    private double[][] solve(List<Integer> all, Passes.Pass pass) {
+        boolean summed = frame.rule() == Frame.Rule.EVERY_WITH_SUM;
+        List<Integer> axes = summed ? all.subList(0, frame.dimensions()) : all;
+        Propagator.Group group = new Propagator.Group(
+                pass.tracks(), summed ? List.of(new int[axes.size()]) : pass.cells(), frame.horizons());
         return switch (frame.rule()) {
             case EVERY, EVERY_WITH_SUM -> propagator.every(steps(axes), group);
             case SOME, SOME_THEN_EVERY ->

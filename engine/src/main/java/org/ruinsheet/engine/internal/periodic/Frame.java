@@ -1,7 +1,11 @@
 package org.ruinsheet.engine.internal.periodic;
 
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ruinsheet.engine.internal.numerics.Vectors;
 
 /**
  * A question as geometry: axes along which losses add up, a ceiling on each axis in each period, and the signed sum of
@@ -24,8 +28,13 @@ record Frame(List<Axis> axes, List<Part> parts, Rule rule, List<Integer> horizon
         EVERY_WITH_SUM
     }
 
-    /** @param ceilings one for each funding */
-    record Axis(int parties, List<Ceilings> ceilings) {}
+    /**
+     * One axis.
+     *
+     * @param ceilings one for each funding; equal ones should be one object, which is then worked out once
+     * @param slack by how much a ceiling may be misread
+     */
+    record Axis(int parties, List<Ceilings> ceilings, double slack) {}
 
     /**
      * The most that may have been lost, over and above the reserve.
@@ -37,6 +46,18 @@ record Frame(List<Axis> axes, List<Part> parts, Rule rule, List<Integer> horizon
         double highest() {
             return reserve + Collections.max(finals);
         }
+
+        /** With more horizons; none of them reaches above the others. */
+        Ceilings alsoAt(List<Integer> periods, boolean checked) {
+            double top = Collections.max(finals);
+            return new Ceilings(
+                    reserve,
+                    checked ? checks : Collections.nCopies(checks.size(), Double.POSITIVE_INFINITY),
+                    Stream.concat(
+                                    finals.stream(),
+                                    periods.stream().map(period -> Math.min(top, checks.get(period - 1))))
+                            .toList());
+        }
     }
 
     record Part(double coefficient, List<Integer> axes) {}
@@ -47,6 +68,40 @@ record Frame(List<Axis> axes, List<Part> parts, Rule rule, List<Integer> horizon
 
     int fundings() {
         return axes.get(0).ceilings.size();
+    }
+
+    /** One for each funding and horizon. */
+    int results() {
+        return fundings() * horizons.size();
+    }
+
+    /** The event's survival, from that of each part. */
+    double[] combined(List<double[]> survivals) {
+        double[] sum = new double[results()];
+        for (int p = 0; p < parts.size(); p++) {
+            Vectors.addScaled(sum, parts.get(p).coefficient, survivals.get(p));
+        }
+        return sum;
+    }
+
+    /**
+     * One axis by itself, at this frame's horizons and then at up to {@code most} earlier periods. Where ruin is not final, the axis
+     * is checked at each horizon alone.
+     */
+    Frame margin(int axis, int most) {
+        int step = (periods() + most - 1) / most;
+        List<Integer> earlier = IntStream.iterate(1, period -> period < periods(), period -> period + step)
+                .boxed()
+                .toList();
+        IdentityHashMap<Ceilings, Ceilings> known = new IdentityHashMap<>();
+        List<Ceilings> ceilings = axes.get(axis).ceilings.stream()
+                .map(given -> known.computeIfAbsent(given, each -> each.alsoAt(earlier, rule == Rule.EVERY)))
+                .toList();
+        return new Frame(
+                List.of(new Axis(axes.get(axis).parties, ceilings, axes.get(axis).slack)),
+                List.of(new Part(1, List.of(0))),
+                Rule.EVERY,
+                Stream.concat(horizons.stream(), earlier.stream()).toList());
     }
 
     /** The most dimensions that a part's lattice has. */
@@ -73,11 +128,10 @@ record Frame(List<Axis> axes, List<Part> parts, Rule rule, List<Integer> horizon
         if (rule == Rule.SOME || rule == Rule.SOME_THEN_EVERY) {
             return highest;
         }
-        return Math.min(
-                highest,
-                axes.get(axis).ceilings.stream()
-                        .mapToDouble(each -> each.reserve + each.checks.get(period - 1))
-                        .max()
-                        .orElseThrow());
+        double check = Double.NEGATIVE_INFINITY;
+        for (Ceilings each : axes.get(axis).ceilings) {
+            check = Math.max(check, each.reserve + each.checks.get(period - 1));
+        }
+        return Math.min(highest, check);
     }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.joint.OneRisk;
@@ -104,7 +105,11 @@ final class Framing {
                     everyone,
                     question.fundings().stream()
                             .map(funding -> gross(funding, part.parties(), shares))
-                            .toList()));
+                            .toList(),
+                    Arrays.stream(Events.members(part.parties()))
+                            .mapToDouble(party -> question.focus().slack(1 << party))
+                            .min()
+                            .orElseThrow()));
         }
         return new Frame(axes, parts, Frame.Rule.EVERY, horizons);
     }
@@ -129,28 +134,35 @@ final class Framing {
     }
 
     private Frame.Axis axis(int parties, boolean checked) {
-        Map<List<Double>, Frame.Ceilings> byExtra = new HashMap<>();
+        Map<List<Double>, Map<Double, Frame.Ceilings>> known = new HashMap<>();
+        int[] members = Events.members(parties);
         List<Frame.Ceilings> ceilings = new ArrayList<>();
         for (Funding funding : question.fundings()) {
-            Frame.Ceilings shared = byExtra.computeIfAbsent(funding.extra(), extra -> {
-                double[] income = ledger.income(parties, periods, funding);
-                double floor = Arrays.stream(Events.members(parties))
-                        .mapToDouble(question::floor)
-                        .sum();
-                return new Frame.Ceilings(
-                        0,
-                        checked ? Vectors.list(income) : Collections.nCopies(periods, Double.POSITIVE_INFINITY),
-                        horizons.stream()
-                                .map(horizon -> income[horizon - 1] - floor)
-                                .toList());
-            });
             double reserve = 0;
-            for (int party : Events.members(parties)) {
+            for (int party : members) {
                 reserve += funding.reserves().get(party);
             }
-            ceilings.add(new Frame.Ceilings(reserve, shared.checks(), shared.finals()));
+            Map<Double, Frame.Ceilings> byReserve = known.computeIfAbsent(
+                    funding.extra(), extra -> new HashMap<>(Map.of(0.0, withoutReserve(parties, funding, checked))));
+            Frame.Ceilings shared = Objects.requireNonNull(byReserve.get(0.0));
+            byReserve.putIfAbsent(reserve, new Frame.Ceilings(reserve, shared.checks(), shared.finals()));
+            ceilings.add(byReserve.get(reserve));
         }
-        return new Frame.Axis(parties, ceilings);
+        return new Frame.Axis(parties, ceilings, question.focus().slack(parties));
+    }
+
+    private Frame.Ceilings withoutReserve(int parties, Funding funding, boolean checked) {
+        double[] income = ledger.income(parties, periods, funding);
+        double floor = 0;
+        for (int party : Events.members(parties)) {
+            floor += question.floor(party);
+        }
+        List<Double> finals = new ArrayList<>();
+        for (int horizon : horizons) {
+            finals.add(income[horizon - 1] - floor);
+        }
+        return new Frame.Ceilings(
+                0, checked ? Vectors.list(income) : Collections.nCopies(periods, Double.POSITIVE_INFINITY), finals);
     }
 
     /** The ceilings on the gross loss. */

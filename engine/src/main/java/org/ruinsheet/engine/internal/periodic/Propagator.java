@@ -13,10 +13,15 @@ public interface Propagator {
     record Group(List<Track> tracks, List<int[]> starts, List<Integer> horizons) {
         /** The smallest box that holds the starts. */
         public Box box() {
-            return starts.stream()
-                    .map(start -> new Box(start, start))
-                    .reduce(Box::hull)
-                    .orElseThrow();
+            int[] first = starts.get(0).clone();
+            int[] last = first.clone();
+            for (int[] start : starts) {
+                for (int axis = 0; axis < start.length; axis++) {
+                    first[axis] = Math.min(first[axis], start[axis]);
+                    last[axis] = Math.max(last[axis], start[axis]);
+                }
+            }
+            return new Box(first, last);
         }
     }
 

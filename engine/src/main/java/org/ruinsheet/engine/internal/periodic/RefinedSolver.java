@@ -1,14 +1,19 @@
 package org.ruinsheet.engine.internal.periodic;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.measure.Atoms;
+import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.solver.Accuracy;
+import org.ruinsheet.engine.internal.solver.AxisRefinement;
+import org.ruinsheet.engine.internal.solver.Estimate;
+import org.ruinsheet.engine.internal.solver.Focus;
 import org.ruinsheet.engine.internal.solver.Funding;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Refinement;
@@ -18,10 +23,10 @@ import org.ruinsheet.engine.question.Horizon;
 
 /** Auto for a periodic model: finer and finer lattices, until the promise is kept. */
 public final class RefinedSolver extends LatticeSolver {
-    /** From this many periods on, a plane is so dear that finer lattices for each axis alone pay. */
-    private static final int LONG_HORIZON = 8;
+    /** Halving every span goes on while the next lattice takes less effort than this, and is likely to be the last. */
+    private static final double MODEST = 4e8;
 
-    private static final int MARGIN_LEVELS = 2;
+    private static final double NEARLY = 6;
 
     private final Accuracy accuracy;
 
@@ -42,47 +47,62 @@ public final class RefinedSolver extends LatticeSolver {
 
     @Override
     public List<Bounds> survival(Question question) {
-        Frame frame = frame(new Framing(ledger, question));
-        boolean margins = frame.rule() == Frame.Rule.EVERY && frame.dimensions() > 1 && frame.periods() >= LONG_HORIZON;
         return refined(
-                frame,
-                levels -> margins
-                        ? levels.apply(0).survivalWithMargins(levels.apply(MARGIN_LEVELS))
-                        : levels.apply(0).survival(),
-                (i, value) -> accuracy.ofSurvival(value, question));
+                frame(new Framing(ledger, question)),
+                Evaluation::parts,
+                (i, value) -> accuracy.ofSurvival(value, question),
+                question);
     }
 
     @Override
     List<Bounds> solve(Frame frame, Function<Evaluation, double[]> numbers, Refinement.Tolerance tolerance) {
-        return refined(frame, levels -> numbers.apply(levels.apply(0)), tolerance);
+        return refined(frame, evaluation -> List.of(numbers.apply(evaluation)), tolerance, null);
     }
 
-    /** The numbers come from a level's lattice, or from one that is some levels finer. */
+    /**
+     * Halves every span while that is cheap. After that, survival is corrected by its margins, and the axes go their own ways.
+     *
+     * @param question null if the numbers are not survival probabilities
+     */
     private List<Bounds> refined(
-            Frame frame, Function<IntFunction<Evaluation>, double[]> numbers, Refinement.Tolerance tolerance) {
-        Work work = Work.start();
-        Refiner refiner = new Refiner(ledger, frame, work);
-        double[] negligible = {1e-6};
-        return Refinement.converge(
-                (k, part) -> {
-                    Refiner.Level level = refiner.level(k, negligible[0]);
-                    double[] values = numbers.apply(finer -> new Evaluation(
-                            ledger,
-                            frame,
-                            finer == 0 ? level : refiner.level(k + finer, negligible[0]),
-                            new Convolution(),
-                            part));
-                    negligible[0] = Math.min(
-                            1e-5,
-                            0.05
-                                    * IntStream.range(0, values.length)
-                                            .mapToDouble(i -> tolerance.of(i, values[i]))
-                                            .min()
-                                            .orElseThrow());
-                    return level.result(values);
-                },
+            Frame frame,
+            Function<Evaluation, List<double[]>> numbers,
+            Refinement.Tolerance tolerance,
+            @Nullable Question question) {
+        Work work = Refinement.limited(Work.start(), 1);
+        Lattices lattices = new Lattices(
+                ledger,
+                frame,
+                numbers,
                 tolerance,
+                question == null || question.focus().equals(Focus.NONE),
                 work);
+        Refinement uniform = new Refinement((level, same) -> lattices.at(level), tolerance, work);
+        boolean apart = frame.dimensions() > 1 && frame.rule() != Frame.Rule.EVERY_WITH_SUM;
+        try {
+            if (uniform.refineWhile(
+                    () -> !apart || (uniform.estimate().shortfall() < NEARLY && uniform.nextEffort() < MODEST))) {
+                return uniform.estimate().results();
+            }
+        } catch (Overload overload) {
+            if (!apart || uniform.estimate().results().isEmpty()) {
+                return uniform.lenient().orRefuse(overload);
+            }
+        }
+        try {
+            if (question != null && frame.rule() != Frame.Rule.SOME_THEN_EVERY) {
+                Optional<List<Bounds>> bracket = lattices.useMargins(
+                                accuracy, uniform.estimate().results())
+                        .bracket(tolerance);
+                if (bracket.isPresent() || uniform.revised().shortfall() <= Estimate.SHARE) {
+                    return bracket.orElseGet(() -> uniform.lenient().results());
+                }
+            }
+            return new AxisRefinement(lattices, tolerance, work)
+                    .converge(Collections.nCopies(frame.axes().size(), uniform.count() - 1), uniform.lastEffort());
+        } catch (Overload overload) {
+            return uniform.lenient().orRefuse(overload);
+        }
     }
 
     @Override

@@ -223,7 +223,7 @@ public final class UltimateSolver extends Forwarding {
                             .map(axis -> 1 + Integer.numberOfTrailingZeros(axis))
                             .toList());
             Frame frame = Framing.byPeriod(ledger, funding, event, periods).byParty();
-            Refiner.Level refined = rounding == null ? new Refiner(ledger, frame, work).level(level, 0) : null;
+            RefinedScheme refined = rounding == null ? new Refiner(ledger, frame, work).level(level, 0) : null;
             Scheme scheme = refined != null ? refined : new RoundedScheme(frame, Objects.requireNonNull(rounding));
             List<Line> masses = new Evaluation(ledger, frame, scheme, new Convolution(), part).finalMarginals();
             List<Double> later = new ArrayList<>();
@@ -238,7 +238,7 @@ public final class UltimateSolver extends Forwarding {
             return new Rest(
                     masses.get(0).total(),
                     later,
-                    refined == null ? 0 : refined.doubt(0),
+                    refined == null ? 0 : refined.doubts(1)[0],
                     exact && (refined == null || refined.isExact()));
         }
 

@@ -2,10 +2,10 @@ package org.ruinsheet.engine.internal.periodic;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.cells.Barrier;
 import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Cells;
+import org.ruinsheet.engine.internal.cells.Grid;
 import org.ruinsheet.engine.internal.cells.Separable;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 
@@ -30,12 +30,14 @@ final class Walk {
         periods = Collections.max(horizons);
     }
 
-    /** The largest window of the pass, as a measure of its cost. */
+    /** The largest window of the pass and the kernel that it meets, as a measure of its cost. */
     double size() {
-        return IntStream.range(0, periods)
-                .mapToDouble(period -> window(period, -1).volume())
-                .max()
-                .orElseThrow();
+        double size = 0;
+        for (int period = 0; period < periods; period++) {
+            size = Math.max(size, window(period, -1).volume());
+        }
+        return size
+                + (steps.kernel(periods) instanceof Grid kernel ? kernel.box().volume() : 0);
     }
 
     /**

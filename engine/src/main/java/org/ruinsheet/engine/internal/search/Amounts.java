@@ -16,4 +16,10 @@ final class Amounts {
         double rounded = new BigDecimal(amount).round(new MathContext(11)).doubleValue();
         return Math.abs(rounded - amount) <= noise ? rounded : amount;
     }
+
+    /** A round amount near a point of a grid. Where losses are whole amounts of money, whole reserves can share a solver's pass. */
+    static double round(double amount, double step) {
+        double unit = Math.pow(10, Math.floor(Math.log10(step / 10)));
+        return unit >= 1 ? unit * Math.rint(amount / unit) : amount;
+    }
 }

@@ -3,7 +3,10 @@ package org.ruinsheet.engine.internal.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -13,6 +16,7 @@ import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.solver.Events;
+import org.ruinsheet.engine.internal.solver.Focus;
 import org.ruinsheet.engine.internal.solver.Funding;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Solver;
@@ -32,14 +36,27 @@ public final class CapitalSearch {
     private static final int MOST_JUMPS = 8;
     private static final int LATTICE_SIDE = 200;
 
+    /** With more jumps than this in a period, ruin is a fine staircase in a party's reserve, whose steps are not told apart. */
+    private static final int MANY_JUMPS = 20;
+
+    /** Such a reserve may be misread by this many tolerances, as a share of the capital, and is raised by as much. */
+    private static final double SLACK = 3;
+
     private final Solver solver;
     private final int parties;
     private final Horizon horizon;
     private final double scale;
     private final double span;
+    private final double tolerance;
+    private final Map<Integer, Boolean> staircases = new HashMap<>();
 
-    /** The search starts from {@code scale}, an amount of the size of a period's premium. */
-    public CapitalSearch(Solver solver, int parties, Horizon horizon, double scale) {
+    /**
+     * The search starts from {@code scale}, an amount of the size of a period's premium.
+     *
+     * @param tolerance Auto's, or 0 for another method
+     */
+    public CapitalSearch(Solver solver, int parties, Horizon horizon, double scale, double tolerance) {
+        this.tolerance = tolerance;
         this.solver = solver;
         this.parties = parties;
         this.horizon = horizon;
@@ -63,7 +80,7 @@ public final class CapitalSearch {
         if (event instanceof Event.Any || event instanceof Event.AtLeast) {
             // Each party needs its own capital at least, and a share of the target each is enough (Boole).
             enough = Arrays.stream(watched)
-                    .mapToDouble(party -> alone(party, Event.party(party + 1), 0.98 * target / watched.length))
+                    .mapToDouble(party -> bracket(party, Event.party(party + 1), 0.9 * target / watched.length)[1])
                     .sum();
             reserves = event instanceof Event.Any ? needs : reserves;
         } else {
@@ -80,13 +97,21 @@ public final class CapitalSearch {
     }
 
     private double alone(int party, Event event, double target) {
+        double[] bracket = bracket(party, event, target);
+        double least = crossing(new double[parties], party, event, target, bracket[0], bracket[1], false);
+        return least + slack(party, least);
+    }
+
+    /** By the rough solver, a reserve of one party that misses the target and one that meets it. */
+    private double[] bracket(int party, Event event, double target) {
         double[] reserves = new double[parties];
         for (double high = Math.max(scale, 16 * span); high <= 1e15 * scale; high *= 8) {
-            List<Double> amounts = grid(0, high, 16, Set.of());
-            int first = firstMeeting(ruin(solver.rough(), event, along(reserves, party, amounts)), target);
+            List<Double> amounts = grid(0, high, 32, Set.of());
+            staircases.put(party, isStaircase(party, event, high, target));
+            int first =
+                    firstMeeting(ruin(solver.rough(), event, target, high, along(reserves, party, amounts)), target);
             if (first < amounts.size()) {
-                return crossing(
-                        reserves, party, event, target, amounts.get(Math.max(0, first - 1)), amounts.get(first), false);
+                return new double[] {amounts.get(Math.max(0, first - 1)), amounts.get(first)};
             }
         }
         throw new RuinException(
@@ -106,7 +131,8 @@ public final class CapitalSearch {
         for (int round = 0; ; round++) {
             Set<Double> jumps = jumps(party, low, high, target);
             List<Double> amounts = grid(low, high, jumps.isEmpty() ? 32 : 6, jumps);
-            double[] ruin = ruin(solver, event, along(reserves, party, amounts));
+            double capital = Vectors.sum(reserves) - reserves[party] + high;
+            double[] ruin = ruin(solver, event, target, capital, along(reserves, party, amounts));
             int first = firstMeeting(ruin, target);
             double width = Math.max(high - low, Math.max(span, 1e-3 * (high > 0 ? high : scale)));
             if (first == 0 && low == 0) {
@@ -124,8 +150,9 @@ public final class CapitalSearch {
             if (span > 0 ? high - low < 1.5 * span : high - low <= 1e-8 * high) {
                 return high;
             }
-            if (span == 0 && (high - low <= NARROW / 2 * high || round >= MOST_ROUNDS)) {
-                return jumps.isEmpty() ? between(low, high, ruin[first - 1], ruin[first], target) : high;
+            double slack = slack(party, capital);
+            if (span == 0 && (high - low <= (slack > 0 ? slack : NARROW / 2 * high) || round >= MOST_ROUNDS)) {
+                return jumps.isEmpty() && slack == 0 ? between(low, high, ruin[first - 1], ruin[first], target) : high;
             }
         }
     }
@@ -139,11 +166,16 @@ public final class CapitalSearch {
             Set<Double> down = jumps(two[1], low[1], high[1], target);
             boolean whole = span > 0 && Math.max(high[0] - low[0], high[1] - low[1]) <= LATTICE_SIDE * span;
             int steps = span > 0 ? LATTICE_SIDE : across.isEmpty() && down.isEmpty() ? 20 : 6;
-            List<Double> xs = grid(low[0], high[0], steps, across);
-            List<Double> ys = grid(low[1], high[1], steps, down);
+            double capital = low[0] + high[1];
+            // On a staircase the least total may lie several steps of the grid from the best that it shows.
+            int fineness = slack(two[0], 1) + slack(two[1], 1) > 0 ? 3 : 1;
+            List<Double> xs = grid(low[0], high[0], fineness * steps, across);
+            List<Double> ys = grid(low[1], high[1], fineness * steps, down);
             double[] ruin = ruin(
                     solver,
                     event,
+                    target,
+                    capital,
                     xs.stream()
                             .flatMap(x -> {
                                 reserves[two[0]] = x;
@@ -174,7 +206,7 @@ public final class CapitalSearch {
             }
             reserves[two[0]] = xs.get(best);
             reserves[two[1]] = ys.get(firsts[best]);
-            int margin = span > 0 ? LATTICE_SIDE / 8 : 1;
+            int margin = span > 0 ? LATTICE_SIDE / 8 : fineness;
             int left = Math.max(0, best - margin);
             int right = Math.min(xs.size() - 1, best + margin);
             low[0] = xs.get(left);
@@ -186,6 +218,10 @@ public final class CapitalSearch {
             }
         }
         reserves[two[1]] = crossing(reserves, two[1], event, target, low[1], high[1], true);
+        double total = Vectors.sum(reserves);
+        for (int party : two) {
+            reserves[party] += reserves[party] > 0 ? slack(party, total) : 0;
+        }
         return reserves;
     }
 
@@ -221,9 +257,35 @@ public final class CapitalSearch {
         }
     }
 
+    private boolean isStaircase(int party, Event event, double most, double target) {
+        return tolerance > 0
+                && !(event instanceof Event.Sum && parties > 1)
+                && solver.jumps(party, horizon, time -> most).stream()
+                        .filter(jump -> jump.need() > 0 && jump.size() > 1e-3 * target)
+                        .collect(Collectors.groupingBy(Solver.Jump::time))
+                        .values()
+                        .stream()
+                        .anyMatch(jumps -> jumps.size() > MANY_JUMPS && !areOnLattice(jumps));
+    }
+
+    /** Losses on a lattice of moderate size are solved exactly, however many the jumps. */
+    private boolean areOnLattice(List<Solver.Jump> jumps) {
+        double[] gaps = IntStream.range(1, jumps.size())
+                .mapToDouble(i -> jumps.get(i).need() - jumps.get(i - 1).need())
+                .sorted()
+                .toArray();
+        return gaps[0] >= 1e-4 * scale
+                && Arrays.stream(gaps).allMatch(gap -> Math.abs(Math.IEEEremainder(gap, gaps[0])) <= 1e-6 * gaps[0]);
+    }
+
+    private double slack(int party, double capital) {
+        long shares = staircases.values().stream().filter(Boolean::booleanValue).count();
+        return staircases.getOrDefault(party, false) ? SLACK * tolerance * capital / shares : 0;
+    }
+
     /** The reserves in a range at which ruin jumps by enough to matter. */
     private Set<Double> jumps(int party, double from, double to, double target) {
-        return span > 0
+        return span > 0 || slack(party, 1) > 0
                 ? new TreeSet<>()
                 : solver.jumps(party, horizon, time -> to).stream()
                         .filter(jump -> jump.need() > from && jump.size() > 1e-3 * target)
@@ -239,7 +301,10 @@ public final class CapitalSearch {
         TreeSet<Double> amounts = new TreeSet<>(jumps);
         jumps.forEach(jump -> amounts.add(Math.max(from, jump * (1 - 1e-9))));
         IntStream.rangeClosed(0, steps)
-                .forEach(k -> amounts.add(onSpan(k == steps ? to : from + (to - from) * k / steps)));
+                .mapToDouble(k -> k == 0
+                        ? from
+                        : k == steps ? to : Amounts.round(from + (to - from) * k / steps, (to - from) / steps))
+                .forEach(amount -> amounts.add(onSpan(amount)));
         return List.copyOf(amounts);
     }
 
@@ -272,8 +337,13 @@ public final class CapitalSearch {
         return fundings;
     }
 
-    private double[] ruin(Solver with, Event event, List<Funding> fundings) {
-        return with.survival(Question.ruin(fundings, horizon, event)).stream()
+    private double[] ruin(Solver with, Event event, double target, double capital, List<Funding> fundings) {
+        Focus focus = new Focus(
+                OptionalDouble.of(target),
+                IntStream.range(0, parties)
+                        .mapToObj(party -> slack(party, capital))
+                        .toList());
+        return with.survival(new Question(fundings, List.of(horizon), event, List.of(), true, focus)).stream()
                 .mapToDouble(each -> 1 - each.value())
                 .toArray();
     }

@@ -14,7 +14,9 @@ public record Accuracy(double tolerance) {
     }
 
     public double ofSurvival(double survival, Question question) {
-        return ofProbability(question.ruin() ? 1 - survival : Math.min(survival, 1 - survival));
+        return Math.max(
+                ofProbability(question.ruin() ? 1 - survival : Math.min(survival, 1 - survival)),
+                question.focus().harmless(1 - survival));
     }
 
     /** The error allowed in an amount. One that is near zero by cancellation is held to a share of {@code scale}. */

@@ -58,8 +58,7 @@ public record Fallback(Solver first, Solver simulation) implements Solver {
             List<Bounds> results = new ArrayList<>();
             for (Funding funding : question.fundings()) {
                 for (Horizon horizon : question.horizons()) {
-                    results.addAll(first.survival(new Question(
-                            List.of(funding), List.of(horizon), question.event(), question.floors(), question.ruin())));
+                    results.addAll(first.survival(question.only(funding, horizon)));
                 }
             }
             return results;
@@ -76,8 +75,7 @@ public record Fallback(Solver first, Solver simulation) implements Solver {
                 throw new RuinException(
                         "method: Auto cannot keep its accuracy here, since it would need " + overload.reason()
                                 + ", or by simulation " + second.reason()
-                                + ". Use Auto(tolerance=0.001), Lattice with a span,"
-                                + " or Simulation(paths=100000).",
+                                + ". " + overload.remedy(),
                         second);
             }
         }

@@ -1,9 +1,8 @@
 package org.ruinsheet.engine.internal.solver;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.question.Bounds;
@@ -20,7 +19,16 @@ public final class Refinement {
     private static final double CHEAP = 4e7;
     private static final int MOST_LEVELS = 24;
 
-    private Refinement() {}
+    /** At best an extrapolated error falls with the fourth power of the span. */
+    static final double BEST_FALL = 16;
+
+    private final Levels levels;
+    private final Tolerance tolerance;
+    private final Work work;
+    private final List<Level> done = new ArrayList<>();
+    private Estimate estimate = Estimate.NONE;
+    private double lastEffort;
+    private double growth = 2;
 
     /** The results on one lattice. */
     public static final class Level {
@@ -52,64 +60,109 @@ public final class Refinement {
         double of(int index, double value);
     }
 
-    /** The extrapolated results; throws {@link Overload} if the limits are reached before the tolerance. */
+    /** @param work has the limits that the levels share */
+    public Refinement(Levels levels, Tolerance tolerance, Work work) {
+        this.levels = levels;
+        this.tolerance = tolerance;
+        this.work = work;
+    }
+
+    /** The extrapolated results; throws {@link Overload} if the limits come before the tolerance. */
     public static List<Bounds> converge(Levels levels, Tolerance tolerance, Work whole) {
-        Work work = whole.part(MOST_EFFORT, MOST_CELLS);
-        List<Level> done = new ArrayList<>();
-        double lastEffort = 0;
+        Refinement refinement = new Refinement(levels, tolerance, limited(whole, 1));
+        try {
+            refinement.refineWhile(() -> true);
+            return refinement.estimate.results();
+        } catch (Overload overload) {
+            return refinement.lenient().orRefuse(overload);
+        }
+    }
+
+    /** A part of a calculation, with a share of the limits on one of Auto's solves. */
+    public static Work limited(Work whole, double share) {
+        return whole.part(share * MOST_EFFORT, MOST_CELLS);
+    }
+
+    /** Adds levels until the tolerance is met, which it then confirms, or until dear ones are no longer {@code wanted}. */
+    public boolean refineWhile(BooleanSupplier wanted) {
         while (true) {
+            work.expect(done.size() == MOST_LEVELS ? Double.POSITIVE_INFINITY : foreseenEffort());
             double before = work.spent();
-            try {
-                work.expect(done.size() == MOST_LEVELS ? Double.POSITIVE_INFINITY : 2 * lastEffort);
-                done.add(levels.at(done.size(), work));
-            } catch (Overload overload) {
-                return settled(done, tolerance, 1, false).orElseThrow(() -> overload);
-            }
+            done.add(levels.at(done.size(), work));
+            growth = lastEffort < CHEAP / 8 ? 2 : Math.max(2, Math.min(8, 0.85 * (work.spent() - before) / lastEffort));
             lastEffort = work.spent() - before;
-            Level last = done.get(done.size() - 1);
-            if (last.exact) {
-                return Arrays.stream(last.values)
-                        .mapToObj(value -> new Bounds(value, value, value, last.lattice + "; exact"))
-                        .toList();
-            }
             boolean cheap = lastEffort < CHEAP;
-            Optional<List<Bounds>> result = settled(done, tolerance, cheap ? 0.5 : 0.7, cheap);
-            if (result.isPresent()) {
-                return result.get();
+            estimate = estimate(cheap);
+            if (estimate.shortfall() <= (cheap ? 0.5 : Estimate.SHARE)) {
+                return true;
+            }
+            if (!cheap && done.size() >= Ladder.FEWEST && !wanted.getAsBoolean()) {
+                return false;
             }
         }
     }
 
-    private static Optional<List<Bounds>> settled(List<Level> done, Tolerance tolerance, double share, boolean strict) {
-        int count = done.size();
-        if (count < 3) {
-            return Optional.empty();
+    /** The results so far. */
+    public Estimate estimate() {
+        return estimate;
+    }
+
+    /** The same by the test for dear levels, for when no more can be had. */
+    public Estimate lenient() {
+        return estimate(false);
+    }
+
+    /** The same once more, after the levels have been corrected. */
+    public Estimate revised() {
+        for (int level = 0; level < done.size(); level++) {
+            done.set(level, levels.at(level, work));
         }
-        Level last = done.get(count - 1);
-        List<Bounds> result = new ArrayList<>();
-        for (int i = 0; i < last.values.length; i++) {
-            double change = last.values[i] - done.get(count - 2).values[i];
-            double earlier = done.get(count - 2).values[i] - done.get(count - 3).values[i];
-            double error = Math.max(Math.abs(change), Math.abs(earlier) / 2);
-            if (!strict) {
-                // How far the extrapolated value has moved, in this level and in the one before.
-                double moved = Math.abs(4 * change - earlier) / 3;
-                double movedBefore = count > 3
-                        ? Math.abs(4 * earlier - done.get(count - 3).values[i] + done.get(count - 4).values[i]) / 3
-                        : 0;
-                error = Math.min(
-                        error,
-                        Math.max(Math.max(1.5 * moved, movedBefore / 2.5), Math.abs(change) / (count > 3 ? 10 : 3)));
+        return lenient();
+    }
+
+    /** How many levels are done. */
+    public int count() {
+        return done.size();
+    }
+
+    /** The effort that the last level took. */
+    public double lastEffort() {
+        return lastEffort;
+    }
+
+    /** The effort that the next level is likely to take. */
+    public double nextEffort() {
+        return growth * lastEffort;
+    }
+
+    /** The effort of the levels that the tolerance needs at the least, so that a hopeless case is refused early. */
+    private double foreseenEffort() {
+        double effort = nextEffort();
+        if (done.size() >= Ladder.FEWEST && lastEffort >= CHEAP) {
+            double left = estimate.unsettled() / BEST_FALL;
+            for (int more = 0; left > 1 && more < MOST_LEVELS; more++, left /= BEST_FALL) {
+                effort = nextEffort() + growth * effort;
             }
-            error += last.doubts[i];
-            double value = last.values[i] + change / 3;
-            if (!(error <= share * tolerance.of(i, value))) {
-                return Optional.empty();
-            }
-            error += 1e-11;
-            result.add(
-                    new Bounds(value - error, value, value + error, last.lattice + ", extrapolated; error estimate"));
         }
-        return Optional.of(result);
+        return effort;
+    }
+
+    private Estimate estimate(boolean strict) {
+        if (done.isEmpty()) {
+            return Estimate.NONE;
+        }
+        Level last = done.get(done.size() - 1);
+        if (last.exact || done.size() < Ladder.FEWEST) {
+            return last.exact ? Estimate.exact(last.values, last.lattice) : Estimate.NONE;
+        }
+        double[] values = last.values.clone();
+        double[] errors = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            int index = i;
+            Ladder ladder = Ladder.of(done.size(), k -> done.get(done.size() - 1 - k).values[index]);
+            values[i] += ladder.remainder();
+            errors[i] = strict ? ladder.plainError() : ladder.error();
+        }
+        return Estimate.of(values, errors, last.doubts, tolerance, last.lattice);
     }
 }

@@ -1,0 +1,229 @@
+package org.ruinsheet.engine.internal.periodic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.numerics.Overload;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.solver.Accuracy;
+import org.ruinsheet.engine.internal.solver.Estimate;
+import org.ruinsheet.engine.internal.solver.Refinement;
+import org.ruinsheet.engine.question.Bounds;
+
+/**
+ * Each axis's own survival, on a lattice far finer than a plane can have. It corrects the plane's result, which is then
+ * needed for the dependence alone, and it measures how wrongly the plane's lattice places that axis's atoms.
+ */
+final class Margins {
+    /** A margin's share in the tolerance, and in the limit on work. */
+    private static final double ACCURACY_SHARE = 1.0 / 6;
+
+    private static final double WORK_SHARE = 0.08;
+
+    /** Errors of different periods may cancel at the horizon, so about this many earlier periods are compared too. */
+    private static final int MOST_EARLIER = 25;
+
+    /** A ratio of probabilities below this is noise. */
+    private static final double FAINT = 1e-3;
+
+    private final Ledger ledger;
+    private final Frame frame;
+    private final Refiner refiner;
+    private final double negligible;
+    private final Work work;
+    private final List<Frame> alone = new ArrayList<>();
+    private final List<List<Bounds>> fine = new ArrayList<>();
+    private final Map<List<Integer>, double[]> coarse = new HashMap<>();
+
+    /** @param allowed for each funding, the least error that one of its results is allowed */
+    Margins(Ledger ledger, Frame frame, Refiner refiner, Accuracy accuracy, double[] allowed, Work work) {
+        this.ledger = ledger;
+        this.frame = frame;
+        this.refiner = refiner;
+        this.work = work;
+        negligible = RefinedScheme.negligible(Arrays.stream(allowed).min().orElseThrow());
+        for (int axis = 0; axis < frame.axes().size(); axis++) {
+            Frame own = frame.margin(axis, corrects() ? MOST_EARLIER : frame.periods());
+            alone.add(own);
+            fine.add(refined(
+                    own,
+                    (i, value) -> ACCURACY_SHARE
+                            * Math.max(allowed[i / own.horizons().size()], accuracy.ofProbability(1 - value))));
+        }
+    }
+
+    /** As fine as its share of the work allows. */
+    private List<Bounds> refined(Frame own, Refinement.Tolerance tolerance) {
+        Work part = Refinement.limited(work, WORK_SHARE);
+        Refiner spans = new Refiner(ledger, own, false, work);
+        Refinement refinement = new Refinement(
+                (level, within) -> {
+                    RefinedScheme scheme = spans.level(level, negligible * ACCURACY_SHARE);
+                    return scheme.result(new Evaluation(ledger, own, scheme, new Convolution(), within).survival());
+                },
+                tolerance,
+                part);
+        try {
+            refinement.refineWhile(() -> true);
+        } catch (Overload overload) {
+            if (refinement.lenient().results().isEmpty()) {
+                throw overload;
+            }
+        }
+        return refinement.lenient().results();
+    }
+
+    /** For two parties of whom one is as good as safe, the margins alone hold the result (Fréchet's bounds). */
+    Optional<List<Bounds>> bracket(Refinement.Tolerance tolerance) {
+        if (frame.axes().size() != 2) {
+            return Optional.empty();
+        }
+        List<Bounds> results = new ArrayList<>();
+        for (int i = 0; i < frame.results(); i++) {
+            double first = mostRuin(0, i);
+            double second = mostRuin(1, i);
+            boolean either = corrects() && frame.parts().size() == 1;
+            double lower = 1 - (either ? first + second : Math.min(first, second));
+            double upper =
+                    either ? Math.min(1, Math.min(fine(0, i).upper(), fine(1, i).upper())) : 1;
+            double value = either
+                    ? Math.max(
+                            lower,
+                            Math.min(upper, fine(0, i).value() * fine(1, i).value()))
+                    : 1 - (1 - lower) / 2;
+            if (!(Math.max(upper - value, value - lower) <= Estimate.SHARE * tolerance.of(i, value))) {
+                return Optional.empty();
+            }
+            results.add(new Bounds(
+                    lower, value, upper, "Auto: each party on its own lattice, extrapolated; error estimate"));
+        }
+        return Optional.of(results);
+    }
+
+    private double mostRuin(int axis, int result) {
+        double ruin = corrects()
+                ? 1 - fine(axis, result).lower()
+                : earlier(axis, result)
+                        .mapToDouble(i -> 1 - fine.get(axis).get(i).lower())
+                        .sum();
+        return Math.max(0, ruin);
+    }
+
+    /** The results from each part's survival on a lattice, with each axis's own survival replaced by the fine one. */
+    double[] corrected(List<Integer> levels, List<double[]> parts) {
+        return frame.combined(IntStream.range(0, parts.size())
+                .mapToObj(p -> corrected(levels, p, parts.get(p)))
+                .toList());
+    }
+
+    private double[] corrected(List<Integer> levels, int part, double[] survival) {
+        List<Integer> axes = corrects() ? frame.parts().get(part).axes() : List.of();
+        double[] values = survival.clone();
+        for (int axis : axes) {
+            double[] own = coarse(axis, levels.get(axis));
+            for (int i = 0; i < values.length; i++) {
+                double alone = own[index(axis, i)];
+                double fine = fine(axis, i).value();
+                values[i] = axes.size() == 1 ? fine : alone > FAINT ? values[i] * fine / alone : values[i];
+            }
+        }
+        return values;
+    }
+
+    /**
+     * What one axis may still leave wrong in the corrected results.
+     *
+     * @param feared for each funding, the mass of the axis's atoms that the lattice may have misplaced
+     */
+    double[] doubts(List<Integer> levels, List<double[]> parts, int axis, IntToDoubleFunction feared) {
+        double[] doubts = new double[frame.results()];
+        double[] own = coarse(axis, levels.get(axis));
+        List<double[]> corrected = IntStream.range(0, parts.size())
+                .mapToObj(p -> corrected(levels, p, parts.get(p)))
+                .toList();
+        for (int i = 0; i < doubts.length; i++) {
+            double misplaced =
+                    Math.min(feared.applyAsDouble(i / frame.horizons().size()), measured(axis, own, i));
+            doubts[i] = corrects()
+                    ? misplaced * linkage(corrected, axis, i) + leverage(corrected, axis, i) * error(fine(axis, i))
+                    : misplaced;
+        }
+        return doubts;
+    }
+
+    /** The errors of an axis's own results on a lattice. Where they are not cumulative, they are added in squares. */
+    private double measured(int axis, double[] own, int result) {
+        DoubleStream errors = earlier(axis, result)
+                .mapToDouble(i -> Math.abs(own[i] - fine.get(axis).get(i).value())
+                        + error(fine.get(axis).get(i)));
+        return corrects()
+                ? errors.max().orElseThrow()
+                : Math.sqrt(errors.map(error -> error * error).sum());
+    }
+
+    /** After the correction a misplaced atom counts only where the other party is ruined: about as often as when this one is. */
+    private double linkage(List<double[]> parts, int axis, int result) {
+        if (frame.axes().size() != 2) {
+            return 1;
+        }
+        // The part with both axes comes first.
+        double both = parts.get(0)[result];
+        double own = fine(axis, result).value();
+        double other = fine(1 - axis, result).value();
+        double ifRuined = Math.abs(1 - own - other + both) / (1 - own);
+        return own > FAINT && own < 1 ? Math.min(1, 3 * Math.max(ifRuined, (1 - other) / own)) : 1;
+    }
+
+    /** How much the result moves with an axis's fine survival. */
+    private double leverage(List<double[]> parts, int axis, int result) {
+        double own = fine(axis, result).value();
+        double slope = 0;
+        for (int p = 0; p < parts.size(); p++) {
+            Frame.Part part = frame.parts().get(p);
+            slope += part.axes().contains(axis) ? part.coefficient() * parts.get(p)[result] : 0;
+        }
+        return own > FAINT ? Math.abs(slope) / own : 1;
+    }
+
+    /** A party that may be ruined and recover has no survival of its own; its margin is each period's chance of solvency. */
+    private boolean corrects() {
+        return frame.rule() == Frame.Rule.EVERY;
+    }
+
+    private double[] coarse(int axis, int level) {
+        return coarse.computeIfAbsent(List.of(axis, level), key -> {
+            RefinedScheme scheme = new RefinedScheme(alone.get(axis), List.of(refiner.scale(axis, level)), negligible);
+            return new Evaluation(ledger, alone.get(axis), scheme, new Convolution(), work).survival();
+        });
+    }
+
+    private Bounds fine(int axis, int result) {
+        return fine.get(axis).get(index(axis, result));
+    }
+
+    /** A margin has the frame's horizons first. */
+    private int index(int axis, int result) {
+        int horizons = frame.horizons().size();
+        return result / horizons * alone.get(axis).horizons().size() + result % horizons;
+    }
+
+    /** A result's own index in a margin, and those of the periods before it. */
+    private IntStream earlier(int axis, int result) {
+        List<Integer> horizons = alone.get(axis).horizons();
+        int own = result % frame.horizons().size();
+        int first = index(axis, result) - own;
+        return IntStream.range(0, horizons.size())
+                .filter(k -> k == own || (k >= frame.horizons().size() && horizons.get(k) < horizons.get(own)))
+                .map(k -> first + k);
+    }
+
+    private static double error(Bounds bounds) {
+        return bounds.upper() - bounds.value();
+    }
+}

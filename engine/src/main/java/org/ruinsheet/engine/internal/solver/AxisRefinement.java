@@ -1,0 +1,210 @@
+package org.ruinsheet.engine.internal.solver;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.internal.numerics.Overload;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.question.Bounds;
+
+/**
+ * Refines a lattice one axis at a time, always the one with the largest error, so that an axis with atoms can be far finer
+ * than a smooth one. Each axis's error is estimated and extrapolated along that axis, and the errors add up.
+ *
+ * <p>What a finer span does to the atoms of one axis hardly depends on the other spans, so it is found with those wider
+ * than they have been (the combination technique of sparse grids).
+ */
+public final class AxisRefinement {
+    private static final int MOST_LEVEL = 24;
+
+    /** An axis may go back over levels on which no result changed by more than this many tolerances. */
+    private static final double CALM = 8;
+
+    /** An axis counts as having atoms once their doubt has taken this share of the tolerance. */
+    private static final double ROUGH = 0.1;
+
+    private final Lattices lattices;
+    private final Refinement.Tolerance tolerance;
+    private final Work work;
+    private final List<Axis> axes = new ArrayList<>();
+    private double[] values = new double[0];
+    private Estimate estimate = Estimate.NONE;
+
+    /** The results on lattices with a level for each axis. Those that have been computed cost nothing again. */
+    public interface Lattices {
+        double[] values(List<Integer> levels);
+
+        /** One axis's part in the doubts of those results. */
+        double[] doubts(List<Integer> levels, int axis);
+
+        boolean isExact(int axis, int level);
+
+        /** Says what was computed, for the user. */
+        String name(List<Integer> levels);
+    }
+
+    /** What is known of one axis, for each result. It is kept while others are refined, which changes it little. */
+    private static final class Axis {
+        int level;
+        List<Ladder> ladders = List.of();
+        double[] doubts = new double[0];
+        boolean rough;
+
+        /** The coarsest level from which the results have changed little. */
+        int calm;
+
+        /** Why it cannot be refined further. */
+        @Nullable
+        Overload stuck;
+    }
+
+    /** @param work what the lattices draw on */
+    public AxisRefinement(Lattices lattices, Refinement.Tolerance tolerance, Work work) {
+        this.lattices = lattices;
+        this.tolerance = tolerance;
+        this.work = work;
+    }
+
+    /**
+     * Throws {@link Overload} if the limits come before the tolerance.
+     *
+     * @param start each axis's level, which is at least the third
+     * @param effort what that lattice took
+     */
+    public List<Bounds> converge(List<Integer> start, double effort) {
+        try {
+            values = lattices.values(start).clone();
+            for (int axis = 0; axis < start.size(); axis++) {
+                axes.add(new Axis());
+                climb(axis, start);
+                double[] first = lattices.doubts(Collections.nCopies(start.size(), 0), axis);
+                axes.get(axis).rough |= largestRatio(i -> first[i]) > ROUGH;
+            }
+            while (judge().shortfall() > Estimate.SHARE) {
+                int worst = worst();
+                try {
+                    refine(worst, start, effort);
+                } catch (Overload overload) {
+                    axes.get(worst).stuck = overload;
+                }
+            }
+            return estimate.results();
+        } catch (Overload overload) {
+            return estimate.orRefuse(overload);
+        }
+    }
+
+    /** The axis with the largest error that can be refined, unless the others' errors already rule out success. */
+    private int worst() {
+        int worst = -1;
+        double fixed = 0;
+        Overload overload = null;
+        for (int axis = 0; axis < axes.size(); axis++) {
+            if (axes.get(axis).stuck != null) {
+                overload = axes.get(axis).stuck;
+                fixed += shortfall(axis, 1);
+            } else if (worst < 0 || shortfall(axis, 1) > shortfall(worst, 1)) {
+                worst = axis;
+            }
+        }
+        if (overload != null && (worst < 0 || fixed > 1 || estimate.isTolerable())) {
+            throw overload;
+        }
+        return worst;
+    }
+
+    /** Halves one span, and adds what that does to the results. */
+    private void refine(int refined, List<Integer> start, double effort) {
+        List<Integer> next = new ArrayList<>();
+        for (Axis axis : axes) {
+            next.add(axis.rough || axes.get(refined).rough ? axis.calm : axis.level);
+        }
+        next.set(refined, axes.get(refined).level + 1);
+        double halvings = IntStream.range(0, axes.size())
+                        .map(axis -> next.get(axis) - start.get(axis))
+                        .sum()
+                + Math.max(0, leastHalvings() - 1);
+        work.expect(next.get(refined) > MOST_LEVEL ? Double.POSITIVE_INFINITY : effort * Math.pow(2, halvings));
+        double[] finer = lattices.values(next);
+        climb(refined, next);
+        Vectors.addScaled(values, 1, finer);
+        Vectors.addScaled(values, -1, lattices.values(coarser(next, refined, 1)));
+    }
+
+    /** Learns an axis's errors from a lattice, and from those that are coarser on this axis alone. */
+    private void climb(int axis, List<Integer> levels) {
+        int level = levels.get(axis);
+        boolean exact = lattices.isExact(axis, level);
+        List<double[]> results = IntStream.rangeClosed(0, Math.min(level, Ladder.MOST - 1))
+                .mapToObj(k -> lattices.values(coarser(levels, axis, exact ? 0 : k)))
+                .toList();
+        double[] doubts = lattices.doubts(levels, axis);
+        Axis known = axes.get(axis);
+        int calm = level;
+        while (!exact && level - calm + 1 < results.size() && isCalm(results.get(0), results.get(level - calm + 1))) {
+            calm--;
+        }
+        known.calm = calm < level && known.level > 0 ? known.calm : calm;
+        known.level = level;
+        known.ladders = IntStream.range(0, values.length)
+                .mapToObj(i -> Ladder.of(results.size(), k -> results.get(k)[i]))
+                .toList();
+        known.doubts = doubts;
+        known.rough |= largestRatio(i -> known.doubts[i]) > ROUGH;
+    }
+
+    private boolean isCalm(double[] fine, double[] coarse) {
+        return largestRatio(i -> Math.abs(fine[i] - coarse[i])) <= CALM;
+    }
+
+    private static List<Integer> coarser(List<Integer> levels, int axis, int by) {
+        List<Integer> coarser = new ArrayList<>(levels);
+        coarser.set(axis, levels.get(axis) - by);
+        return coarser;
+    }
+
+    private Estimate judge() {
+        double[] extrapolated = values.clone();
+        double[] errors = new double[values.length];
+        double[] doubts = new double[values.length];
+        for (Axis axis : axes) {
+            for (int i = 0; i < values.length; i++) {
+                extrapolated[i] += axis.ladders.get(i).remainder();
+                errors[i] += axis.ladders.get(i).error();
+                doubts[i] += axis.doubts[i];
+            }
+        }
+        estimate = Estimate.of(
+                extrapolated,
+                errors,
+                doubts,
+                tolerance,
+                lattices.name(axes.stream().map(axis -> axis.level).toList()));
+        return estimate;
+    }
+
+    private double shortfall(int axis, double weightOfDoubt) {
+        Axis known = axes.get(axis);
+        return largestRatio(i -> known.ladders.get(i).error() + weightOfDoubt * known.doubts[i]);
+    }
+
+    /** To the error that each result is allowed. */
+    private double largestRatio(IntToDoubleFunction amount) {
+        return IntStream.range(0, values.length)
+                .mapToDouble(i -> amount.applyAsDouble(i) / tolerance.of(i, values[i]))
+                .max()
+                .orElseThrow();
+    }
+
+    /** The halvings that are still needed if every error falls as fast as it can, so that a hopeless case is refused early. */
+    private double leastHalvings() {
+        return IntStream.range(0, axes.size())
+                .mapToDouble(axis ->
+                        Math.max(0, Math.ceil(Math.log(shortfall(axis, 0)) / Math.log(Refinement.BEST_FALL))))
+                .sum();
+    }
+}
