@@ -73,7 +73,8 @@ record Check(UnaryOperator<Grid> surviving, double doubt) {
                 .sum();
         if (rule == Region.Rule.SOME && !placed.stream().allMatch(Optional::isPresent)) {
             throw new Overload(
-                    "a lattice for ruin together while only some of the incomes are level", Double.POSITIVE_INFINITY);
+                    "a lattice for ruin together while some incomes are level for a while, and others are not",
+                    Double.POSITIVE_INFINITY);
         }
         return new Check(
                 mass -> switch (rule) {

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.cells.Barrier;
 import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Grid;
 import org.ruinsheet.engine.internal.cells.Line;
@@ -17,6 +18,7 @@ import org.ruinsheet.engine.internal.kernel.Mesh;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.periodic.Boundaries;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.law.CountLaw;
 
@@ -64,13 +66,17 @@ final class Course {
                 .toArray();
     }
 
-    /** The readings at some times. */
+    /** The readings at some rising times. */
+    static Readings follow(Setting setting, Region region, Lattice lattice, double[] times, Work work) {
+        return follow(setting, region, lattice, setting.chainUpTo(times[times.length - 1]), times, work);
+    }
+
+    /** The same, for a given chain of arrivals. */
     static Readings follow(Setting setting, Region region, Lattice lattice, Chain chain, double[] times, Work work) {
         Course course = new Course(setting, region, lattice, chain, times, 0.5, work);
-        Readings readings = course.run(course.flow());
+        Readings readings = course.read();
         if (course.checked().stream().anyMatch(Staircase::isCreeping)) {
-            Course leaning = new Course(setting, region, lattice, chain, times, 1, work);
-            Readings most = leaning.run(leaning.flow());
+            Readings most = new Course(setting, region, lattice, chain, times, 1, work).read();
             IntStream.range(0, times.length)
                     .forEach(k -> readings.add(k, 0, Math.abs(most.survival(k) - readings.survival(k))));
         }
@@ -78,7 +84,8 @@ final class Course {
     }
 
     /** The reading at one time by the formula of Picard and Lefèvre: a single series from time 0. */
-    static Readings byAppell(Setting setting, Region region, Lattice lattice, Chain chain, double time, Work work) {
+    static Readings byAppell(Setting setting, Region region, Lattice lattice, double time, Work work) {
+        Chain chain = setting.chainUpTo(time);
         Course course = new Course(setting, region, lattice, chain, new double[] {time}, 0.5, work);
         Box box = course.box(Collections.nCopies(region.size(), Window.WHOLE));
         List<Jumps> jumps = course.jumps(course.claims(box), box);
@@ -108,6 +115,38 @@ final class Course {
 
     private double clock(double time) {
         return setting.clock().applyAsDouble(time);
+    }
+
+    private Readings read() {
+        boolean someRise = stairs.stream().anyMatch(each -> !each.isLevelUpTo(end));
+        for (int axis = 0; axis < stairs.size() && region.rule() == Region.Rule.SOME && !region.hasFloors(); axis++) {
+            if (someRise && stairs.get(axis).isLevelUpTo(end)) {
+                return betweenCells(axis);
+            }
+        }
+        return run(flow());
+    }
+
+    /**
+     * For ruin together, a level ceiling cannot wait for one check at the end, since the others move on. So it is put on
+     * each of the cells around it in turn, and the results are weighted as its barrier would weight those cells.
+     */
+    private Readings betweenCells(int axis) {
+        Boundaries.Placed placed = stairs.get(axis).stretches().get(0).placed();
+        Barrier barrier = placed.barrier();
+        Lattice onCells = lattice.exactOn(region.axis(axis).parties());
+        Readings sum = new Readings(times.length);
+        double left = 1;
+        for (int cell = barrier.last(); cell >= -1 && Math.abs(left) > 1e-12; cell--) {
+            double weight = cell < 0 ? left : barrier.at(cell) - barrier.at(cell + 1);
+            Region held = cell < 0
+                    ? region.without(axis)
+                    : region.heldAt(axis, cell * stairs.get(axis).span());
+            sum.plus(weight, follow(setting, held, onCells, chain, times, work));
+            left -= weight;
+        }
+        IntStream.range(0, times.length).forEach(k -> sum.add(k, 0, placed.doubt()));
+        return sum;
     }
 
     private Readings run(Flow flow) {

@@ -3,10 +3,12 @@ package org.ruinsheet.engine.internal.continuous;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.kernel.Mesh;
+import org.ruinsheet.engine.internal.ultimate.Coarsening;
 import org.ruinsheet.engine.question.Method;
 import org.ruinsheet.engine.question.Rounding;
 
@@ -17,17 +19,52 @@ import org.ruinsheet.engine.question.Rounding;
  * @param rounded the rounding that the user asked for; null where the lattice stands for the unrounded model
  * @param moments how many moments the rounding keeps
  * @param delicate whether results must keep more digits than Auto's promise needs of them alone
+ * @param level how often the first spans have been halved
  */
-record Lattice(Map<Integer, Ruler> rulers, Method.@Nullable Lattice rounded, int moments, boolean delicate) {
-    /** @param exact whether every loss is a multiple of the span */
-    record Ruler(double span, boolean exact) {}
+record Lattice(Map<Integer, Ruler> rulers, Method.@Nullable Lattice rounded, int moments, boolean delicate, int level) {
+    /**
+     * @param exact whether every loss is a multiple of the span
+     * @param coarsening after which claims the losses have spread so far that twice the span will do
+     */
+    record Ruler(double span, boolean exact, Coarsening coarsening) {
+        Ruler(double span, boolean exact) {
+            this(span, exact, Coarsening.NEVER);
+        }
+
+        Ruler withSpan(double other) {
+            return new Ruler(other, exact, coarsening);
+        }
+    }
 
     static Lattice of(Method.Lattice method) {
-        return new Lattice(Map.of(), method, method.momentsKept(), true);
+        return new Lattice(Map.of(), method, method.momentsKept(), true, 0);
     }
 
     Ruler ruler(int parties) {
         return rounded != null ? new Ruler(rounded.span(), true) : Objects.requireNonNull(rulers.get(parties));
+    }
+
+    /** The first claim after which some span doubles; infinite if none does. */
+    double nextDoubling() {
+        return rulers.values().stream()
+                .mapToDouble(ruler -> ruler.coarsening.next())
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** The lattice from then on. */
+    Lattice coarser() {
+        Map<Integer, Ruler> later = new TreeMap<>(rulers);
+        later.replaceAll((parties, own) ->
+                own.coarsening.next() == nextDoubling() ? new Ruler(2 * own.span, false, own.coarsening.later()) : own);
+        return new Lattice(later, rounded, moments, delicate, level);
+    }
+
+    /** With an axis on which nothing is to be read between the cells. */
+    Lattice exactOn(int parties) {
+        Map<Integer, Ruler> others = new TreeMap<>(rulers);
+        others.put(parties, new Ruler(ruler(parties).span, true));
+        return new Lattice(others, rounded, moments, delicate, level);
     }
 
     boolean isExact() {

@@ -1,5 +1,6 @@
 package org.ruinsheet.engine.internal.continuous;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.numerics.Overload;
@@ -47,6 +48,20 @@ record Region(
 
     Axis axis(int index) {
         return axes.get(index);
+    }
+
+    /** With one ceiling level at an amount. */
+    Region heldAt(int axis, double level) {
+        List<Axis> held = new ArrayList<>(axes);
+        held.set(axis, new Axis(axis(axis).parties, Income.linear(level, 0), null));
+        return new Region(coefficient, held, rule, total);
+    }
+
+    /** Under {@link Rule#SOME}, with one axis always beyond its ceiling. */
+    Region without(int axis) {
+        List<Axis> others = new ArrayList<>(axes);
+        others.remove(axis);
+        return new Region(coefficient, others, others.size() > 1 ? rule : Rule.EVERY, total);
     }
 
     boolean hasFloors() {

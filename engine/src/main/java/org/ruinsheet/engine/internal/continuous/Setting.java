@@ -14,6 +14,10 @@ record Setting(Arrivals arrivals, double growth, Claims claims, Atlas atlas) {
         return time -> growth > 0 ? Math.expm1(growth * time) : time;
     }
 
+    Chain chainUpTo(double time) {
+        return Chain.upTo(arrivals, claims.kinds(), clock().applyAsDouble(time));
+    }
+
     double timeAt(double clock) {
         return growth > 0 ? Math.log1p(clock) / growth : clock;
     }

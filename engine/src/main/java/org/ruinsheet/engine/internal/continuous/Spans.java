@@ -10,6 +10,8 @@ import org.ruinsheet.engine.internal.kernel.Lumps;
 import org.ruinsheet.engine.internal.kernel.Mesh;
 import org.ruinsheet.engine.internal.measure.Atoms;
 import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.ultimate.Coarsening;
+import org.ruinsheet.engine.question.Horizon;
 
 /** Chooses Auto's lattices for some regions: a span for each axis, halved from level to level. */
 final class Spans {
@@ -28,18 +30,23 @@ final class Spans {
     private final int moments;
 
     /**
-     * @param time about how long the surpluses are followed
+     * @param last the latest horizon
      * @param timed whether they are followed in time, which is exact for losses on a lattice, or from claim to claim
      * @param exact whether to take that exact lattice where it looks affordable
+     * @param coarsens whether the pass can go on with wider spans once the losses have spread
      */
     Spans(
             Portfolio portfolio,
             Atlas atlas,
             List<Region> regions,
-            double time,
+            Horizon last,
             boolean timed,
             boolean exact,
+            boolean coarsens,
             Work work) {
+        double time = last instanceof Horizon.Time given
+                ? given.time()
+                : Waits.timeOf(portfolio.arrivals(), last instanceof Horizon.Claims count ? count.count() : 10);
         delicate = regions.size() > 1;
         dimensions = regions.stream().mapToInt(Region::size).max().orElseThrow();
         Map<Integer, Income> ceilings = new TreeMap<>();
@@ -57,17 +64,27 @@ final class Spans {
             } else if (timed && exact && top <= affordable * lumps.grain()) {
                 first.put(parties, new Lattice.Ruler(lumps.grain(), true));
             } else {
-                double scale = scale(portfolio.claims(), parties, top, work);
-                double wanted =
-                        Math.max(Math.max(scale / 2, ceiling.at(0) / 8), Math.min(4 * scale, top / MOST[dimensions]));
-                wanted = Math.min(top / FEWEST[dimensions], wanted);
-                double span = aligned(lumps, ceiling.at(0), wanted);
+                Size size = size(portfolio.claims(), parties, top, work);
+                boolean spreads = coarsens && dimensions > 1;
+                double longest = spreads ? 0 : Math.min(4 * size.middle, top / MOST[dimensions]);
+                double wanted = Math.min(
+                        top / FEWEST[dimensions], Math.max(Math.max(size.middle / 2, ceiling.at(0) / 8), longest));
+                // A walk's error is regular only from half that span on, and its coarser lattices would mislead.
+                double span = aligned(lumps, ceiling.at(0), !timed && dimensions == 2 ? wanted / 2 : wanted);
                 // Heavy atoms off the lattice make the error erratic, so that coarse lattices can agree by chance.
                 boolean lumpy = claims < MANY_CLAIMS && lumps.grain() > 0 && !lumps.isAligned(span);
+                double drift = last instanceof Horizon.Ultimate && spreads
+                        ? Ultimate.drift(
+                                portfolio.arrivals(), portfolio.claims(), new Region.Axis(parties, ceiling, null))
+                        : 0;
+                Coarsening coarsening =
+                        spreads ? Coarsening.of(wanted, size.mean * size.middle, drift) : Coarsening.NEVER;
                 first.put(
                         parties,
                         new Lattice.Ruler(
-                                lumpy ? aligned(lumps, ceiling.at(0), wanted / FINER[dimensions]) : span, false));
+                                lumpy ? aligned(lumps, ceiling.at(0), wanted / FINER[dimensions]) : span,
+                                false,
+                                coarsening));
             }
         });
         boolean cut = regions.stream().anyMatch(Region::hasFloors)
@@ -96,10 +113,9 @@ final class Spans {
 
     Lattice at(int level) {
         Map<Integer, Lattice.Ruler> rulers = new TreeMap<>(first);
-        rulers.replaceAll(
-                (parties, ruler) -> ruler.exact() ? ruler : new Lattice.Ruler(Math.scalb(ruler.span(), -level), false));
-        Lattice lattice = new Lattice(rulers, null, moments, delicate);
-        return lattice.isExact() ? new Lattice(rulers, null, moments, true) : lattice;
+        rulers.replaceAll((parties, ruler) -> ruler.exact() ? ruler : ruler.withSpan(Math.scalb(ruler.span(), -level)));
+        Lattice lattice = new Lattice(rulers, null, moments, delicate, level);
+        return lattice.isExact() ? new Lattice(rulers, null, moments, true, level) : lattice;
     }
 
     /** Survival bends where a total of claims equals the reserve, so that too is best on the lattice. */
@@ -110,7 +126,10 @@ final class Spans {
                 lumps.grain(),
                 lumps.compound());
         double span = both.alignedSpan(wanted);
-        return both.isAligned(span) ? span : lumps.alignedSpan(wanted);
+        // A small reserve comes onto the lattice after a few halvings.
+        return both.isAligned(span) || (reserve < span && both.isAligned(span / 8) && lumps.isAligned(span))
+                ? span
+                : lumps.alignedSpan(wanted);
     }
 
     /** A ceiling on the sum needs one span for all axes. */
@@ -142,9 +161,7 @@ final class Spans {
         first.replaceAll((parties, ruler) -> {
             double inStep = period * ceiling.apply(parties).lastRate();
             int doublings = (int) Math.round(Math.log(ruler.span() / inStep) / Math.log(2));
-            return parties == leader || fixed.contains(parties)
-                    ? ruler
-                    : new Lattice.Ruler(Math.scalb(inStep, doublings), false);
+            return parties == leader || fixed.contains(parties) ? ruler : ruler.withSpan(Math.scalb(inStep, doublings));
         });
     }
 
@@ -157,8 +174,11 @@ final class Spans {
                         > 0;
     }
 
-    /** The size of claim that carries the middle of the expected loss below {@code top}, by zooming in. */
-    private static double scale(Claims claims, int parties, double top, Work work) {
+    /** The mean of a claim, and the size of claim that carries the middle of that mean. */
+    private record Size(double mean, double middle) {}
+
+    /** The size of the claims below {@code top}, by zooming in. */
+    private static Size size(Claims claims, int parties, double top, Work work) {
         double half = -1;
         double span = top / PROBE;
         for (int zoom = 0; ; zoom++) {
@@ -171,7 +191,7 @@ final class Spans {
                 cell++;
             }
             if (cell == 0 || cell > 3 || zoom == 20) {
-                return cell == 0 ? top : cell * span;
+                return new Size(2 * half, cell == 0 ? top : cell * span);
             }
             span /= 8;
         }

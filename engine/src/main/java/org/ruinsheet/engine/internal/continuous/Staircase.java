@@ -58,6 +58,11 @@ final class Staircase {
         return creeping;
     }
 
+    /** Whether one stretch lasts from the start to a time. */
+    boolean isLevelUpTo(double time) {
+        return around(time).filter(stretch -> stretch.from == 0).isPresent();
+    }
+
     List<Stretch> stretches() {
         return stretches;
     }

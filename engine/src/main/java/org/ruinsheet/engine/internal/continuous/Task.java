@@ -20,6 +20,9 @@ final class Task {
     private final List<Income> funds;
     private final List<Region> regions;
     private final boolean walked;
+    /** Whether later times may be followed on coarser lattices. */
+    private final boolean staged;
+
     private final boolean surpluses;
     private final Mixing mixing;
 
@@ -42,6 +45,10 @@ final class Task {
                         : rounded ? Framing.Thrift.IDLE : Framing.Thrift.PROPORTIONAL);
         boolean bent = !timed && !rounded && !isWalkable(fewest) && funds.size() <= Region.MOST_AXES;
         regions = bent && isWalkable(framed.apply(Framing.Thrift.IDLE)) ? framed.apply(Framing.Thrift.IDLE) : fewest;
+        staged = !surpluses
+                && Double.isFinite(Waits.longRunRate(portfolio.arrivals()))
+                && Waits.longRunRate(portfolio.arrivals()) > 0
+                && regions.stream().allMatch(each -> each.isLinear() && !each.hasFloors());
         boolean ends = surpluses || !question.floors().isEmpty();
         walked = horizons.get(0) instanceof Horizon.Claims
                 && !rounded
@@ -84,16 +91,14 @@ final class Task {
     /** @param exact whether losses that are on a lattice should keep it */
     Spans spans(boolean exact, Work work) {
         Horizon last = horizons.get(horizons.size() - 1);
-        double time = last instanceof Horizon.Time given
-                ? given.time()
-                : Waits.timeOf(portfolio.arrivals(), last instanceof Horizon.Claims claims ? claims.count() : 10);
         return new Spans(
                 portfolio,
                 atlas,
                 regions,
-                time,
+                last,
                 last instanceof Horizon.Ultimate ? isClassical() : !walked,
                 exact,
+                last instanceof Horizon.Time ? staged : walked || last instanceof Horizon.Ultimate,
                 work);
     }
 
@@ -131,17 +136,17 @@ final class Task {
             double[] times = horizons.stream()
                     .mapToDouble(horizon -> ((Horizon.Time) horizon).time())
                     .toArray();
-            Chain chain = Chain.upTo(setting.arrivals(), kinds, setting.clock().applyAsDouble(times[times.length - 1]));
             return appell
-                    ? Course.byAppell(setting, region, lattice, chain, times[0], work)
-                    : Course.follow(setting, region, lattice, chain, times, work);
+                    ? Course.byAppell(setting, region, lattice, times[0], work)
+                    : staged
+                            ? Stages.follow(setting, region, lattice, times, work)
+                            : Course.follow(setting, region, lattice, times, work);
         }
         int[] counts = horizons.stream()
                 .mapToInt(horizon -> ((Horizon.Claims) horizon).count())
                 .toArray();
         if (walked) {
-            return new Walk(setting, region, lattice, doubt / 3 / counts[counts.length - 1], work)
-                    .upTo(counts, surpluses);
+            return new ClaimWalk(setting, region, lattice, doubt / 10, work).upTo(counts, surpluses);
         }
         Readings readings = new Readings(counts.length);
         for (int k = 0; k < counts.length; k++) {
@@ -157,7 +162,7 @@ final class Task {
     }
 
     private boolean isWalkable(List<Region> some) {
-        return some.stream().allMatch(region -> Walk.suits(portfolio.arrivals(), region));
+        return some.stream().allMatch(region -> ClaimWalk.suits(portfolio.arrivals(), region));
     }
 
     /** The chain is exact for losses on a lattice. */

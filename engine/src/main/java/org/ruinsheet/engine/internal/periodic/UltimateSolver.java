@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +23,8 @@ import org.ruinsheet.engine.internal.solver.Funding;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Refinement;
 import org.ruinsheet.engine.internal.solver.Solver;
+import org.ruinsheet.engine.internal.ultimate.Coarsening;
+import org.ruinsheet.engine.internal.ultimate.JointSurvival;
 import org.ruinsheet.engine.internal.ultimate.SteadySurvival;
 import org.ruinsheet.engine.question.Bounds;
 import org.ruinsheet.engine.question.Event;
@@ -34,11 +35,17 @@ import org.ruinsheet.engine.question.Method;
  * Adds the horizon "ultimate" to a lattice solver.
  *
  * <p>The surviving mass is followed until the terms are steady and its atoms have faded; each surplus then survives
- * with its {@link SteadySurvival}. Several parties are followed until all but one are as good as safe, since their
- * joint survival lies between Fréchet's bounds.
+ * with its {@link SteadySurvival}. The joint survival of several parties lies between Fréchet's bounds. Where those
+ * do not soon close, a {@link PeriodWalk} finds by how much the parties' later ruins overlap.
  */
 public final class UltimateSolver extends Forwarding {
     private static final int MOST_PERIODS = 1024;
+
+    /** Up to this many periods, following the mass itself until the bounds close is quicker than a walk. */
+    private static final int FEW_PERIODS = 13;
+
+    /** The share of the tolerance that goes to the overlap. */
+    private static final double FOR_OVERLAP = 0.7;
 
     private final Ledger ledger;
     private final Method.@Nullable Lattice rounding;
@@ -115,88 +122,131 @@ public final class UltimateSolver extends Forwarding {
                 List<Events.Part> parts = question.event() instanceof Event.Sum
                         ? List.of(new Events.Part(1, everyone))
                         : Events.parts(question.event(), ledger.parties());
-                Map<Events.Part, Integer> periods = new LinkedHashMap<>();
-                parts.stream()
+                return solve(parts.stream()
                         .filter(part -> rounding != null
                                 || axes(part).stream()
                                         .noneMatch(axis -> steady(axis).isHopeless()))
-                        .forEach(part -> periods.put(part, periods(axes(part))));
-                return Refinement.converge(
-                                (level, part) -> level(periods, level, part),
-                                (i, value) -> accuracy.ofSurvival(value, question),
-                                work)
-                        .get(0);
+                        .map(this::term)
+                        .toList());
             } catch (Overload overload) {
+                String remedy = Double.isInfinite(overload.excess())
+                        ? ""
+                        : rounding == null ? ", or a larger tolerance" : ", or a wider span";
                 throw new RuinException(
-                        "horizon \"ultimate\" would need " + overload.reason() + " here. Give a long horizon"
-                                + " instead, ask for one party's ruin, or use Auto(tolerance=0.001).",
+                        "horizon \"ultimate\" would need " + overload.reason() + " here. Give a long horizon with"
+                                + " Simulation(paths=100000)" + remedy + ".",
                         overload);
             }
         }
 
-        private Refinement.Level level(Map<Events.Part, Integer> periods, int level, Work part) {
+        private Bounds solve(List<Term> terms) {
+            List<Term> open = terms.stream().filter(Term::open).toList();
+            if (open.isEmpty()) {
+                return converged(
+                        (level, part) -> level(terms, level, part), value -> accuracy.ofSurvival(value, question));
+            }
+            double rough = level(terms, 1, work).value();
+            Bounds overlap = converged(
+                    new Overlaps(open, rough), value -> FOR_OVERLAP * accuracy.ofSurvival(rough + value, question));
+            double left = accuracy.ofSurvival(rough + overlap.value(), question) - (overlap.upper() - overlap.value());
+            Bounds rest = converged((level, part) -> level(terms, level, part), value -> left);
+            return new Bounds(
+                    rest.lower() + overlap.lower(),
+                    rest.value() + overlap.value(),
+                    rest.upper() + overlap.upper(),
+                    overlap.basis());
+        }
+
+        private Bounds converged(Approximations each, DoubleUnaryOperator allowed) {
+            return Refinement.converge(
+                            (level, part) -> {
+                                Approximation result = each.at(level, part);
+                                return new Refinement.Level(
+                                        new double[] {result.value},
+                                        new double[] {result.doubt},
+                                        result.exact,
+                                        (rounding == null ? "Auto: " : "Lattice: ") + "Wiener-Hopf factorisation");
+                            },
+                            (i, value) -> allowed.applyAsDouble(value),
+                            work)
+                    .get(0);
+        }
+
+        /** Survival; in an open term, less the overlap of the later ruins. */
+        private Approximation level(List<Term> terms, int level, Work part) {
             double value = 0;
             double doubt = 0;
             boolean exact = true;
-            for (Map.Entry<Events.Part, Integer> entry : periods.entrySet()) {
-                Rest rest = rest(axes(entry.getKey()), entry.getValue(), level, part);
-                double upper = rest.mass - Collections.max(rest.laterRuins);
-                double lower = Math.max(0, rest.mass - Vectors.sum(Vectors.array(rest.laterRuins)));
-                value += entry.getKey().coefficient() * (lower + upper) / 2;
-                doubt += Math.abs(entry.getKey().coefficient()) * (Math.abs(upper - lower) / 2 + rest.doubt);
+            for (Term term : terms) {
+                Rest rest = rest(term.axes, term.periods, level, part);
+                double apart = rest.mass - Vectors.sum(Vectors.array(rest.laterRuins));
+                double upper = term.open ? apart : rest.mass - Collections.max(rest.laterRuins);
+                double lower = term.open ? apart : Math.max(0, apart);
+                value += term.coefficient * (lower + upper) / 2;
+                doubt += Math.abs(term.coefficient) * (Math.abs(upper - lower) / 2 + rest.doubt);
                 exact &= rest.exact;
             }
-            return new Refinement.Level(
-                    new double[] {value},
-                    new double[] {doubt},
-                    exact && (rounding != null || doubt < 1e-8),
-                    (rounding == null ? "Auto: " : "Lattice: ") + "Wiener-Hopf factorisation");
+            return new Approximation(value, doubt, exact && (rounding != null || doubt < 1e-8));
         }
 
-        /** How long the mass must be followed. */
-        private int periods(List<Integer> axes) {
-            int periods = ledger.steadyFrom() - 1;
+        /** Finds how long the mass must be followed. */
+        private Term term(Events.Part part) {
+            // A party that never pays is never ruined.
+            List<Integer> paying =
+                    axes(part).stream().filter(axis -> !steady(axis).isSafe()).toList();
+            List<Integer> axes = paying.isEmpty() || ledger.steadyFrom() > 1 ? axes(part) : paying;
+            int faded = ledger.steadyFrom() - 1;
+            boolean smooth = rounding == null && paying.equals(axes);
             for (int axis : axes) {
                 while (rounding == null
-                        && steady(axis).jumps()
-                        && !steady(axis).isExact(most(axis, periods))
-                        && !hasFaded(axis, periods)) {
-                    periods = longer(periods);
+                        && steady(axis).largestJump() > 1e-9
+                        && !steady(axis).isExact(most(axis, faded))
+                        && !hasFaded(axis, faded)) {
+                    faded = longer(faded);
                 }
+                smooth = smooth && !steady(axis).isExact(most(axis, faded));
             }
-            while (axes.size() > 1) {
-                int now = periods;
-                List<Rest> alone = axes.stream()
-                        .map(axis -> rest(List.of(axis), now, 1, work))
-                        .toList();
-                double[] later = alone.stream()
-                        .mapToDouble(rest -> rest.laterRuins.get(0))
-                        .sorted()
-                        .toArray();
-                double ruin =
-                        alone.stream().mapToDouble(Rest::firstAxisRuin).min().orElseThrow();
-                if (Vectors.sum(later) - later[later.length - 1] <= accuracy.ofProbability(ruin) / 2) {
-                    break;
+            int periods = faded;
+            while (axes.size() > 1 && !isClosed(axes, periods)) {
+                if (smooth && periods >= FEW_PERIODS) {
+                    return new Term(part.coefficient(), axes, faded, true);
                 }
                 periods = longer(periods);
             }
-            return periods;
+            return new Term(part.coefficient(), axes, periods, false);
+        }
+
+        /** Whether all parties but one are as good as safe after some periods. */
+        private boolean isClosed(List<Integer> axes, int periods) {
+            List<Rest> alone = axes.stream()
+                    .map(axis -> rest(List.of(axis), periods, 1, work))
+                    .toList();
+            double[] later = alone.stream()
+                    .mapToDouble(rest -> rest.laterRuins.get(0))
+                    .sorted()
+                    .toArray();
+            double ruin = alone.stream().mapToDouble(Rest::firstAxisRuin).min().orElseThrow();
+            return Vectors.sum(later) - later[later.length - 1] <= accuracy.ofProbability(ruin) / 2;
         }
 
         private int longer(int periods) {
             if (periods >= MOST_PERIODS) {
-                throw new Overload("more than " + MOST_PERIODS + " periods before the outcome is settled", 2);
+                throw new Overload(
+                        "more than " + MOST_PERIODS + " periods before the outcome is settled",
+                        Double.POSITIVE_INFINITY);
             }
             return Math.max(4, periods + periods / 2);
         }
 
-        /** Whether no heavy atom is left anywhere near the boundary. */
+        /** Whether no atom is left near the boundary that is heavy enough to matter where it meets a jump in survival. */
         private boolean hasFaded(int axis, int periods) {
             return periods > 0
                     && new Boundaries(ledger, axis, periods)
                                     .atoms(periods)
                                     .between(ledger.income(axis, periods, funding)[periods - 1] / 2, Double.MAX_VALUE)
-                                    .heavierThan(1e-6)
+                                    .heavierThan(accuracy.tolerance()
+                                            / 100
+                                            / steady(axis).largestJump())
                                     .count()
                             == 0
                     && ledger.income(axis, periods, funding)[periods - 1] > 0;
@@ -282,6 +332,18 @@ public final class UltimateSolver extends Forwarding {
                                     .sum()));
         }
 
+        private PeriodWalk.Axis walked(int axis, int level) {
+            SteadySurvival own = steady(axis);
+            double deviation = own.deviation(work);
+            double wanted = deviation / 4;
+            double span = own.premium() > wanted / 3 ? own.premium() / Math.ceil(own.premium() / wanted) : wanted;
+            return new PeriodWalk.Axis(
+                    axis,
+                    Math.scalb(span, -level),
+                    own.drift(),
+                    Coarsening.of(wanted, deviation * deviation, own.drift()));
+        }
+
         private List<Integer> axes(Events.Part part) {
             return question.event() instanceof Event.Sum ? List.of(everyone) : single(part.parties());
         }
@@ -291,6 +353,58 @@ public final class UltimateSolver extends Forwarding {
                     .mapToObj(party -> 1 << party)
                     .toList();
         }
+
+        /** What the open terms add, because their parties' later ruins overlap. */
+        private final class Overlaps implements Approximations {
+            private final List<Term> terms;
+            private final double rest;
+            private double allowed = accuracy.tolerance();
+
+            Overlaps(List<Term> terms, double rest) {
+                this.terms = terms;
+                this.rest = rest;
+            }
+
+            @Override
+            public Approximation at(int level, Work part) {
+                double value = 0;
+                double doubt = 0;
+                for (Term term : terms) {
+                    if (term.axes.size() > 3) {
+                        throw new Overload("a lattice for " + term.axes.size() + " parties", Double.POSITIVE_INFINITY);
+                    }
+                    double each = allowed / 10 / terms.size();
+                    List<PeriodWalk.Axis> axes =
+                            term.axes.stream().map(axis -> walked(axis, level)).toList();
+                    PeriodWalk walk = new PeriodWalk(ledger, funding, axes, each / 40, part);
+                    while (walk.steps() < term.periods) {
+                        walk.coarsen();
+                        walk.next(1);
+                    }
+                    JointSurvival joint = new JointSurvival(walk, false, part);
+                    double apart = joint.withoutOverlap();
+                    JointSurvival.Estimate estimate = joint.settle(each, level);
+                    value += term.coefficient * (estimate.survival() - apart);
+                    doubt += Math.abs(term.coefficient) * estimate.doubt();
+                }
+                allowed = accuracy.ofSurvival(rest + value, question);
+                return new Approximation(value, doubt, false);
+            }
+        }
+    }
+
+    /**
+     * The joint survival of some axes, with its weight in the event.
+     *
+     * @param periods how long the mass is followed
+     * @param open whether Fréchet's bounds are then still too far apart
+     */
+    private record Term(double coefficient, List<Integer> axes, int periods, boolean open) {}
+
+    private record Approximation(double value, double doubt, boolean exact) {}
+
+    private interface Approximations {
+        Approximation at(int level, Work work);
     }
 
     /** The mass that survives the periods followed, and how much of it each axis loses later. */

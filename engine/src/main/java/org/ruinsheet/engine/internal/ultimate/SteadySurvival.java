@@ -6,7 +6,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.averages.Averages;
-import org.ruinsheet.engine.internal.averages.LawMoments;
 import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.kernel.Aggregator;
@@ -25,6 +24,7 @@ public final class SteadySurvival {
     /** The cells across the widest loss that the mean of a rounded law is summed over. */
     private static final int MEAN_CELLS = 1 << 16;
 
+    private static final int PROBE = 1024;
     private static final double MOST_EXACT = 2e5;
 
     private final PeriodLoss loss;
@@ -32,6 +32,7 @@ public final class SteadySurvival {
     private final double premium;
     private final double mean;
     private final Lumps lumps;
+    private double deviation = Double.NaN;
 
     /** For the summed surplus of a set of parties, given as a bit mask. */
     public SteadySurvival(PeriodLoss loss, int parties, double premium) {
@@ -50,14 +51,43 @@ public final class SteadySurvival {
         return isConstant(mean) || exactSpan(most) > 0;
     }
 
-    /** Whether the function jumps, as it does where an atom of the loss exceeds the premium. */
-    public boolean jumps() {
-        return lumps.period().between(premium, Double.MAX_VALUE).total() > 1e-9;
+    /** A bound on the function's jumps, which it has where an atom of the loss exceeds the premium. */
+    public double largestJump() {
+        return lumps.period().between(premium, Double.MAX_VALUE).total();
+    }
+
+    /** Whether no loss ever exceeds the premium. */
+    public boolean isSafe() {
+        return isConstant(mean) && constant(mean) == 1;
     }
 
     /** Whether ruin is certain from any surplus. */
     public boolean isHopeless() {
         return isConstant(mean) && constant(mean) == 0;
+    }
+
+    public double premium() {
+        return premium;
+    }
+
+    /** The premium less the mean loss. */
+    public double drift() {
+        return premium - mean;
+    }
+
+    /** The standard deviation of the loss without its far tail, which may have none; for a loss that is not always zero. */
+    public double deviation(Work work) {
+        for (double top = 2 * premium; Double.isNaN(deviation); top *= 4) {
+            double span = top / PROBE;
+            Line line = kernel(Mesh.approximating(axis(span, PROBE)), work);
+            double beyond = mean - span * line.moment() - top * (1 - line.total());
+            double shortfall = line.dot(Line.of(0, PROBE, cell -> Math.max(0, mean - cell * span)));
+            if (beyond <= shortfall / 5 || top > 1000 * premium) {
+                double variance = line.dot(Line.of(0, PROBE, cell -> Math.pow(cell * span - mean, 2)));
+                deviation = Math.max(span, Math.sqrt(Math.max(0, variance)));
+            }
+        }
+        return deviation;
     }
 
     /** For surpluses up to {@code most}, with an error that falls by four from level to level. */
@@ -66,7 +96,7 @@ public final class SteadySurvival {
             return surplus -> constant(mean);
         }
         double exact = exactSpan(most);
-        double span = exact > 0 ? exact : Math.scalb(premium / Math.ceil(premium / firstSpan(most)), -level);
+        double span = exact > 0 ? exact : Math.scalb(premium / Math.ceil(premium / firstSpan(most, work)), -level);
         double[] cdf =
                 maximum(cap -> kernel(Mesh.approximating(axis(span, cap)), work), span, mean, most + 4 * span, work);
         if (exact > 0) {
@@ -127,9 +157,8 @@ public final class SteadySurvival {
         return unit > 0 && (most + 8 * premium) / unit <= MOST_EXACT ? unit : 0;
     }
 
-    private double firstSpan(double most) {
-        double deviation = LawMoments.of(loss.loss()).standardDeviation();
-        return Math.max(most / 4096, Math.min(premium, deviation > 0 ? deviation : premium) / 12);
+    private double firstSpan(double most, Work work) {
+        return Math.max(most / 4096, Math.min(premium, deviation(work)) / 12);
     }
 
     private double[] maximum(IntFunction<Line> losses, double span, double expected, double most, Work work) {

@@ -1,0 +1,369 @@
+package org.ruinsheet.engine.internal.continuous;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.internal.cells.Barrier;
+import org.ruinsheet.engine.internal.cells.Box;
+import org.ruinsheet.engine.internal.cells.Cells;
+import org.ruinsheet.engine.internal.cells.Convolver;
+import org.ruinsheet.engine.internal.cells.Grid;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.cells.Separable;
+import org.ruinsheet.engine.internal.kernel.Aggregator;
+import org.ruinsheet.engine.internal.kernel.Kernels;
+import org.ruinsheet.engine.internal.kernel.Mesh;
+import org.ruinsheet.engine.internal.measure.Curve;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Monotone;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.ultimate.SurplusWalk;
+import org.ruinsheet.engine.internal.ultimate.WalkMaximum;
+import org.ruinsheet.engine.law.ContinuousLaw;
+import org.ruinsheet.engine.model.Arrivals;
+import org.ruinsheet.engine.question.Rounding;
+
+/**
+ * Follows the surpluses from claim to claim, for steady premiums and independent waits.
+ *
+ * <p>A rounded claim moves whole cells, and so the check is exact; a wait moves them by its rounded income.
+ */
+final class ClaimWalk extends SurplusWalk {
+    /** The cells within which a surplus that is safe for ever is looked for. */
+    private static final int LOOK_AHEAD = 500;
+
+    /** The first wait is cut into this many stretches, and further where a surplus crosses into a cell. */
+    private static final int STRETCHES = 100;
+
+    /** Laws are rounded on a lattice that is finer by up to this many halvings, since a coarse one distorts their dependence. */
+    private static final int FINER = 2;
+
+    private static final double GAUSS = 0.5 - Math.sqrt(3) / 6;
+
+    private final Setting setting;
+    private final Region region;
+    private final int[] largest;
+    private final int[] safe;
+    private final Lattice lattice;
+    /** How often each span has doubled. */
+    private final int[] doublings;
+
+    private boolean capsWhenSafe;
+    private @Nullable Step step;
+
+    /** One wait and one claim together, for claims up to the cells of {@code reach}. */
+    private record Step(ContinuousLaw pause, int kind, Box earned, Box reach, Convolver convolver) {}
+
+    /** @param droppable the mass that may be dropped while the number of claims doubles */
+    ClaimWalk(Setting setting, Region region, Lattice lattice, double droppable, Work work) {
+        super(
+                region.axes().stream()
+                        .map(axis -> lattice.ruler(axis.parties()).coarsening())
+                        .toList(),
+                droppable,
+                work);
+        this.setting = setting;
+        this.region = region;
+        this.lattice = lattice;
+        doublings = new int[axes];
+        largest = IntStream.range(0, axes).map(this::largestClaim).toArray();
+        safe = new int[axes];
+        Arrays.fill(safe, Decimals.FAR);
+    }
+
+    /** Whether a region can be walked. */
+    static boolean suits(Arrivals arrivals, Region region) {
+        return region.isLinear() && Waits.areIndependent(arrivals);
+    }
+
+    /**
+     * The readings just after some claims.
+     *
+     * @param surpluses whether the surpluses are wanted too
+     */
+    Readings upTo(int[] counts, boolean surpluses) {
+        Readings readings = new Readings(counts.length);
+        int last = Arrays.stream(counts).max().orElseThrow();
+        while (steps < last) {
+            if (2 * steps < last) {
+                coarsen();
+            }
+            for (int axis = 0; axis < axes && !surpluses && !region.hasFloors(); axis++) {
+                setSafe(axis, (double) last * largest[axis]);
+            }
+            next(last - steps);
+            for (int k = 0; k < counts.length; k++) {
+                if (counts[k] == steps) {
+                    readings.read(k, floored(), axis -> span(axis) / 2, this::span);
+                    readings.add(k, 0, lost);
+                }
+            }
+        }
+        return readings;
+    }
+
+    /** For a walk without end: holds back each surplus where it is as good as safe, so that long waits are cut short. */
+    void capWhenSafe() {
+        capsWhenSafe = region.rule() != Region.Rule.SOME;
+        IntStream.range(0, axes).forEach(this::findSafe);
+    }
+
+    @Override
+    public Line alone(int axis, int last) {
+        double drift = Ultimate.drift(setting.arrivals(), setting.claims(), region.axis(axis));
+        if (drift <= 0) {
+            return Line.of(0, last, cell -> 0);
+        }
+        Line earned = income(Waits.law(setting.arrivals(), Integer.MAX_VALUE), new int[] {axis}, 1e-16, true)
+                .marginal(0);
+        Cells gain = Separable.of(earned.reflected());
+        int kind = setting.claims().kinds() - 1;
+        WalkMaximum.StepLaw law = top -> new Convolver(claim(kind, new int[] {axis}, any -> top + earned.last()), work)
+                .apply(gain, Box.of(1, any -> -Decimals.FAR, any -> top), 1)
+                .marginal(0);
+        // Only the faint tail of a wait goes deeper than a quarter of the way.
+        return new Line(0, WalkMaximum.cdf(law, -drift / span(axis), last, earned.last() / 4 + 1, work));
+    }
+
+    @Override
+    protected void doubleSpan(int axis) {
+        doublings[axis]++;
+        largest[axis] = largestClaim(axis);
+        step = null;
+        findSafe(axis);
+    }
+
+    private void findSafe(int axis) {
+        if (capsWhenSafe) {
+            Line chances = alone(axis, LOOK_AHEAD);
+            setSafe(
+                    axis,
+                    IntStream.rangeClosed(0, LOOK_AHEAD)
+                            .filter(cell -> Math.abs(1 - chances.at(cell)) <= negligible() / axes)
+                            .findFirst()
+                            .orElse(Decimals.FAR));
+        }
+    }
+
+    /** Says that no surplus beyond so many cells is any better. */
+    private void setSafe(int axis, double cells) {
+        safe[axis] = region.rule() == Region.Rule.SOME ? Decimals.FAR : (int) Math.min(Decimals.FAR, cells);
+    }
+
+    @Override
+    public void next(int repeats) {
+        boolean some = region.rule() == Region.Rule.SOME;
+        mass = steps == 0 ? beforeFirstClaim() : mass;
+        if (!mass.box().isEmpty()) {
+            Step now = step();
+            double before = some ? mass.total() : 0;
+            Box within = Box.of(axes, axis -> -Decimals.FAR, axis -> some ? now.reach.last(axis) : 0);
+            mass = now.convolver.apply(mass, within, repeats).dense(work);
+            if (some && !mass.box().isEmpty()) {
+                lost += Math.abs(before - mass.total());
+                mass = Check.survivingSome(mass, Collections.nCopies(axes, Barrier.upTo(0)));
+            }
+            mass = trimmed(capped(mass));
+            lost += negligible() * (capsWhenSafe ? 2 : 1);
+        }
+        steps++;
+    }
+
+    private double span(int axis) {
+        return Math.scalb(lattice.ruler(region.axis(axis).parties()).span(), doublings[axis]);
+    }
+
+    /** The income of one wait on some axes, in cells: whole, or as far as it is of use. */
+    private Cells income(ContinuousLaw pause, int[] on, double tail, boolean whole) {
+        double longest = longest(pause, tail);
+        List<Curve> shares = Arrays.stream(on)
+                .mapToObj(axis -> Curve.IDENTITY
+                        .times(rate(axis) / span(axis))
+                        .then(whole ? Curve.IDENTITY : Curve.layer(0, useful(axis))))
+                .toList();
+        int[] finer = finer(on);
+        List<Mesh.Axis> mesh = IntStream.range(0, on.length)
+                .mapToObj(k -> new Mesh.Axis(
+                        1 << k,
+                        Math.scalb(1.0, -finer[k]),
+                        finerCap(work.cells(shares.get(k).at(longest) + 3), finer[k])))
+                .toList();
+        return coarser(
+                new Kernels(Aggregator.FAST, work)
+                        .ofClaim(pause, shares, new Mesh(mesh, Rounding.MOMENTS, lattice.moments(), false)),
+                finer);
+    }
+
+    /** A claim's law on some axes, right up to a cell on each. */
+    private Cells claim(int kind, int[] on, IntUnaryOperator cap) {
+        int[] finer = finer(on);
+        List<Mesh.Axis> mesh = IntStream.range(0, on.length)
+                .mapToObj(k -> new Mesh.Axis(
+                        region.axis(on[k]).parties(),
+                        Math.scalb(span(on[k]), -finer[k]),
+                        finerCap(cap.applyAsInt(k), finer[k])))
+                .toList();
+        return coarser(setting.claims().cells(kind, lattice.mesh(mesh), work), finer);
+    }
+
+    private int[] finer(int[] on) {
+        return Arrays.stream(on).map(axis -> Math.min(FINER, doublings[axis])).toArray();
+    }
+
+    private double useful(int axis) {
+        return (double) safe[axis] + largest[axis];
+    }
+
+    /** The cell beyond which claims are negligible, as they are above a layer's limit; far if they have a long tail. */
+    private int largestClaim(int axis) {
+        int cap = axes == 1 ? 0 : 1000;
+        int most = 0;
+        for (int kind = 0; kind < setting.claims().kinds() && most < Decimals.FAR; kind++) {
+            Line claim = setting.claims()
+                    .cells(
+                            kind,
+                            lattice.positiveMesh(new Mesh.Axis(region.axis(axis).parties(), span(axis), cap)),
+                            work)
+                    .marginal(0);
+            int last = claim.last();
+            for (double beyond = 1 - claim.total(); last > 0 && (beyond += claim.at(last)) < negligible(); ) {
+                last--;
+            }
+            most = 1 - claim.total() > negligible() ? Decimals.FAR : Math.max(most, last + 1);
+        }
+        return most;
+    }
+
+    private double rate(int axis) {
+        return region.axis(axis).ceiling().lastRate();
+    }
+
+    private static double longest(ContinuousLaw pause, double tail) {
+        return Monotone.first(0, 1e3 * pause.moments().mean(), time -> pause.survival(time) < tail);
+    }
+
+    private Step step() {
+        ContinuousLaw pause = Waits.law(setting.arrivals(), steps);
+        int kind = Math.min(steps, setting.claims().kinds() - 1);
+        Step last = step;
+        boolean same = last != null && steps > 1 && last.pause.equals(pause) && last.kind == kind;
+        if (last != null && same && last.reach.contains(needed(last.earned, 1))) {
+            return last;
+        }
+        Cells earned = steps == 0
+                ? Separable.point(new int[axes])
+                : income(pause, IntStream.range(0, axes).toArray(), negligible() / 3, false)
+                        .reflected();
+        Box reach = needed(earned.box(), steps == 0 ? 1 : 1.5);
+        Cells claim =
+                claim(kind, IntStream.range(0, axes).toArray(), axis -> Math.min(reach.last(axis), largest[axis] + 2));
+        Grid both = new Convolver(claim, work)
+                .apply(earned, Box.of(axes, axis -> -Decimals.FAR, reach::last), 1)
+                .dense(work);
+        Step fresh = new Step(pause, kind, earned.box(), reach, new Convolver(trimmed(both), work));
+        step = fresh;
+        return fresh;
+    }
+
+    /** The claims that some path can bear. Where one party may be below zero, they reach further. */
+    private Box needed(Box earned, double room) {
+        double factor = room * (region.rule() == Region.Rule.SOME ? 2 : 1);
+        return Box.of(
+                axes,
+                axis -> 0,
+                axis -> work.cells(factor * Math.max(1, -(double) mass.box().first(axis) - earned.first(axis))));
+    }
+
+    /** The surpluses rise along a line until the first claim. Each stretch within a cell is taken at its two Gauss points. */
+    private Grid beforeFirstClaim() {
+        ContinuousLaw pause = Waits.law(setting.arrivals(), 0);
+        double longest = longest(pause, negligible() / 3);
+        double[] starts = new double[axes];
+        Arrays.setAll(starts, axis -> region.axis(axis).ceiling().at(0) / span(axis));
+        Function<Double, List<Line>> spreads = time -> IntStream.range(0, axes)
+                .mapToObj(axis -> spread(starts[axis] + Math.min(useful(axis), rate(axis) * time / span(axis))))
+                .toList();
+        IntStream.range(0, axes)
+                .forEach(axis -> work.cells(starts[axis] + Math.min(useful(axis), rate(axis) * longest / span(axis))));
+        List<Line> highest = spreads.apply(longest);
+        Grid grid = Grid.zeros(
+                Box.of(
+                        axes,
+                        axis -> highest.get(axis).first(),
+                        axis -> spread(starts[axis]).last()),
+                work);
+        double[] times = DoubleStream.concat(
+                        IntStream.rangeClosed(0, STRETCHES).mapToDouble(k -> longest * k / STRETCHES),
+                        IntStream.range(0, axes)
+                                .boxed()
+                                .flatMapToDouble(axis -> IntStream.rangeClosed(
+                                                (int) starts[axis] + 1,
+                                                -highest.get(axis).first())
+                                        .mapToDouble(cell -> (cell - starts[axis]) * span(axis) / rate(axis))))
+                .filter(time -> time <= longest)
+                .sorted()
+                .toArray();
+        work.spend(2000.0 * times.length);
+        double before = 1;
+        for (int k = 1; k < times.length; k++) {
+            double length = times[k] - times[k - 1];
+            double after = k + 1 == times.length ? 0 : pause.survival(times[k]);
+            double[] points = {times[k - 1] + GAUSS * length, times[k] - GAUSS * length};
+            double early = pause.density(points[0]);
+            double share = early > 0 ? early / (early + pause.density(points[1])) : 0;
+            for (int i = 0; i < 2; i++) {
+                grid.add(
+                        (before - after) * (i == 0 ? share : 1 - share),
+                        Separable.of(axes, List.of(spreads.apply(points[i]))).dense(work));
+            }
+            before = after;
+        }
+        return grid;
+    }
+
+    private Grid floored() {
+        if (!region.hasFloors() || mass.box().isEmpty()) {
+            return mass;
+        }
+        return mass.surviving(IntStream.range(0, axes)
+                .mapToObj(axis -> {
+                    Region.Axis on = region.axis(axis);
+                    double position = 0.5
+                            - (on.ceiling().at(0)
+                                            - Objects.requireNonNull(on.floored())
+                                                    .at(0))
+                                    / span(axis);
+                    return position > -1
+                            ? Barrier.interpolating(position, (int) Math.ceil(position - 0.5), 1)
+                            : Barrier.smooth(position);
+                })
+                .toList());
+    }
+
+    /** With the mass beyond a safe surplus moved back to it. */
+    private Grid capped(Grid grid) {
+        Grid result = grid;
+        for (int axis = 0; axis < axes && !grid.box().isEmpty(); axis++) {
+            double reach = useful(axis);
+            if (-grid.box().first(axis) > reach && -grid.box().last(axis) < reach) {
+                int edge = -(int) reach;
+                result = result.mapped(
+                        axis,
+                        edge,
+                        grid.box().last(axis),
+                        line -> line.cropped(edge, line.last())
+                                .plus(Line.point(
+                                        edge,
+                                        line.cropped(line.first(), edge - 1).total())),
+                        work);
+            }
+        }
+        return result;
+    }
+}

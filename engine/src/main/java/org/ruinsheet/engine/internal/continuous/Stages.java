@@ -1,0 +1,47 @@
+package org.ruinsheet.engine.internal.continuous;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.ruinsheet.engine.internal.numerics.Work;
+
+/**
+ * Follows a long horizon in stages. Once the losses have spread, a coarser lattice will do: it is followed from the start,
+ * but trusted only for the share of the survivors that it loses within its own stage.
+ */
+final class Stages {
+    private Stages() {}
+
+    /** Survival at some rising times. */
+    static Readings follow(Setting setting, Region region, Lattice first, double[] times, Work work) {
+        double end = times[times.length - 1];
+        double rate = Waits.longRunRate(setting.arrivals());
+        if (!(2 * first.nextDoubling() / rate < end)) {
+            return Course.follow(setting, region, first, times, work);
+        }
+        Readings readings = new Readings(times.length);
+        Lattice lattice = first;
+        double survival = 1;
+        double doubt = 0;
+        for (double from = 0; from < end; lattice = lattice.coarser()) {
+            double start = from;
+            double to = 2 * lattice.nextDoubling() / rate < end ? lattice.nextDoubling() / rate : end;
+            double[] stops = DoubleStream.concat(DoubleStream.of(start, to), Arrays.stream(times))
+                    .filter(time -> time > 0 && time >= start && time <= to)
+                    .sorted()
+                    .distinct()
+                    .toArray();
+            Readings stage = Course.follow(setting, region, lattice, stops, work);
+            double factor = start == 0 ? 1 : stage.survival(0) > 0 ? survival / stage.survival(0) : 0;
+            for (int k = 0; k < times.length; k++) {
+                int stop = Arrays.binarySearch(stops, times[k]);
+                if (times[k] > start && stop >= 0) {
+                    readings.add(k, factor * stage.survival(stop), doubt + stage.doubt(stop));
+                }
+            }
+            survival = factor * stage.survival(stops.length - 1);
+            doubt += stage.doubt(stops.length - 1);
+            from = to;
+        }
+        return readings;
+    }
+}

@@ -1,0 +1,151 @@
+package org.ruinsheet.engine.internal.periodic;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.internal.cells.Box;
+import org.ruinsheet.engine.internal.cells.Cells;
+import org.ruinsheet.engine.internal.cells.Convolver;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.cells.Separable;
+import org.ruinsheet.engine.internal.kernel.Aggregator;
+import org.ruinsheet.engine.internal.kernel.Kernels;
+import org.ruinsheet.engine.internal.kernel.Mesh;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.solver.Events;
+import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.ultimate.Coarsening;
+import org.ruinsheet.engine.internal.ultimate.SurplusWalk;
+import org.ruinsheet.engine.internal.ultimate.WalkMaximum;
+
+/**
+ * Follows several surpluses from period to period, for as long as it takes. It treats their mass as smooth, so it serves
+ * only for what happens once the atoms have faded.
+ */
+final class PeriodWalk extends SurplusWalk {
+    private final Ledger ledger;
+    private final Funding funding;
+    private final List<Axis> on;
+    /** How often each span has doubled. */
+    private final int[] doublings;
+
+    private @Nullable Step step;
+
+    /**
+     * @param parties those whose surpluses add up on it, as a bit mask
+     * @param drift the steady premium less the mean loss
+     */
+    record Axis(int parties, double span, double drift, Coarsening coarsening) {}
+
+    /** A period's losses up to the cells of {@code reach}, less its premiums. */
+    private record Step(int period, Box reach, Convolver convolver) {}
+
+    PeriodWalk(Ledger ledger, Funding funding, List<Axis> on, double droppable, Work work) {
+        super(on.stream().map(Axis::coarsening).toList(), droppable, work);
+        this.ledger = ledger;
+        this.funding = funding;
+        this.on = on;
+        doublings = new int[axes];
+        mass = Separable.of(
+                        axes,
+                        List.of(IntStream.range(0, axes)
+                                .mapToObj(axis -> spread(cells(sum(axis, funding.reserves()::get), axis)))
+                                .toList()))
+                .dense(work);
+    }
+
+    @Override
+    public void next(int repeats) {
+        if (!mass.box().isEmpty()) {
+            Box within = Box.of(axes, axis -> -Decimals.FAR, axis -> 0);
+            mass = trimmed(step().convolver.apply(mass, within, repeats).dense(work));
+            lost += negligible();
+        }
+        steps++;
+    }
+
+    @Override
+    public Line alone(int axis, int last) {
+        int period = ledger.steadyFrom();
+        Line gain = gain(period, axis);
+        WalkMaximum.StepLaw law = top -> losses(period, new int[] {axis}, any -> top - gain.first())
+                .marginal(0)
+                .convolvedDirectly(gain, -Decimals.FAR, top);
+        int depth = -Math.min(-1, law.upTo(0).first());
+        return new Line(0, WalkMaximum.cdf(law, -on.get(axis).drift / span(axis), last, depth, work));
+    }
+
+    @Override
+    protected void doubleSpan(int axis) {
+        doublings[axis]++;
+        step = null;
+    }
+
+    private Step step() {
+        int period = Math.min(steps + 1, ledger.steadyFrom());
+        Step last = step;
+        if (last == null || last.period != period || !last.reach.contains(needed(period, 1))) {
+            Box reach = needed(period, 1.6);
+            Cells net = losses(period, IntStream.range(0, axes).toArray(), reach::last);
+            for (int axis = 0; axis < axes && !net.box().isEmpty(); axis++) {
+                Line gain = gain(period, axis);
+                int from = net.box().first(axis) + gain.first();
+                int to = net.box().last(axis) + gain.last();
+                net = net.mapped(axis, from, to, line -> line.convolvedDirectly(gain, from, to), work);
+            }
+            last = new Step(period, reach, new Convolver(trimmed(net.dense(work)), work));
+            step = last;
+        }
+        return last;
+    }
+
+    /** The losses that some path can bear. */
+    private Box needed(int period, double room) {
+        return Box.of(
+                axes,
+                axis -> 0,
+                axis -> work.cells(
+                        3 - room * mass.box().first(axis) - gain(period, axis).first()));
+    }
+
+    /** Losses are rounded on the first lattice, since rounding on a coarse one would add too much to their variance. */
+    private Cells losses(int period, int[] which, IntUnaryOperator cap) {
+        int[] halvings = Arrays.stream(which).map(axis -> doublings[axis]).toArray();
+        List<Mesh.Axis> mesh = IntStream.range(0, which.length)
+                .mapToObj(k -> new Mesh.Axis(
+                        on.get(which[k]).parties, on.get(which[k]).span, finerCap(cap.applyAsInt(k), halvings[k])))
+                .toList();
+        return coarser(new Kernels(Aggregator.FAST, work).of(ledger.loss(period), Mesh.approximating(mesh)), halvings);
+    }
+
+    /** The premium as a move by cells, none of them towards ruin. */
+    private Line gain(int period, int axis) {
+        double premium = cells(
+                sum(
+                        axis,
+                        party -> ledger.premium(period, party) + funding.extra().get(party)),
+                axis);
+        int first = (int) Math.max(0, Math.rint(premium) - 1);
+        return new Line(first, Vectors.lagrange(3, premium - first)).reflected();
+    }
+
+    private double cells(double amount, int axis) {
+        work.cells(amount / span(axis));
+        return amount / span(axis);
+    }
+
+    private double span(int axis) {
+        return Math.scalb(on.get(axis).span, doublings[axis]);
+    }
+
+    private double sum(int axis, IntToDoubleFunction byParty) {
+        return Arrays.stream(Events.members(on.get(axis).parties))
+                .mapToDouble(byParty)
+                .sum();
+    }
+}

@@ -1,0 +1,162 @@
+package org.ruinsheet.engine.internal.ultimate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.cells.Box;
+import org.ruinsheet.engine.internal.cells.Cells;
+import org.ruinsheet.engine.internal.cells.Grid;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Work;
+
+/**
+ * The surviving mass of a random walk with an axis for each surplus. Cell -k of an axis holds the surpluses from k up to
+ * k + 1 spans.
+ */
+public abstract class SurplusWalk {
+    protected final Work work;
+    protected final int axes;
+    protected Grid mass;
+    protected int steps;
+    protected double lost;
+    private final Coarsening[] coarsenings;
+    private final double droppable;
+
+    /** A walk that may drop so much mass while the number of its steps doubles. */
+    protected SurplusWalk(List<Coarsening> coarsenings, double droppable, Work work) {
+        this.coarsenings = coarsenings.toArray(Coarsening[]::new);
+        this.droppable = droppable;
+        this.work = work;
+        axes = coarsenings.size();
+        mass = Grid.zeros(Box.of(axes, axis -> 0, axis -> 0), work);
+    }
+
+    /** Takes the next step, of at least so many still to come. */
+    public abstract void next(int repeats);
+
+    /** The chance that one surplus alone survives for ever, by its cell counted upwards, in the walk's steady state. */
+    public abstract Line alone(int axis, int last);
+
+    /** Goes on with twice the span on an axis, whose mass has been merged already. */
+    protected abstract void doubleSpan(int axis);
+
+    public final Grid mass() {
+        return mass;
+    }
+
+    public final int steps() {
+        return steps;
+    }
+
+    /** The mass that has been dropped without being known to be ruined. */
+    public final double lost() {
+        return lost;
+    }
+
+    /** The mass that may be dropped at each step. */
+    public final double negligible() {
+        return Math.max(1e-14, droppable / Math.max(16, 2.0 * Integer.highestOneBit(steps)));
+    }
+
+    public final boolean isDueToCoarsen() {
+        return Arrays.stream(coarsenings).anyMatch(axis -> steps >= axis.next());
+    }
+
+    /** Doubles the spans that are due. */
+    public final void coarsen() {
+        for (int axis = 0; axis < axes; axis++) {
+            if (steps >= coarsenings[axis].next()) {
+                coarsenings[axis] = coarsenings[axis].later();
+                mass = mass.box().isEmpty() ? mass : merged(axis);
+                doubleSpan(axis);
+            }
+        }
+    }
+
+    /** Goes on with the mass inside a box only. */
+    final void keep(Box box) {
+        mass = mass.moved(Box.of(axes, axis -> 0, axis -> 0), box, work);
+    }
+
+    /** Without the edges that hold a negligible mass. */
+    protected final Grid trimmed(Grid grid) {
+        double edge = negligible() / (4 * axes);
+        Box box = grid.box();
+        for (int axis = 0; axis < axes && !grid.box().isEmpty(); axis++) {
+            Line line = grid.marginal(axis);
+            int first = line.first();
+            int last = line.last();
+            for (double sum = 0; first <= last && (sum += Math.abs(line.at(first))) < edge; ) {
+                first++;
+            }
+            for (double sum = 0; last > first && (sum += Math.abs(line.at(last))) < edge; ) {
+                last--;
+            }
+            box = box.withAxis(axis, first, last);
+        }
+        work.spend(3 * axes * grid.box().volume() + 5e4);
+        return grid.moved(Box.of(axes, axis -> 0, axis -> 0), box, work);
+    }
+
+    /**
+     * A unit mass at a surplus, counted in spans, as weights on the middles of three cells that keep its mean and its
+     * variance. They stay on its side of zero, where survival jumps.
+     */
+    protected static Line spread(double surplus) {
+        int middle = (int) Math.floor(surplus);
+        middle += middle == 0 ? 1 : middle == -1 ? -1 : 0;
+        return new Line(-middle - 1, Vectors.lagrange(3, middle + 1.5 - surplus));
+    }
+
+    /** The cell that a law must reach on a finer lattice, for {@link #coarser} to be right up to {@code cap}. */
+    protected final int finerCap(int cap, int halvings) {
+        return halvings == 0 ? cap : work.cells(Math.scalb(cap + 3.0, halvings));
+    }
+
+    /** A law with its spans doubled so often. Cubic interpolation keeps three moments, and no wave can grow under it. */
+    protected final Cells coarser(Cells law, int[] doublings) {
+        Cells result = law;
+        for (int axis = 0; axis < doublings.length; axis++) {
+            for (int k = 0; k < doublings[axis] && !result.box().isEmpty(); k++) {
+                int from = Math.floorDiv(result.box().first(axis) - 2, 2);
+                int to = Math.floorDiv(result.box().last(axis) + 3, 2);
+                result = result.mapped(
+                        axis,
+                        from,
+                        to,
+                        line -> Line.of(from, to, cell -> gathered(line, 2 * cell))
+                                .trimmed(),
+                        work);
+            }
+        }
+        return result;
+    }
+
+    private static double gathered(Line line, int cell) {
+        return line.at(cell)
+                + (9 * (line.at(cell - 1) + line.at(cell + 1)) - line.at(cell - 3) - line.at(cell + 3)) / 16;
+    }
+
+    private Grid merged(int axis) {
+        int from = mass.box().first(axis);
+        List<Line> spreads = IntStream.rangeClosed(from, mass.box().last(axis))
+                .mapToObj(cell -> spread((0.5 - cell) / 2))
+                .toList();
+        int first = spreads.get(0).first();
+        int last = spreads.get(spreads.size() - 1).last();
+        return mass.mapped(
+                axis,
+                first,
+                last,
+                line -> {
+                    double[] values = new double[last - first + 1];
+                    for (int i = 0; i < spreads.size(); i++) {
+                        Line to = spreads.get(i);
+                        Vectors.addScaled(values, to.first() - first, line.at(from + i), to.valuesUnsafe(), 0, 3);
+                    }
+                    return new Line(first, values);
+                },
+                work);
+    }
+}
