@@ -35,6 +35,9 @@ import org.ruinsheet.engine.question.Rounding;
  * thread is interrupted, and may be called from several threads at once.
  */
 public final class Ruin {
+    /** A solver holds some hundred bytes for each result, so a huge table is solved in parts of this many. */
+    private static final int MOST_AT_ONCE = 125_000;
+
     private Ruin() {}
 
     /** The probability of ruin by the horizon. */
@@ -45,7 +48,10 @@ public final class Ruin {
     /** The probabilities of ruin, with a row for each set of reserves and a column for each horizon. */
     public static double[][] probabilities(
             Model model, List<double[]> reserves, List<Horizon> horizons, Event event, Method method) {
-        return solved(model, question(model, reserves, horizons, event, new double[0], true), method);
+        return inBatches(
+                reserves,
+                horizons,
+                some -> solved(model, question(model, some, horizons, event, new double[0], true), method));
     }
 
     /**
@@ -56,7 +62,10 @@ public final class Ruin {
      */
     public static double[][] survival(
             Model model, List<double[]> reserves, List<Horizon> horizons, Event event, Method method, double[] floors) {
-        return solved(model, question(model, reserves, horizons, event, floors, false), method);
+        return inBatches(
+                reserves,
+                horizons,
+                some -> solved(model, question(model, some, horizons, event, floors, false), method));
     }
 
     /** The probabilities of ruin for two parties, with a row for each of the first's reserves and a column for each of the second's. */
@@ -167,9 +176,20 @@ public final class Ruin {
         return Adjustment.coefficient(model, index, premiums(model)[index]);
     }
 
+    private static double[][] inBatches(
+            List<double[]> reserves, List<Horizon> horizons, Function<List<double[]>, double[][]> solve) {
+        Guards.resultSize((double) reserves.size() * horizons.size());
+        int rows = Math.max(1, MOST_AT_ONCE / horizons.size());
+        double[][] table = new double[reserves.size()][];
+        for (int first = 0; first < table.length; first += rows) {
+            double[][] batch = solve.apply(reserves.subList(first, Math.min(table.length, first + rows)));
+            System.arraycopy(batch, 0, table, first, batch.length);
+        }
+        return table;
+    }
+
     private static Question question(
             Model model, List<double[]> reserves, List<Horizon> horizons, Event event, double[] floors, boolean ruin) {
-        Guards.resultSize((double) reserves.size() * horizons.size());
         Event checked = Events.checked(event, model.parties());
         double[] each = floors;
         if (floors.length == 1 && checked instanceof Event.Any any && any.of().size() == 1) {

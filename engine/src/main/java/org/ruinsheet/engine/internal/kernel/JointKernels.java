@@ -28,6 +28,7 @@ import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.law.Comonotone;
 import org.ruinsheet.engine.law.Compound;
+import org.ruinsheet.engine.law.CountLaw;
 import org.ruinsheet.engine.law.Empirical;
 import org.ruinsheet.engine.law.Independent;
 import org.ruinsheet.engine.law.Joint;
@@ -153,15 +154,7 @@ final class JointKernels {
             return Separable.of(mesh.size(), mesh.size() > 1 ? terms : summed(terms, mesh));
         }
         if (law instanceof Comonotone comonotone) {
-            return Scatter.of(
-                    Ties.alongCurve(
-                            IntStream.range(0, law.parts())
-                                    .mapToObj(part -> quantiles(comonotone, part, mesh))
-                                    .toList(),
-                            mesh),
-                    mesh,
-                    sharp,
-                    work);
+            return Scatter.of(alongCurve(comonotone, mesh), mesh, sharp, work);
         }
         return mesh.size() > 1 || mesh.literal() ? throughParts(law, mesh) : sumOfLayers(law, mesh);
     }
@@ -176,6 +169,13 @@ final class JointKernels {
         if (one.isPresent()) {
             return kernels.ofTotal(
                     new Compound(compound.count(), one.get().risk()), one.get().shares(), mesh);
+        }
+        Optional<Cells> wide = WideRounding.suits(compound.count(), mesh)
+                ? points(claim, compound.count(), mesh)
+                        .flatMap(points -> WideRounding.total(compound.count(), points, mesh, work))
+                : Optional.empty();
+        if (wide.isPresent()) {
+            return wide.get();
         }
         int[] fineness = new int[mesh.size()];
         Arrays.fill(fineness, 1);
@@ -195,6 +195,32 @@ final class JointKernels {
         }
         return aggregator.total(
                 compound.count(), rounded(claim, mesh.withAxes(axes), many && !separable), mesh.box(), fineness, work);
+    }
+
+    /** A claim whose parts move together, finely enough to add up that many. */
+    private Optional<Scatter.Points> points(Law claim, CountLaw count, Mesh mesh) {
+        Optional<OneRisk> one = OneRisk.of(claim).filter(risk -> Measures.isExplicit(risk.risk()));
+        if (one.isPresent()) {
+            return Optional.of(
+                    WideRounding.shares(Measures.of(one.get().risk()), one.get().shares(), count, mesh, work));
+        }
+        if (claim instanceof Comonotone comonotone) {
+            int ratio = Math.max(1, WideRounding.fineness(count) / 4);
+            Mesh fine = mesh.withAxes(mesh.axes().stream()
+                    .map(axis -> new Mesh.Axis(axis.parties(), axis.span() / ratio, (int)
+                            Math.min(Decimals.FAR, (axis.cap() + 3.0) * ratio)))
+                    .toList());
+            return Optional.of(alongCurve(comonotone, fine));
+        }
+        return claim instanceof Empirical rows ? Optional.of(Scatter.ofRows(rows)) : Optional.empty();
+    }
+
+    private Scatter.Points alongCurve(Comonotone law, Mesh mesh) {
+        return Ties.alongCurve(
+                IntStream.range(0, law.parts())
+                        .mapToObj(part -> quantiles(law, part, mesh))
+                        .toList(),
+                mesh);
     }
 
     private static boolean isSeparable(Law law) {

@@ -79,6 +79,15 @@ public final class Kernels {
     /** The joint law of the totals of each claim's shares. */
     Cells ofTotal(Compound compound, List<Curve> shares, Mesh mesh) {
         Measure claim = measure(compound.severity(), shares, mesh);
+        if (WideRounding.suits(compound.count(), mesh)
+                && !isSeparable(shares, mesh)
+                && Measures.isExplicit(compound.severity())) {
+            Optional<Cells> total = WideRounding.total(
+                    compound.count(), WideRounding.shares(claim, shares, compound.count(), mesh, work), mesh, work);
+            if (total.isPresent()) {
+                return total.get();
+            }
+        }
         int[] fineness = new int[mesh.size()];
         Arrays.fill(fineness, 1);
         List<Mesh.Axis> axes = new ArrayList<>(mesh.axes());

@@ -125,7 +125,8 @@ public final class Scatter {
         return true;
     }
 
-    private static double position(double[] losses, Mesh.Axis axis) {
+    /** In cells. */
+    static double position(double[] losses, Mesh.Axis axis) {
         double sum = 0;
         for (int rest = axis.parties(); rest != 0; rest &= rest - 1) {
             sum += losses[Integer.numberOfTrailingZeros(rest)];

@@ -14,8 +14,6 @@ import org.ruinsheet.engine.internal.cells.Grid;
 import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.cells.Separable;
 import org.ruinsheet.engine.internal.cells.Spectrum;
-import org.ruinsheet.engine.internal.cells.Tails;
-import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Fft;
 import org.ruinsheet.engine.internal.numerics.Monotone;
 import org.ruinsheet.engine.internal.numerics.Work;
@@ -24,13 +22,10 @@ import org.ruinsheet.engine.law.CountLaw;
 /**
  * A compound law by FFT: the count's generating function, applied to the claim's transform.
  *
- * <p>Only a window around the mass is computed. Where mass lies far above it, an exponential tilt keeps that from
- * wrapping round. Claims may be on a finer lattice than the total: the total is then rounded once, keeping its mean,
+ * <p>Claims may be on a finer lattice than the total: the total is then rounded once, keeping its mean,
  * and only the frequencies at which its transform is not negligible are visited. So the cost does not grow with the count.
  */
 final class SpectralSum {
-    /** Wrapped mass is damped by exp(-tilt), and rounding noise grows by exp(tilt / 2) on each axis. */
-    private static final double[] TILTS = {0, 25, 19, 15};
 
     /** A transform below exp(-this) is left at zero. */
     private static final double FAINT = 42;
@@ -46,37 +41,27 @@ final class SpectralSum {
     private final Box window;
 
     SpectralSum(CountLaw count, Cells claim, Box within, int[] fineness, Work work) {
+        this(count, claim, Wrapping.of(count, claim, within, fineness, work), fineness, work);
+    }
+
+    /** For a claim on the total's own lattice. */
+    SpectralSum(CountLaw count, Grid claim, Wrapping wrapping, Work work) {
+        this(
+                count,
+                claim,
+                wrapping,
+                IntStream.range(0, claim.axes()).map(axis -> 1).toArray(),
+                work);
+    }
+
+    private SpectralSum(CountLaw count, Cells claim, Wrapping wrapping, int[] fineness, Work work) {
         this.count = count;
         this.claim = claim;
         this.fineness = fineness;
         this.work = work;
-        int axes = claim.axes();
-        shape = new int[axes];
-        tilts = new double[axes];
-        int[] first = new int[axes];
-        int[] last = new int[axes];
-        for (int axis = 0; axis < axes; axis++) {
-            Line marginal = claim.marginal(axis);
-            work.spend(30.0 * marginal.size());
-            Tails tails =
-                    Tails.of(marginal.isEmpty() ? Line.point(0, 0) : marginal).compounded(count);
-            int ratio = fineness[axis];
-            int top = (tails.last(Tails.NEGLIGIBLE) + ratio - 1) / ratio;
-            first[axis] = tails.first(Tails.NEGLIGIBLE) / ratio;
-            last[axis] = Math.min(top, within.last(axis));
-            if (last[axis] >= Decimals.FAR / 2 / ratio) {
-                work.cells((double) last[axis] * ratio);
-            }
-            double length = top - first[axis] + 1.0;
-            int lowest = tails.first(Tails.NEGLIGIBLE + TILTS[axes]) / ratio;
-            boolean tilted = length > 2 * (last[axis] - lowest + 1.0);
-            int cells = work.cells(tilted ? 2 * (last[axis] - lowest + 1.0) : length);
-            shape[axis] = axes == 1 && ratio == 1 ? Fft.powerOfTwo(cells) : Fft.axisLength(cells);
-            // No more tilt than the wrapped mass calls for, since it magnifies noise.
-            double needed = Tails.NEGLIGIBLE + tails.logMassAbove(((double) first[axis] + shape[axis]) * ratio);
-            tilts[axis] = tilted ? Math.max(0, Math.min(TILTS[axes], needed)) / shape[axis] : 0;
-        }
-        window = new Box(first, last);
+        shape = wrapping.shape;
+        tilts = wrapping.tilts;
+        window = wrapping.window;
     }
 
     Cells total() {

@@ -20,6 +20,14 @@ import org.ruinsheet.engine.internal.solver.Payoff;
 
 /** Answers a frame's questions on one lattice. */
 final class Evaluation {
+    /** The effort of one period of a pass, and of placing its barrier, apart from the cells. */
+    private static final double PASS_EFFORT = 1e4;
+
+    private static final double FUNDING_EFFORT = 200;
+
+    /** A reserve's barriers take as much room as this many cells do in a calculation's arrays, and two more for each period. */
+    private static final double CELLS_PER_READING = 30;
+
     private final Ledger ledger;
     private final Frame frame;
     private final Scheme scheme;
@@ -46,19 +54,21 @@ final class Evaluation {
     }
 
     private double[] survival(List<Integer> axes) {
-        List<List<List<Scheme.Start>>> starts = new ArrayList<>();
+        List<List<Scheme.Reading>> readings = new ArrayList<>();
         for (int axis : axes) {
-            starts.add(starts(axis));
+            readings.add(readings(axis));
         }
-        Passes passes = new Passes(starts);
+        Passes passes = new Passes(readings);
         int count = passes.list().size();
         double[][][] results = new double[count][][];
         IntConsumer pass = g -> results[g] = solve(axes, passes.list().get(g));
         double before = work.spent();
         pass.accept(0);
-        double each = work.spent() - before;
+        double each = work.spent() - before + PASS_EFFORT * frame.periods();
+        work.expect(each * (count - 1));
+        work.spend(PASS_EFFORT * frame.periods() * count);
         // Small passes share the cores; large ones already use them all, and would double the memory.
-        Work.forEach(count - 1, each < 2e8 ? (each + 1e4) * count : 0, g -> pass.accept(g + 1));
+        Work.forEach(count - 1, each < 2e8 ? each * count : 0, g -> pass.accept(g + 1));
         return passes.interpolated(results, frame.horizons().size());
     }
 
@@ -110,7 +120,11 @@ final class Evaluation {
                 }
             }
         };
+        List.of(0, 1).forEach(axis -> steps(List.of(axis)));
+        double before = work.spent();
         onwards.accept(Separable.point(new int[2]), 0);
+        work.expect((work.spent() - before + 2 * PASS_EFFORT * periods) * periods / 2);
+        work.spend(PASS_EFFORT * periods * periods);
         propagator.masses(steps(List.of(0, 1)), tracks, onwards);
         return table;
     }
@@ -120,20 +134,27 @@ final class Evaluation {
     }
 
     /** For each funding. */
-    private List<List<Scheme.Start>> starts(int axis) {
-        IdentityHashMap<Frame.Ceilings, List<Scheme.Start>> known = new IdentityHashMap<>();
-        List<List<Scheme.Start>> starts = new ArrayList<>();
-        for (Frame.Ceilings ceilings : frame.axes().get(axis).ceilings()) {
-            if (!known.containsKey(ceilings)) {
-                known.put(
-                        ceilings,
-                        frame.rule() == Frame.Rule.EVERY_WITH_SUM
-                                ? List.of(new Scheme.Start(1, 0, scheme.track(axis, starts.size())))
-                                : scheme.starts(axis, starts.size()));
-            }
-            starts.add(known.get(ceilings));
+    private List<Scheme.Reading> readings(int axis) {
+        List<Frame.Ceilings> ceilings = frame.axes().get(axis).ceilings();
+        IdentityHashMap<Frame.Ceilings, Integer> firsts = new IdentityHashMap<>();
+        for (int funding = 0; funding < ceilings.size(); funding++) {
+            firsts.putIfAbsent(ceilings.get(funding), funding);
         }
-        return starts;
+        work.cells((CELLS_PER_READING + 2.0 * frame.periods()) * firsts.size());
+        work.spend(PASS_EFFORT / 4 * frame.periods() * firsts.size() + FUNDING_EFFORT * ceilings.size());
+        List<Scheme.Reading> readings = new ArrayList<>(ceilings.size());
+        for (int funding = 0; funding < ceilings.size(); funding++) {
+            int first = firsts.getOrDefault(ceilings.get(funding), funding);
+            if (first < funding) {
+                readings.add(readings.get(first));
+            } else {
+                readings.add(
+                        frame.rule() == Frame.Rule.EVERY_WITH_SUM
+                                ? new Scheme.Reading(scheme.track(axis, funding), 0)
+                                : scheme.reading(axis, funding));
+            }
+        }
+        return readings;
     }
 
     private double[][] solve(List<Integer> all, Passes.Pass pass) {

@@ -82,6 +82,11 @@ final class Lattices implements AxisRefinement.Lattices {
         return refiner.scale(axis, level).enough();
     }
 
+    /** For where they do more harm than good, as when one axis alone is rounded otherwise than the plane. */
+    void dropMargins() {
+        margins = null;
+    }
+
     /** From now on survival is corrected by its margins, which are held to the accuracy that these results need. */
     Margins useMargins(Accuracy accuracy, List<Bounds> rough) {
         double[] allowed = new double[frame.fundings()];

@@ -6,41 +6,72 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 
 /** Sorts fundings by the barriers that they meet. One pass over the periods answers all that meet the same. */
 final class Passes {
-    /** Above the number of starts on an axis, which is at most four for each of a million fundings. */
-    private static final long RADIX = 4_000_037;
+    /** Above the number of readings on an axis, which is at most one for each of a million fundings. */
+    private static final long RADIX = 1_000_003;
 
     /** For each axis and funding. */
-    private final List<List<List<Numbered>>> starts = new ArrayList<>();
+    private final List<List<Scheme.Reading>> readings;
 
-    private final Map<Long, Integer> numbers = new HashMap<>();
     private final List<Pass> passes = new ArrayList<>();
+    private final List<Map<Cell, Integer>> places = new ArrayList<>();
+    private final List<Block> blocks = new ArrayList<>();
 
-    /**
-     * One pass.
-     *
-     * @param cells where its paths start
-     * @param places finds a cell in that list
-     */
-    record Pass(List<Track> tracks, List<int[]> cells, Map<Long, Integer> places) {}
+    /** One pass, and the cells where its paths start. */
+    record Pass(List<Track> tracks, List<int[]> cells) {}
 
-    /** A start, with numbers that stand for its track and its cell and are quicker to compare. */
-    private record Numbered(Scheme.Start start, int track, int cell) {}
+    /** The cells of a pass that a funding is interpolated between, with the last axis varying fastest. */
+    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
+    private record Block(int pass, int[] places) {}
 
-    private interface Visitor {
-        /** Sees one start on each axis, with the keys of their tracks and of their cells. */
-        void visit(int funding, Numbered[] chosen, long tracks, long cells);
+    /** A cell as a key. */
+    private static final class Cell {
+        private final int[] at;
+
+        Cell(int[] at) {
+            this.at = at;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Cell cell && Arrays.equals(at, cell.at);
+        }
+
+        @Override
+        public int hashCode() {
+            // The usual factor, 31, would make the cells of a large table collide.
+            int hash = 0;
+            for (int each : at) {
+                hash = hash * (int) RADIX + each;
+            }
+            return hash;
+        }
     }
 
-    /** @param byAxis the starts of each funding; equal fundings should share one list */
-    Passes(List<List<List<Scheme.Start>>> byAxis) {
-        for (List<List<Scheme.Start>> byFunding : byAxis) {
-            starts.add(numbered(byFunding));
+    /** @param readings equal fundings should share one object */
+    Passes(List<List<Scheme.Reading>> readings) {
+        this.readings = readings;
+        long[] tracks = keys(Scheme.Reading::track);
+        long[] corners = keys(reading ->
+                List.of(reading.track(), reading.reserve(), reading.weights().size()));
+        Map<Long, Integer> numbers = new HashMap<>();
+        Map<Long, Block> known = new HashMap<>();
+        for (int funding = 0; funding < tracks.length; funding++) {
+            if (numbers.putIfAbsent(tracks[funding], passes.size()) == null) {
+                addPass(funding);
+            }
+            Block block = known.get(corners[funding]);
+            if (block == null) {
+                block = block(numbers.getOrDefault(tracks[funding], -1), funding);
+                known.put(corners[funding], block);
+            }
+            blocks.add(block);
         }
-        eachCombination(this::file);
     }
 
     List<Pass> list() {
@@ -49,76 +80,68 @@ final class Passes {
 
     /** By funding and horizon, from the results by pass, cell and horizon. */
     double[] interpolated(double[][][] results, int horizons) {
-        double[] sums = new double[starts.get(0).size() * horizons];
-        eachCombination((funding, chosen, tracks, cells) -> {
-            int pass = numbers.getOrDefault(tracks, -1);
-            double weight = 1;
-            for (Numbered each : chosen) {
-                weight *= each.start.weight();
+        double[] sums = new double[blocks.size() * horizons];
+        for (int funding = 0; funding < blocks.size(); funding++) {
+            Block block = blocks.get(funding);
+            for (int k = 0; k < block.places.length; k++) {
+                double weight = 1;
+                for (int axis = readings.size() - 1, rest = k; axis >= 0; axis--) {
+                    List<Double> weights = readings.get(axis).get(funding).weights();
+                    weight *= weights.get(rest % weights.size());
+                    rest /= weights.size();
+                }
+                Vectors.addScaled(sums, funding * horizons, weight, results[block.pass][block.places[k]], 0, horizons);
             }
-            Vectors.addScaled(
-                    sums,
-                    funding * horizons,
-                    weight,
-                    results[pass][passes.get(pass).places.getOrDefault(cells, -1)],
-                    0,
-                    horizons);
-        });
+        }
         return sums;
     }
 
-    private void file(int funding, Numbered[] chosen, long tracks, long cells) {
-        if (numbers.putIfAbsent(tracks, passes.size()) == null) {
-            passes.add(new Pass(
-                    Arrays.stream(chosen).map(each -> each.start.track()).toList(),
-                    new ArrayList<>(),
-                    new HashMap<>()));
-        }
-        Pass pass = passes.get(numbers.getOrDefault(tracks, -1));
-        if (pass.places.putIfAbsent(cells, pass.cells.size()) == null) {
-            int[] cell = new int[chosen.length];
-            for (int axis = 0; axis < cell.length; axis++) {
-                cell[axis] = -chosen[axis].start.reserve();
-            }
-            pass.cells.add(cell);
-        }
-    }
-
-    private void eachCombination(Visitor visitor) {
-        Numbered[] chosen = new Numbered[starts.size()];
-        for (int funding = 0; funding < starts.get(0).size(); funding++) {
-            choose(funding, chosen, 0, 0, 0, visitor);
-        }
-    }
-
-    private void choose(int funding, Numbered[] chosen, int axis, long tracks, long cells, Visitor visitor) {
-        if (axis == chosen.length) {
-            visitor.visit(funding, chosen, tracks, cells);
-            return;
-        }
-        for (Numbered start : starts.get(axis).get(funding)) {
-            chosen[axis] = start;
-            choose(funding, chosen, axis + 1, tracks * RADIX + start.track, cells * RADIX + start.cell, visitor);
-        }
-    }
-
-    private static List<List<Numbered>> numbered(List<List<Scheme.Start>> byFunding) {
-        Map<Track, Integer> tracks = new HashMap<>();
-        Map<Integer, Integer> cells = new HashMap<>();
-        IdentityHashMap<List<Scheme.Start>, List<Numbered>> known = new IdentityHashMap<>();
-        List<List<Numbered>> result = new ArrayList<>(byFunding.size());
-        for (List<Scheme.Start> starts : byFunding) {
-            List<Numbered> numbered = known.get(starts);
-            if (numbered == null) {
-                numbered = new ArrayList<>();
-                for (Scheme.Start start : starts) {
-                    numbered.add(new Numbered(start, number(tracks, start.track()), number(cells, start.reserve())));
+    /** For each funding, a number that stands for a property of its readings on all axes. */
+    private long[] keys(Function<Scheme.Reading, Object> property) {
+        long[] keys = new long[readings.get(0).size()];
+        for (List<Scheme.Reading> axis : readings) {
+            Map<Object, Integer> numbers = new HashMap<>();
+            IdentityHashMap<Scheme.Reading, Integer> known = new IdentityHashMap<>();
+            for (int funding = 0; funding < keys.length; funding++) {
+                Integer number = known.get(axis.get(funding));
+                if (number == null) {
+                    number = number(numbers, property.apply(axis.get(funding)));
+                    known.put(axis.get(funding), number);
                 }
-                known.put(starts, numbered);
+                keys[funding] = keys[funding] * RADIX + number;
             }
-            result.add(numbered);
         }
-        return result;
+        return keys;
+    }
+
+    private void addPass(int funding) {
+        List<Track> tracks = new ArrayList<>();
+        for (List<Scheme.Reading> axis : readings) {
+            tracks.add(axis.get(funding).track());
+        }
+        passes.add(new Pass(tracks, new ArrayList<>()));
+        places.add(new HashMap<>());
+    }
+
+    private Block block(int pass, int funding) {
+        int size = 1;
+        for (List<Scheme.Reading> axis : readings) {
+            size *= axis.get(funding).weights().size();
+        }
+        int[] found = new int[size];
+        for (int k = 0; k < size; k++) {
+            int[] cell = new int[readings.size()];
+            for (int axis = cell.length - 1, rest = k; axis >= 0; axis--) {
+                Scheme.Reading reading = readings.get(axis).get(funding);
+                cell[axis] = -reading.reserve() - rest % reading.weights().size();
+                rest /= reading.weights().size();
+            }
+            found[k] = number(places.get(pass), new Cell(cell));
+            if (found[k] == passes.get(pass).cells.size()) {
+                passes.get(pass).cells.add(cell);
+            }
+        }
+        return new Block(pass, found);
     }
 
     private static <T> int number(Map<T, Integer> numbers, T value) {

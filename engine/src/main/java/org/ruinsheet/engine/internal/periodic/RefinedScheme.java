@@ -8,7 +8,6 @@ import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.cells.Barrier;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.kernel.Mesh;
@@ -38,8 +37,8 @@ final class RefinedScheme implements Scheme {
      */
     record Scale(Boundaries.Ruler ruler, double cap, boolean enough) {}
 
-    /** The starts that serve a reserve, and the mass that they may count wrongly. */
-    private record Reading(List<Start> starts, double doubt) {}
+    /** A reading, and the mass that it may count wrongly. */
+    private record Judged(Reading reading, double doubt) {}
 
     /** A table may ignore atoms of up to the {@code negligible} mass, and count them as doubt. */
     RefinedScheme(Frame frame, List<Scale> scales, double negligible) {
@@ -112,17 +111,17 @@ final class RefinedScheme implements Scheme {
     }
 
     @Override
-    public List<Start> starts(int axis, int funding) {
-        Reading reading = reading(axis, ceilings(axis, funding));
-        doubts.get(axis).put(ceilings(axis, funding), reading.doubt);
-        return reading.starts;
+    public Reading reading(int axis, int funding) {
+        Judged judged = judged(axis, ceilings(axis, funding));
+        doubts.get(axis).put(ceilings(axis, funding), judged.doubt);
+        return judged.reading;
     }
 
     @Override
     public Track track(int axis, int funding) {
-        Reading reading = own(scales.get(axis).ruler, ceilings(axis, funding), 0);
-        doubts.get(axis).put(ceilings(axis, funding), reading.doubt);
-        return reading.starts.get(0).track();
+        Judged judged = own(scales.get(axis).ruler, ceilings(axis, funding), 0);
+        doubts.get(axis).put(ceilings(axis, funding), judged.doubt);
+        return judged.reading.track();
     }
 
     private Frame.Ceilings ceilings(int axis, int funding) {
@@ -130,7 +129,7 @@ final class RefinedScheme implements Scheme {
     }
 
     /** In a table, reserves are interpolated between lattice points and so share a pass, unless an atom needs its own barrier. */
-    private Reading reading(int axis, Frame.Ceilings ceilings) {
+    private Judged judged(int axis, Frame.Ceilings ceilings) {
         Scale scale = scales.get(axis);
         Boundaries.Ruler ruler = scale.ruler;
         double position = ceilings.reserve() / ruler.span();
@@ -139,20 +138,20 @@ final class RefinedScheme implements Scheme {
         }
         double rough = table ? inAll(ceilings, ruler::roughness) : Double.POSITIVE_INFINITY;
         if (rough <= negligible || (scale.enough && Double.isFinite(rough))) {
-            return new Reading(shared(axis, ceilings), rough);
+            return new Judged(shared(axis, ceilings), rough);
         }
         boolean possible = Double.isFinite(rough);
         double doubt = possible
                 ? inAll(ceilings, (ceiling, period) -> ruler.doubtBetween(ceiling, ceilings.reserve(), period))
                 : 1;
         if (possible && (doubt <= negligible || frame.axes().get(axis).slack() > 0)) {
-            return new Reading(shared(axis, ceilings), doubt);
+            return new Judged(shared(axis, ceilings), doubt);
         }
-        Reading own = own(ruler, ceilings, (int) position);
-        return possible && doubt <= WORTH_A_PASS * own.doubt ? new Reading(shared(axis, ceilings), doubt) : own;
+        Judged own = own(ruler, ceilings, (int) position);
+        return possible && doubt <= WORTH_A_PASS * own.doubt ? new Judged(shared(axis, ceilings), doubt) : own;
     }
 
-    private List<Start> shared(int axis, Frame.Ceilings ceilings) {
+    private Reading shared(int axis, Frame.Ceilings ceilings) {
         Boundaries.Ruler ruler = scales.get(axis).ruler;
         boolean grainy = ruler.grain()
                         > Math.max(
@@ -166,21 +165,18 @@ final class RefinedScheme implements Scheme {
                 ceilings,
                 (ceiling, period) -> Barrier.smooth((grainy ? ruler.centred(rest + ceiling) : ceiling) / ruler.span()));
         double position = whole / ruler.span();
-        double[] weights = Vectors.lagrange(4, position - (int) position + 1);
-        return IntStream.range(0, 4)
-                .mapToObj(k -> new Start(weights[k], (int) position - 1 + k, track))
-                .toList();
+        return new Reading(track, (int) position - 1, Vectors.list(Vectors.lagrange(4, position - (int) position + 1)));
     }
 
     /** With barriers that are placed for this reserve, from a start that many cells below zero. */
-    private Reading own(Boundaries.Ruler ruler, Frame.Ceilings ceilings, int start) {
+    private Judged own(Boundaries.Ruler ruler, Frame.Ceilings ceilings, int start) {
         double[] byPeriod = new double[frame.periods()];
         Track track = barriers(ceilings, (ceiling, period) -> {
             Boundaries.Placed placed = ruler.place(ceilings.reserve() + ceiling, period);
             byPeriod[period - 1] = Math.max(byPeriod[period - 1], placed.doubt());
             return placed.barrier();
         });
-        return new Reading(List.of(new Start(1, start, track.shifted(-start))), Vectors.sum(byPeriod));
+        return new Judged(new Reading(track.shifted(-start), start), Vectors.sum(byPeriod));
     }
 
     private Track barriers(Frame.Ceilings ceilings, BiFunction<Double, Integer, Barrier> place) {

@@ -28,6 +28,9 @@ public final class RefinedSolver extends LatticeSolver {
 
     private static final double NEARLY = 6;
 
+    /** Doubt below this share of the tolerance needs no margins to measure it. */
+    private static final double NO_DOUBT = 0.1;
+
     private final Accuracy accuracy;
 
     public RefinedSolver(Ledger ledger, Accuracy accuracy) {
@@ -91,11 +94,19 @@ public final class RefinedSolver extends LatticeSolver {
         }
         try {
             if (question != null && frame.rule() != Frame.Rule.SOME_THEN_EVERY) {
-                Optional<List<Bounds>> bracket = lattices.useMargins(
-                                accuracy, uniform.estimate().results())
-                        .bracket(tolerance);
-                if (bracket.isPresent() || uniform.revised().shortfall() <= Estimate.SHARE) {
-                    return bracket.orElseGet(() -> uniform.lenient().results());
+                Estimate plain = uniform.lenient();
+                Optional<List<Bounds>> bracket =
+                        lattices.useMargins(accuracy, plain.results()).bracket(tolerance);
+                if (bracket.isPresent()) {
+                    return bracket.get();
+                }
+                Estimate corrected = uniform.revised();
+                if (corrected.shortfall() <= Estimate.SHARE) {
+                    return corrected.results();
+                }
+                if (corrected.shortfall() > plain.shortfall() && plain.shortfall() < plain.unsettled() + NO_DOUBT) {
+                    lattices.dropMargins();
+                    uniform.revised();
                 }
             }
             return new AxisRefinement(lattices, tolerance, work)

@@ -22,11 +22,11 @@ record RoundedScheme(Frame frame, Method.Lattice method) implements Scheme {
     }
 
     @Override
-    public List<Start> starts(int axis, int funding) {
+    public Reading reading(int axis, int funding) {
         int reserve =
                 Decimals.floor(frame.axes().get(axis).ceilings().get(funding).reserve(), method.span());
         int shift = reserve < Decimals.FAR / 2 ? reserve : 0;
-        return List.of(new Start(1, shift, track(axis, funding).shifted(-shift)));
+        return new Reading(track(axis, funding).shifted(-shift), shift);
     }
 
     @Override

@@ -6,16 +6,21 @@ import org.ruinsheet.engine.internal.kernel.Mesh;
 /** A frame on one lattice. */
 interface Scheme {
     /**
-     * A path that starts {@code reserve} cells below zero and meets the track. Fundings with equal tracks share a pass.
+     * How one axis serves a funding: by a path that starts {@code reserve} cells below zero and meets the track. Fundings with equal
+     * tracks share a pass.
      *
-     * @param weight 1, unless the funding is interpolated between several
+     * @param weights for that reserve and the next ones, where the funding is interpolated between several
      */
-    record Start(double weight, int reserve, Track track) {}
+    record Reading(Track track, int reserve, List<Double> weights) {
+        Reading(Track track, int reserve) {
+            this(track, reserve, List.of(1.0));
+        }
+    }
 
     /** The mesh of some of the frame's axes. */
     Mesh mesh(List<Integer> axes);
 
-    List<Start> starts(int axis, int funding);
+    Reading reading(int axis, int funding);
 
     /** The one track that serves a funding from cell zero. */
     Track track(int axis, int funding);

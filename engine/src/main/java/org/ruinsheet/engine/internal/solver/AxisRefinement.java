@@ -106,8 +106,8 @@ public final class AxisRefinement {
         for (int axis = 0; axis < axes.size(); axis++) {
             if (axes.get(axis).stuck != null) {
                 overload = axes.get(axis).stuck;
-                fixed += shortfall(axis, 1);
-            } else if (worst < 0 || shortfall(axis, 1) > shortfall(worst, 1)) {
+                fixed += shortfall(axis);
+            } else if (worst < 0 || shortfall(axis) > shortfall(worst)) {
                 worst = axis;
             }
         }
@@ -187,9 +187,9 @@ public final class AxisRefinement {
         return estimate;
     }
 
-    private double shortfall(int axis, double weightOfDoubt) {
+    private double shortfall(int axis) {
         Axis known = axes.get(axis);
-        return largestRatio(i -> known.ladders.get(i).error() + weightOfDoubt * known.doubts[i]);
+        return largestRatio(i -> known.ladders.get(i).error() + known.doubts[i]);
     }
 
     /** To the error that each result is allowed. */
@@ -202,9 +202,9 @@ public final class AxisRefinement {
 
     /** The halvings that are still needed if every error falls as fast as it can, so that a hopeless case is refused early. */
     private double leastHalvings() {
-        return IntStream.range(0, axes.size())
-                .mapToDouble(axis ->
-                        Math.max(0, Math.ceil(Math.log(shortfall(axis, 0)) / Math.log(Refinement.BEST_FALL))))
+        return axes.stream()
+                .mapToDouble(axis -> largestRatio(i -> axis.ladders.get(i).hopefulError()))
+                .map(ratio -> Math.max(0, Math.ceil(Math.log(ratio) / Math.log(Refinement.BEST_FALL))))
                 .sum();
     }
 }

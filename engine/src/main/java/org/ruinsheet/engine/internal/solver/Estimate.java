@@ -25,6 +25,7 @@ public record Estimate(List<Bounds> results, double shortfall, double unsettled)
     public static Estimate of(
             double[] values, double[] errors, double[] doubts, Refinement.Tolerance tolerance, String lattice) {
         List<Bounds> results = new ArrayList<>();
+        String basis = lattice + ", extrapolated; error estimate";
         double shortfall = 0;
         double unsettled = 0;
         for (int i = 0; i < values.length; i++) {
@@ -32,19 +33,16 @@ public record Estimate(List<Bounds> results, double shortfall, double unsettled)
             double allowed = tolerance.of(i, values[i]);
             shortfall = error == 0 ? shortfall : Math.max(shortfall, error / allowed);
             unsettled = errors[i] == 0 ? unsettled : Math.max(unsettled, errors[i] / allowed);
-            results.add(new Bounds(
-                    values[i] - error - NOISE,
-                    values[i],
-                    values[i] + error + NOISE,
-                    lattice + ", extrapolated; error estimate"));
+            results.add(new Bounds(values[i] - error - NOISE, values[i], values[i] + error + NOISE, basis));
         }
         return new Estimate(results, shortfall, unsettled);
     }
 
     static Estimate exact(double[] values, String lattice) {
+        String basis = lattice + "; exact";
         return new Estimate(
                 Arrays.stream(values)
-                        .mapToObj(value -> new Bounds(value, value, value, lattice + "; exact"))
+                        .mapToObj(value -> new Bounds(value, value, value, basis))
                         .toList(),
                 0,
                 0);

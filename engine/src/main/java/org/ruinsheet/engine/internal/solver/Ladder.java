@@ -31,6 +31,11 @@ record Ladder(double change, double earlier, OptionalDouble earliest) {
         return change / 3;
     }
 
+    /** The error if the earlier lattices were too coarse to mean anything; for foreseeing what is hopeless. */
+    double hopefulError() {
+        return Math.min(error(), Math.abs(change) / 3);
+    }
+
     /** An error estimate that assumes nothing about how the changes fall. */
     double plainError() {
         return Math.max(Math.abs(change), Math.abs(earlier) / 2);

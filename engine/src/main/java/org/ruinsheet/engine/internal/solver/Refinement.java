@@ -3,6 +3,7 @@ package org.ruinsheet.engine.internal.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.question.Bounds;
@@ -139,7 +140,12 @@ public final class Refinement {
     private double foreseenEffort() {
         double effort = nextEffort();
         if (done.size() >= Ladder.FEWEST && lastEffort >= CHEAP) {
-            double left = estimate.unsettled() / BEST_FALL;
+            double[] values = done.get(done.size() - 1).values;
+            double left = IntStream.range(0, values.length)
+                            .mapToDouble(i -> ladder(i).hopefulError() / tolerance.of(i, values[i]))
+                            .max()
+                            .orElseThrow()
+                    / BEST_FALL;
             for (int more = 0; left > 1 && more < MOST_LEVELS; more++, left /= BEST_FALL) {
                 effort = nextEffort() + growth * effort;
             }
@@ -158,11 +164,14 @@ public final class Refinement {
         double[] values = last.values.clone();
         double[] errors = new double[values.length];
         for (int i = 0; i < values.length; i++) {
-            int index = i;
-            Ladder ladder = Ladder.of(done.size(), k -> done.get(done.size() - 1 - k).values[index]);
+            Ladder ladder = ladder(i);
             values[i] += ladder.remainder();
             errors[i] = strict ? ladder.plainError() : ladder.error();
         }
         return Estimate.of(values, errors, last.doubts, tolerance, last.lattice);
+    }
+
+    private Ladder ladder(int result) {
+        return Ladder.of(done.size(), k -> done.get(done.size() - 1 - k).values[result]);
     }
 }

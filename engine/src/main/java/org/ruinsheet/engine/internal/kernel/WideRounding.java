@@ -1,0 +1,183 @@
+package org.ruinsheet.engine.internal.kernel;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.cells.Box;
+import org.ruinsheet.engine.internal.cells.Cells;
+import org.ruinsheet.engine.internal.cells.Grid;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.cells.Tails;
+import org.ruinsheet.engine.internal.measure.Curve;
+import org.ruinsheet.engine.internal.measure.Measure;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.law.CountLaw;
+
+/**
+ * Adds up many claims that move several axes at once, on a lattice that is far coarser than one of them.
+ *
+ * <p>Such a claim cannot be rounded finely axis by axis. It is spread over nine cells on each axis instead, with
+ * Lagrange's weights, which keep its moments up to the eighth. The weights are centred, so some lie below zero and some are
+ * negative; no frequency grows by them, and they cancel in a total that is smooth across a cell.
+ */
+final class WideRounding {
+    private static final int REACH = 4;
+
+    /** An axis is spread widely if a total of zero has a chance below exp(-this), so that there is no atom to blur. */
+    private static final double NO_ATOM = 16;
+
+    /** And if the claims' squares, each taken up to one cell, add up to this much. */
+    private static final double SMOOTH = 0.5;
+
+    private static final int MOST_BOUND_CELLS = 1 << 16;
+
+    /** The cells of a claim's fine lattice; the few claims beyond them are rounded more coarsely. */
+    private static final int FINE_CELLS = 1 << 14;
+
+    private final CountLaw count;
+    private final Scatter.Points claims;
+    private final Mesh mesh;
+    private final Work work;
+    private final boolean[] wide;
+
+    private WideRounding(CountLaw count, Scatter.Points claims, Mesh mesh, Work work) {
+        this.count = count;
+        this.claims = claims;
+        this.mesh = mesh;
+        this.work = work;
+        wide = new boolean[mesh.size()];
+    }
+
+    /** Whether there are enough claims to try. */
+    static boolean suits(CountLaw count, Mesh mesh) {
+        return !mesh.literal() && mesh.size() > 1 && count.logPgf(0) < -NO_ATOM;
+    }
+
+    /** How many cells of a claim's lattice must make one of the total's, for its rounding to add less variance. */
+    static int fineness(CountLaw count) {
+        return Integer.highestOneBit((int) Math.sqrt(8 * count.moments().mean()));
+    }
+
+    /** The parties' shares of one amount, as points. */
+    static Scatter.Points shares(Measure claim, List<Curve> shares, CountLaw count, Mesh mesh, Work work) {
+        double coarse = mesh.axes().stream().mapToDouble(Mesh.Axis::span).min().orElseThrow() / 2;
+        double fine = 2 * coarse / fineness(count);
+        double top = coarse * Math.ceil(Rounder.reach(shares, mesh) / coarse + 4);
+        double split = Math.min(top, FINE_CELLS * fine);
+        Measure capped = claim.through(Curve.layer(0, top));
+        Line small = rounded(capped.between(-1, split), fine, split, work);
+        Line large = rounded(capped.between(split, Double.POSITIVE_INFINITY), coarse, top, work);
+        return sink -> {
+            share(small, fine, shares, sink);
+            share(large, coarse, shares, sink);
+        };
+    }
+
+    private static void share(Line masses, double span, List<Curve> shares, ObjDoubleConsumer<double[]> sink) {
+        double[] point = new double[shares.size()];
+        for (int cell = masses.first(); cell <= masses.last(); cell++) {
+            for (int party = 0; party < point.length; party++) {
+                point[party] = shares.get(party).at(cell * span);
+            }
+            sink.accept(point, masses.at(cell));
+        }
+    }
+
+    private static Line rounded(Measure measure, double span, double top, Work work) {
+        return Rounder.round(
+                        measure,
+                        List.of(Curve.IDENTITY),
+                        Mesh.approximating(List.of(new Mesh.Axis(1, span, Decimals.floor(top, span) + 1))),
+                        work)
+                .marginal(0);
+    }
+
+    /** The law of the total; nothing if no axis is smooth enough. */
+    static Optional<Cells> total(CountLaw count, Scatter.Points claims, Mesh mesh, Work work) {
+        return new WideRounding(count, claims, mesh, work).total();
+    }
+
+    private Optional<Cells> total() {
+        int axes = mesh.size();
+        double[] positive = new double[axes];
+        double[] squares = new double[axes];
+        double[] most = new double[axes];
+        double[] points = {0};
+        eachInside((cell, mass) -> {
+            points[0]++;
+            for (int axis = 0; axis < axes; axis++) {
+                positive[axis] += cell[axis] > 0 ? mass : 0;
+                squares[axis] += mass * Math.min(1, cell[axis] * cell[axis]);
+                most[axis] = Math.max(most[axis], cell[axis]);
+            }
+        });
+        double effort = 300 * points[0];
+        for (int axis = 0; axis < axes; axis++) {
+            wide[axis] = count.logPgf(Math.max(0, 1 - positive[axis])) < -NO_ATOM
+                    && count.moments().mean() * squares[axis] >= SMOOTH;
+            effort *= wide[axis] ? 2 : 1;
+        }
+        if (IntStream.range(0, axes).noneMatch(axis -> wide[axis])) {
+            return Optional.empty();
+        }
+        work.spend(effort);
+        Grid claim =
+                Grid.zeros(Box.of(axes, axis -> wide[axis] ? -REACH : 0, axis -> (int) most[axis] + REACH + 1), work);
+        int[] first = new int[axes];
+        double[][] weights = new double[axes][];
+        eachInside((cell, mass) -> {
+            for (int axis = 0; axis < axes; axis++) {
+                first[axis] = (int) (wide[axis] ? Math.rint(cell[axis]) - REACH : Math.floor(cell[axis]));
+                weights[axis] = Vectors.lagrange(wide[axis] ? 2 * REACH + 1 : 2, cell[axis] - first[axis]);
+            }
+            deposit(claim, first, weights, 0, 0, mass);
+        });
+        List<Wrapping.Side> sides = IntStream.range(0, axes)
+                .mapToObj(axis -> side(axis, most[axis]))
+                .toList();
+        return Optional.of(new SpectralSum(count, claim, new Wrapping(sides, mesh.box(), work), work).total());
+    }
+
+    /** Signed weights bound no tail, so the total's window comes from the claims rounded finely on this axis alone. */
+    private Wrapping.Side side(int axis, double most) {
+        int ratio = wide[axis]
+                ? Math.min(fineness(count), Integer.highestOneBit((int) Math.max(1, MOST_BOUND_CELLS / (most + 1))))
+                : 1;
+        double[] masses = new double[work.cells(most * ratio + 2)];
+        eachInside((cell, mass) -> {
+            double position = cell[axis] * ratio;
+            masses[(int) position] += mass * (1 - position % 1);
+            masses[(int) position + 1] += mass * (position % 1);
+        });
+        return new Wrapping.Side(Tails.of(new Line(0, masses)).compounded(count), ratio, wide[axis] ? 2 * REACH : 0);
+    }
+
+    private static void deposit(Grid grid, int[] first, double[][] weights, int axis, int index, double mass) {
+        int at = index * grid.box().size(axis) + first[axis] - grid.box().first(axis);
+        if (axis == first.length - 1) {
+            Vectors.addScaled(grid.valuesUnsafe(), at, mass, weights[axis], 0, weights[axis].length);
+            return;
+        }
+        for (int i = 0; i < weights[axis].length; i++) {
+            deposit(grid, first, weights, axis + 1, at + i, mass * weights[axis][i]);
+        }
+    }
+
+    /** The claims that do not lead off the mesh by themselves, in cells. */
+    private void eachInside(ObjDoubleConsumer<double[]> sink) {
+        double[] cell = new double[mesh.size()];
+        claims.each((losses, mass) -> {
+            for (int axis = 0; axis < cell.length; axis++) {
+                double position = Scatter.position(losses, mesh.axis(axis));
+                if (!(position <= mesh.axis(axis).cap() + 2.0)) {
+                    return;
+                }
+                cell[axis] = Decimals.position(Math.max(0, position), 1, position);
+            }
+            sink.accept(cell, mass);
+        });
+    }
+}

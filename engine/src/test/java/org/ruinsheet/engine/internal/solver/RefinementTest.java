@@ -1,0 +1,60 @@
+package org.ruinsheet.engine.internal.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.ruinsheet.engine.internal.numerics.Overload;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.question.Bounds;
+
+/** Made-up lattices whose limit is 0.5, and whose effort grows fourfold with each level. */
+class RefinementTest {
+    private final AtomicInteger solved = new AtomicInteger();
+
+    private List<Bounds> converge(IntToDoubleFunction error, double tolerance) {
+        return Refinement.converge(
+                (level, work) -> {
+                    work.spend(5e7 * Math.pow(4, level));
+                    solved.incrementAndGet();
+                    return new Refinement.Level(
+                            new double[] {0.5 + error.applyAsDouble(level)}, new double[1], false, "");
+                },
+                (i, value) -> tolerance,
+                Work.start());
+    }
+
+    @Test
+    void anErrorOfSecondOrderIsExtrapolatedAway() {
+        assertThat(converge(level -> 1e-3 * Math.pow(4, -level), 1e-4).get(0).value())
+                .isCloseTo(0.5, within(1e-15));
+    }
+
+    @Test
+    void aHopelessCaseIsRefusedAfterThreeLevels() {
+        assertThatThrownBy(() -> converge(level -> 0.1 * Math.pow(2, -level), 1e-7))
+                .isInstanceOf(Overload.class);
+        assertThat(solved).hasValue(3);
+    }
+
+    @Test
+    void aWildFirstLevelIsNoReasonToGiveUp() {
+        assertThat(converge(level -> level == 0 ? 1e4 : 1e-3 * Math.pow(4, -level), 1e-4)
+                        .get(0)
+                        .value())
+                .isCloseTo(0.5, within(1e-4));
+    }
+
+    @Test
+    void theToleranceThatARefusalNamesIsThenKept() {
+        IntToDoubleFunction slow = level -> 0.01 * Math.pow(2, -level);
+        assertThatThrownBy(() -> converge(slow, 1e-4)).isInstanceOfSatisfying(Overload.class, refusal -> {
+            double named = Double.parseDouble(refusal.remedy().replaceAll(".*tolerance=([^)]+)\\).*", "$1"));
+            assertThat(converge(slow, named).get(0).value()).isCloseTo(0.5, within(named));
+        });
+    }
+}
