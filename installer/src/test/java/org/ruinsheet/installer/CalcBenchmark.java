@@ -5,6 +5,7 @@ import static org.ruinsheet.installer.Archive.INSTALLATION;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Test;
@@ -25,7 +26,8 @@ class CalcBenchmark {
         RunningCalc.assumeInstalled();
         Path profile = folder.resolve("profile");
         Archive.succeed("install", "--calc", "--calc-profile", profile);
-        for (String name : INSTALLATION.templates()) {
+        String chosen = System.getProperty("template");
+        for (String name : chosen == null ? INSTALLATION.templates() : List.of(chosen.split(",", -1))) {
             double[] batch = new double[ROUNDS];
             double[] live = new double[ROUNDS];
             for (int round = 0; round < ROUNDS; round++) {

@@ -29,10 +29,16 @@ final class CalcValues {
                 .toArray(Object[][]::new);
     }
 
-    private static Object[][] range(Object[][] rows) {
-        return Arrays.stream(rows)
-                .map(row -> Arrays.stream(row).map(CalcValues::cell).toArray())
-                .toArray(Object[][]::new);
+    /** Plain loops, since a whole column is a million rows. */
+    private static @Nullable Object[][] range(Object[][] rows) {
+        @Nullable Object[][] cells = new Object[rows.length][];
+        for (int row = 0; row < rows.length; row++) {
+            cells[row] = new Object[rows[row].length];
+            for (int column = 0; column < cells[row].length; column++) {
+                cells[row][column] = cell(rows[row][column]);
+            }
+        }
+        return cells;
     }
 
     /** An omitted argument is a void, a blank in a range is empty text, and an error in an array is a NaN. */

@@ -88,7 +88,12 @@ final class PortfolioModel {
 
     private static void claims(SheetBuilder sheet) {
         sheet.heading("The claims");
-        sheet.named("observed", "The claims as a law", "=RUIN.EMPIRICAL(claims)", 1);
+        // Calc takes seconds to hand over a whole column, however empty.
+        String enough = "MIN(ROWS(claims),2*COUNTA(claims)+100)";
+        sheet.output("claim_rows", "Rows to read",
+                "=IF(COUNTA(" + firstRows(enough) + ")=COUNTA(claims)," + enough + ",ROWS(claims))",
+                Format.AMOUNT, "Enough to take in every filled cell of the Claims column.");
+        sheet.named("observed", "The claims as a law", "=RUIN.EMPIRICAL(" + firstRows("claim_rows") + ")", 1);
         sheet.named("positive", "The claims above 0", "=RUIN.MAKE(\"Truncated\",\"of\",observed,\"above\",0)", 1);
         sheet.output("claims_read", "Claims read", "=IF(ISERROR(observed),observed,COUNT(claims))", Format.AMOUNT, "");
         sheet.output("claim_count", "Expected claims a year", "=claims_read/years*(1+growth)", AMOUNT, "");
@@ -116,6 +121,10 @@ final class PortfolioModel {
                 "The law of a claim",
                 "=IF(largest_claim=\"\",spliced,RUIN.MAKE(\"Layer\",\"of\",spliced,\"retention\",0,\"limit\",largest_claim))",
                 240);
+    }
+
+    private static String firstRows(String count) {
+        return "INDEX(claims,1,1):INDEX(claims," + count + ",1)";
     }
 
     /** Makes room in a sheet's tables for amounts in a small currency. */
