@@ -16,7 +16,12 @@ final class Calculations {
 
     /** The result of {@code work}, which depends on nothing but the function and its arguments. */
     static Object[][] of(String function, Supplier<Object[][]> work, @Nullable Object... arguments) {
-        return uncached(function, () -> shared(function, work, arguments), arguments);
+        return ofSize(function, LargeCalls.cells(arguments), work, arguments);
+    }
+
+    /** The same for a result whose number of cells does not show in the arguments' shapes. */
+    static Object[][] ofSize(String function, double cells, Supplier<Object[][]> work, @Nullable Object... arguments) {
+        return run(function, cells, () -> shared(function, work, arguments), arguments);
     }
 
     /** Within an {@link #uncached} call, a part that depends on nothing but the function and the key. */
@@ -26,9 +31,14 @@ final class Calculations {
 
     /** The result of {@code work}, which has an effect that every call must repeat. */
     static Object[][] uncached(String function, Supplier<Object[][]> work, @Nullable Object... arguments) {
+        return run(function, LargeCalls.cells(arguments), work, arguments);
+    }
+
+    private static Object[][] run(
+            String function, double cells, Supplier<Object[][]> work, @Nullable Object[] arguments) {
         Object[][] result;
         try {
-            result = guarded(function, work);
+            result = LargeCalls.inTurn(function, cells, () -> guarded(function, work));
         } catch (RuntimeException failure) {
             Reasons.failed(function, arguments, failure);
             throw failure;

@@ -163,8 +163,10 @@ public final class LawFunctions {
         @ExcelArgument(value = "seed", description = "A whole number.")
     })
     public static Object[][] sample(@Nullable Object law, @Nullable Object count, @Nullable Object seed) {
-        return Calculations.of(
+        return Calculations.ofSize(
                 "RUIN.SAMPLE",
+                // A draw may have up to 30 parts.
+                count instanceof Number draws ? 30 * draws.doubleValue() : Double.POSITIVE_INFINITY,
                 () -> Outputs.table(Laws.sample(
                         Inputs.law("law", law),
                         (int) Inputs.whole("count", count, 1, 1_000_000),

@@ -24,7 +24,10 @@ final class ResultCache {
     /** Apart from the cache, whose own loader would hold a lock on unrelated calls throughout a calculation. */
     private final Map<Call, CompletableFuture<Optional<Object[][]>>> running = new ConcurrentHashMap<>();
 
+    private final long maxBytes;
+
     ResultCache(long maxBytes) {
+        this.maxBytes = maxBytes;
         finished = Caffeine.newBuilder()
                 .executor(Runnable::run)
                 .maximumWeight(maxBytes)
@@ -35,6 +38,10 @@ final class ResultCache {
 
     /** A failure is never kept or shared: it may come of a cancellation, or of data that is about to arrive. */
     Object[][] get(String function, @Nullable Object[] arguments, Supplier<Object[][]> work) {
+        if (bytes(arguments) > maxBytes) {
+            // It could not be kept, so the copy would be wasted.
+            return work.get();
+        }
         Call call = new Call(function, snapshot(arguments));
         while (true) {
             CompletableFuture<Optional<Object[][]>> mine = new CompletableFuture<>();
@@ -61,7 +68,7 @@ final class ResultCache {
                 return copy(kept);
             }
             Object[][] result = work.get();
-            if (!Thread.currentThread().isInterrupted() && !hasError(result)) {
+            if (!Thread.currentThread().isInterrupted() && !hasError(result) && bytes(result) <= maxBytes) {
                 kept = copy(result);
                 finished.put(call, kept);
             }
