@@ -27,7 +27,7 @@ exit /b 1
 
 :run
 if not exist "%PROGRAM%\lib" goto noLib
-"%JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr %JAVA_OPTS% "-Druinsheet.home=%RUINSHEET_HOME%" -cp "%PROGRAM%\lib\*" org.ruinsheet.workbooks.cli.Main %*
+"%JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr -Xmn32m %JAVA_OPTS% "-Druinsheet.home=%RUINSHEET_HOME%" -cp "%PROGRAM%\lib\*" org.ruinsheet.workbooks.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :update

@@ -37,12 +37,19 @@ public final class Archive {
     }
 
     public static Result run(Object... arguments) {
+        return runWith("", arguments);
+    }
+
+    /** Runs the launcher with options for Java. */
+    static Result runWith(String javaOptions, Object... arguments) {
         String launcher = System.getProperty("os.name").startsWith("Windows") ? "ruinsheet.cmd" : "ruinsheet";
         List<String> command = Stream.concat(Stream.of(INSTALLATION.home().resolve(launcher)), Arrays.stream(arguments))
                 .map(String::valueOf)
                 .toList();
         try {
-            Process process = isolated(command).start();
+            ProcessBuilder builder = isolated(command);
+            builder.environment().put("JAVA_OPTS", javaOptions);
+            Process process = builder.start();
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             return new Result(process.onExit().join().exitValue(), output);
         } catch (IOException e) {

@@ -87,6 +87,19 @@ class ArchiveIT {
                 .startsWith("FAIL: 1 of");
     }
 
+    /** The self-test calls every function. A new process, since constants are made once, in the first locale. */
+    @Test
+    void germanAndTurkishLocalesGiveTheSameResultsAndText() {
+        List<Object> expected = Workbooks.values(calculate(INSTALLATION.selfTest()));
+        for (String locale : List.of("-Duser.language=de -Duser.country=DE", "-Duser.language=tr -Duser.country=TR")) {
+            Path result = folder.resolve("local.xlsx");
+            assertThat(Archive.runWith(locale, "run", INSTALLATION.selfTest(), "-o", result)
+                            .status())
+                    .isZero();
+            assertThat(Workbooks.values(Workbooks.read(result))).isEqualTo(expected);
+        }
+    }
+
     private XSSFWorkbook calculate(Path file) {
         Archive.succeed("run", file, "-o", folder.resolve("result.xlsx"));
         return Workbooks.read(folder.resolve("result.xlsx"));

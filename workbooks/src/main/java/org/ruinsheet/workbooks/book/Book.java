@@ -125,6 +125,11 @@ public final class Book {
         return edits.get(sheet).get(row, column) != null;
     }
 
+    /** Visits a sheet's edited cells, row by row. */
+    void forEachEdit(int sheet, Area.Visitor visitor) {
+        edits.get(sheet).forEach(visitor);
+    }
+
     boolean hasEdits() {
         return edits.stream().anyMatch(grid -> grid.height() > 0)
                 || names.all().stream().anyMatch(DefinedName::changed);

@@ -32,10 +32,14 @@ import org.ruinsheet.workbooks.formula.UnsupportedFormulaException;
 
 /** Takes the cells out of POI's workbook. It reads their XML, since POI's own accessors parse formulas and may fail. */
 public final class BookReader {
+    /** What a formula that has been read will still take, to be calculated and saved. */
+    private static final long FORMULA_BYTES = 500;
+
     private record Shared(String text, int row, int column) {}
 
     private final XSSFWorkbook workbook;
     private final Names names;
+    private long formulaCount;
 
     private BookReader(XSSFWorkbook workbook) {
         this.workbook = workbook;
@@ -89,6 +93,10 @@ public final class BookReader {
                 Formula formula = xml.isSetF() ? formula(xml, place, shared) : null;
                 if (formula != null) {
                     formulas.add(formula);
+                    if (++formulaCount % 1000 == 0) {
+                        Memory.requireFree(
+                                formulaCount * FORMULA_BYTES, "The workbook has " + formulaCount + " formulas or more");
+                    }
                 }
             }
         }
@@ -151,7 +159,7 @@ public final class BookReader {
         }
         Area range = xml.isSetRef() ? area(place.sheet(), CellRangeAddress.valueOf(xml.getRef())) : place;
         Memory.require(
-                (long) range.rows() * range.columns() * Memory.WORKBOOK_CELL,
+                Memory.inWorkbook(range.rows(), (long) range.rows() * range.columns()),
                 "An array formula covers " + range.address());
         return new Formula(range, cell.getCm() > 0 ? Formula.Kind.SPILL : Formula.Kind.ARRAY, text, expression, calls);
     }

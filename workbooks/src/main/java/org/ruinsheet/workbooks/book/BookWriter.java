@@ -1,14 +1,21 @@
 package org.ruinsheet.workbooks.book;
 
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFName;
+import org.apache.poi.xssf.usermodel.XSSFRow;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCalcChain;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCell;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCellFormula;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCellFormulaType;
+import org.ruinsheet.workbooks.files.Memory;
+import org.ruinsheet.workbooks.files.OutputFile;
 import org.ruinsheet.workbooks.formula.Area;
 import org.ruinsheet.workbooks.formula.Expression;
 import org.ruinsheet.workbooks.formula.References;
@@ -27,20 +34,24 @@ public final class BookWriter {
     private final XSSFWorkbook workbook;
     private final Book book;
     private final CellWriter writer;
+    private final LongColumns columns;
 
-    private BookWriter(XSSFWorkbook workbook, Book book) {
+    private BookWriter(XSSFWorkbook workbook, Recalculation results) {
         this.workbook = workbook;
-        this.book = book;
+        this.book = results.book();
+        this.columns = new LongColumns(workbook, results);
         this.writer = new CellWriter(workbook);
     }
 
-    public static void write(Recalculation results, XSSFWorkbook workbook, Form form) {
-        BookWriter target = new BookWriter(workbook, results.book());
+    /** Returns what to save. It takes in later changes to the workbook, but only it holds the rows of a long paste. */
+    public static OutputFile.Content write(Recalculation results, XSSFWorkbook workbook, Form form) {
+        BookWriter target = new BookWriter(workbook, results);
+        target.requireMemory(results.outcomes());
         results.book().resizes().forEach(target::resize);
         IntStream.range(0, results.book().sheetCount()).forEach(target::writeInputs);
         results.outcomes().forEach(outcome -> target.writeResult(outcome, form));
         target.writeNames();
-        workbook.forEach(sheet -> ChartCaches.refresh((XSSFSheet) sheet, results.cells()));
+        workbook.forEach(sheet -> Charts.update((XSSFSheet) sheet, results.book(), results.cells()));
         if (form == Form.VALUES) {
             Reports.mark(workbook, results.book(), target.writer);
         }
@@ -48,6 +59,27 @@ public final class BookWriter {
         if (workbook.getCalculationChain() != null) {
             workbook.getCalculationChain().getCTCalcChain().set(CTCalcChain.Factory.newInstance());
         }
+        return target.columns;
+    }
+
+    /** For the cells of results and inputs that the workbook does not have yet. */
+    private void requireMemory(List<Outcome> outcomes) {
+        List<BitSet> newRows =
+                Stream.generate(BitSet::new).limit(book.sheetCount()).toList();
+        long[] newCells = {0};
+        IntFunction<Area.Visitor> counter = sheet -> (row, column) -> {
+            XSSFRow line = workbook.getSheetAt(sheet).getRow(row);
+            if (!columns.holds(sheet, row)) {
+                newRows.get(sheet).set(row, line == null);
+                newCells[0] += line == null || line.getCell(column) == null ? 1 : 0;
+            }
+        };
+        outcomes.forEach(outcome -> outcome.range.forEach(counter.apply(outcome.range.sheet())));
+        IntStream.range(0, book.sheetCount()).forEach(sheet -> book.forEachEdit(sheet, counter.apply(sheet)));
+        Memory.requireFree(
+                Memory.inWorkbook(
+                        newRows.stream().mapToLong(BitSet::cardinality).sum(), newCells[0]),
+                "The copy has " + newCells[0] + " more cells than the workbook");
     }
 
     private XSSFCell cell(int sheet, int row, int column) {
@@ -59,23 +91,22 @@ public final class BookWriter {
         Area from = resize.from();
         int sheet = from.sheet();
         from.intersection(book.extent(sheet).span(from.corner())).forEach((row, column) -> {
-            if (!resize.to().contains(row, column)) {
+            if (!resize.to().contains(row, column) && !columns.holds(sheet, row)) {
                 writer.constant(cell(sheet, row, column), null);
             }
         });
         resize.to().forEach((row, column) -> {
-            if (!from.contains(row, column)) {
-                long style = cell(sheet, Math.min(row, from.lastRow()), Math.min(column, from.lastColumn()))
-                        .getCTCell()
-                        .getS();
+            if (!from.contains(row, column) && !columns.holds(sheet, row)) {
+                long style = CellWriter.style(
+                        workbook.getSheetAt(sheet), Math.min(row, from.lastRow()), Math.min(column, from.lastColumn()));
                 cell(sheet, row, column).getCTCell().setS(style);
             }
         });
     }
 
     private void writeInputs(int sheet) {
-        book.extent(sheet).forEach((row, column) -> {
-            if (book.isEdited(sheet, row, column)) {
+        book.forEachEdit(sheet, (row, column) -> {
+            if (!columns.holds(sheet, row)) {
                 writer.constant(cell(sheet, row, column), book.value(sheet, row, column));
             }
         });

@@ -16,6 +16,7 @@ import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCellType;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.workbooks.formula.CellError;
 import org.ruinsheet.workbooks.formula.References;
+import org.ruinsheet.workbooks.formula.Values;
 
 /** Puts values in cells through their XML, since POI's setters parse formulas and refuse parts of arrays. */
 public final class CellWriter {
@@ -36,6 +37,15 @@ public final class CellWriter {
         line = line == null ? sheet.createRow(row) : line;
         XSSFCell cell = line.getCell(column);
         return cell == null ? line.createCell(column) : cell;
+    }
+
+    /** The index of a cell's style, which for a cell that does not exist is its column's. */
+    static long style(XSSFSheet sheet, int row, int column) {
+        XSSFRow line = sheet.getRow(row);
+        XSSFCell cell = line == null ? null : line.getCell(column);
+        return cell == null
+                ? Math.max(0, sheet.getColumnHelper().getColDefaultStyle(column))
+                : cell.getCTCell().getS();
     }
 
     /** Makes a cell a constant. Text that looks like a formula is marked, so that it stays text even when edited. */
@@ -88,10 +98,7 @@ public final class CellWriter {
         } else {
             xml.setT(STCellType.N);
             if (value instanceof Double number) {
-                xml.setV(
-                        number == Math.rint(number) && Math.abs(number) < 1e15
-                                ? Long.toString(number.longValue())
-                                : number.toString());
+                xml.setV(Values.digits(number));
             } else if (xml.isSetV()) {
                 xml.unsetV();
             }

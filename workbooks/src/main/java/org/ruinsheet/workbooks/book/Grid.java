@@ -4,13 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.ruinsheet.workbooks.formula.Area;
 
 /** Something for some cells of a sheet. Each row is only as long as it has to be. */
 final class Grid {
     private static final Object[] EMPTY = {};
 
-    private final List<@Nullable Object[]> rows = new ArrayList<>();
+    private List<@Nullable Object[]> rows = new ArrayList<>();
     private int width;
+
+    /** Whether a copy has the same rows. Scenarios thus share one column of claims. */
+    private boolean shared;
 
     @Nullable
     Object get(int row, int column) {
@@ -18,6 +22,11 @@ final class Grid {
     }
 
     void set(int row, int column, @Nullable Object value) {
+        if (shared) {
+            rows = new ArrayList<>(rows);
+            rows.replaceAll(cells -> cells.length == 0 ? EMPTY : cells.clone());
+            shared = false;
+        }
         while (rows.size() <= row) {
             rows.add(EMPTY);
         }
@@ -27,6 +36,17 @@ final class Grid {
         }
         rows.get(row)[column] = value;
         width = Math.max(width, column + 1);
+    }
+
+    /** Visits the cells that hold something, row by row. */
+    void forEach(Area.Visitor visitor) {
+        for (int row = 0; row < rows.size(); row++) {
+            for (int column = 0; column < rows.get(row).length; column++) {
+                if (rows.get(row)[column] != null) {
+                    visitor.visit(row, column);
+                }
+            }
+        }
     }
 
     int height() {
@@ -39,7 +59,9 @@ final class Grid {
 
     Grid copy() {
         Grid copy = new Grid();
-        rows.forEach(row -> copy.rows.add(row.length == 0 ? EMPTY : row.clone()));
+        shared = true;
+        copy.shared = true;
+        copy.rows = rows;
         copy.width = width;
         return copy;
     }

@@ -187,7 +187,13 @@ public final class Inputs {
         if (!filled.fitsOnASheet()) {
             throw new RuinException(needs + ", more than fit on the sheet.");
         }
-        Memory.require((long) filled.rows() * filled.columns() * Memory.WORKBOOK_CELL, needs);
+        if (area.rows() == Area.MAX_ROWS && filled.columns() > area.columns()) {
+            // Such a name keeps its size, so the other columns would be left out of every result.
+            throw new RuinException(name + " has room for " + area.columns()
+                    + (area.columns() == 1 ? " column" : " columns") + ", but got " + filled.columns()
+                    + ". Choose by heading, as in --data " + name + "=FILE:COLUMN.");
+        }
+        Memory.require((long) filled.rows() * filled.columns() * Memory.PASTED_NUMBER, needs);
         Page page = book.page(area.sheet());
         List<Area> blocks = Stream.concat(
                         page.merged().stream(), page.formulas().stream().map(Formula::range))

@@ -76,6 +76,7 @@ public final class Recalculation {
                     .filter(outcome -> !outcome.wanted().equals(outcome.range))
                     .toList();
             if (misfits.isEmpty()) {
+                calls.forget();
                 return new Recalculation(book, pass, finished);
             }
             if (round == MAX_PASSES) {
@@ -100,7 +101,7 @@ public final class Recalculation {
         if (!wanted.fitsOnASheet()) {
             throw new RuinException(needs + ", more than fit on the sheet.");
         }
-        Memory.require((long) wanted.rows() * wanted.columns() * Memory.WORKBOOK_CELL, needs);
+        Memory.require(Memory.inWorkbook(wanted.rows(), (long) wanted.rows() * wanted.columns()), needs);
         List<Area> blocks = Stream.concat(
                         book.page(sheet).merged().stream(),
                         misfits.stream().filter(other -> !other.equals(table)).map(Outcome::wanted))

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.ruinsheet.addin.catalog.Version;
 import picocli.CommandLine;
@@ -40,7 +41,19 @@ public final class Main {
     public static void main(String[] arguments) {
         PrintWriter out = writer(FileDescriptor.out, "stdout");
         PrintWriter err = writer(FileDescriptor.err, "stderr");
-        System.exit(run(System.in, out, err, arguments));
+        AtomicBoolean ended = new AtomicBoolean();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            if (!ended.get()) {
+                err.println("ruinsheet: Stopped before the end. No workbook is left half written.");
+            }
+        }));
+        int status;
+        try {
+            status = run(System.in, out, err, arguments);
+        } finally {
+            ended.set(true);
+        }
+        System.exit(status);
     }
 
     private static PrintWriter writer(FileDescriptor stream, String name) {

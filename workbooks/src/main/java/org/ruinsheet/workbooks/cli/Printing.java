@@ -19,7 +19,7 @@ final class Printing {
                 text.append(column == 0 ? "" : "\t")
                         .append(
                                 cell instanceof Double number
-                                        ? number(number)
+                                        ? Values.digits(number)
                                         : Values.text(cell).replaceAll("\\R|\t", " "));
             }
         }
@@ -44,15 +44,9 @@ final class Printing {
 
     private static String jsonCell(@Nullable Object cell) {
         if (cell instanceof Double number) {
-            return number(number);
+            return Values.digits(number);
         }
         return (cell == null || cell instanceof Boolean) ? String.valueOf(cell) : quoted(Values.text(cell));
-    }
-
-    private static String number(double number) {
-        return number == Math.rint(number) && Math.abs(number) < 1e15
-                ? Long.toString((long) number)
-                : Double.toString(number);
     }
 
     /** Plain ASCII, so that a reader's encoding and its idea of a line end do not matter. */

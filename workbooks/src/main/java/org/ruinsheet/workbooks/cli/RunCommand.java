@@ -21,8 +21,8 @@ import org.ruinsheet.workbooks.book.Inputs;
 import org.ruinsheet.workbooks.book.Progress;
 import org.ruinsheet.workbooks.book.Recalculation;
 import org.ruinsheet.workbooks.book.Reports;
-import org.ruinsheet.workbooks.files.InputFile;
 import org.ruinsheet.workbooks.files.OutputFile;
+import org.ruinsheet.workbooks.files.WorkbookFile;
 import org.ruinsheet.workbooks.scenarios.Scenario;
 import org.ruinsheet.workbooks.scenarios.ScenarioFile;
 import org.ruinsheet.workbooks.scenarios.ScenarioRun;
@@ -90,7 +90,7 @@ final class RunCommand implements Callable<Integer> {
         checkOutputIsNoInput();
         OutputFile target = OutputFile.replacing(output);
         try (Messages messages = Messages.of(spec)) {
-            XSSFWorkbook workbook = InputFile.workbook(input);
+            XSSFWorkbook workbook = WorkbookFile.load(input);
             NewCommand.requireExtension(spec, output, workbook.isMacroEnabled() ? ".xlsm" : ".xlsx");
             Book book = withInputs(workbook, messages);
             List<Scenario> scenarios = scenarioFile == null
@@ -107,25 +107,26 @@ final class RunCommand implements Callable<Integer> {
                 throw new RuinException((more > 0 ? "Other reasons, not shown: " + more + ". " : "")
                         + "Nothing was written. With --keep-errors, the copy would show the failures as cell errors.");
             }
-            BookWriter.write(results, workbook, live ? BookWriter.Form.LIVE : BookWriter.Form.VALUES);
+            OutputFile.Content copy =
+                    BookWriter.write(results, workbook, live ? BookWriter.Form.LIVE : BookWriter.Form.VALUES);
             if (!scenarios.isEmpty()) {
                 // The scenarios may supply what the workbook's own inputs lack.
                 failures.forEach(failure -> messages.warn("With the workbook's own inputs, " + failure));
-                ScenarioRun run = ScenarioRun.of(scenarios, book, results, messages);
+                ScenarioRun run = ScenarioRun.of(scenarios, book, workbook, results, messages);
                 run.warnings().stream()
                         .filter(warning -> !findings.warnings().contains(warning))
                         .forEach(messages::warn);
                 run.addTo(workbook, results);
                 failures = run.failures();
             }
-            target.save(workbook);
+            target.save(copy);
             messages.done();
             failures.forEach(failure -> messages.say("ruinsheet: " + failure));
             messages.say("Wrote " + output);
             return failures.isEmpty() ? 0 : 1;
         } catch (XmlValueOutOfRangeException e) {
             // POI reads an attribute only when it is asked for, so damage can come to light at any time.
-            throw InputFile.damaged(input, e);
+            throw WorkbookFile.damaged(input, e);
         }
     }
 
@@ -149,7 +150,7 @@ final class RunCommand implements Callable<Integer> {
         try {
             book = BookReader.read(workbook);
         } catch (IllegalArgumentException | IllegalStateException | IndexOutOfBoundsException e) {
-            throw InputFile.damaged(input, e);
+            throw WorkbookFile.damaged(input, e);
         }
         List<String> names = Stream.concat(data.names(spec).stream(), settings.keySet().stream())
                 .toList();

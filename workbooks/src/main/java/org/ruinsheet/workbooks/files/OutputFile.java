@@ -2,6 +2,7 @@ package org.ruinsheet.workbooks.files;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -47,10 +48,24 @@ public final class OutputFile {
             if (marked || (Files.exists(file) && !Files.isWritable(file))) {
                 throw output.refusal("it is read-only");
             }
+            if (Files.exists(file) && isLocked(file)) {
+                throw output.refusal("it is open in another program");
+            }
         } catch (IOException e) {
             throw output.refusal(InputFile.why(e));
         }
         return output;
+    }
+
+    /** On Windows, a workbook that is open cannot even be opened for writing, and that failure says so. */
+    private static boolean isLocked(Path file) throws IOException {
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+            try {
+                return channel.tryLock() == null;
+            } catch (IOException noLocksOnThisDisk) {
+                return false;
+            }
+        }
     }
 
     /** A file that must not exist yet. */
@@ -73,11 +88,20 @@ public final class OutputFile {
         }
     }
 
+    /** A file's bytes. */
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
     public void save(XSSFWorkbook workbook) {
+        save(workbook::write);
+    }
+
+    public void save(Content source) {
         try {
             // Into memory first: the temporary file then exists too briefly for even a kill to leave it behind often.
             ByteArrayOutputStream content = new ByteArrayOutputStream();
-            workbook.write(content);
+            source.writeTo(content);
             save(content, Files.exists(file) && replace ? file.toRealPath() : file.toAbsolutePath());
         } catch (IOException e) {
             throw refusal(InputFile.why(e));

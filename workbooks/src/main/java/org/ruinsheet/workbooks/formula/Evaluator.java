@@ -1,6 +1,8 @@
 package org.ruinsheet.workbooks.formula;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.workbooks.formula.Expression.Call;
@@ -89,11 +91,8 @@ public final class Evaluator {
         if (operator.equals(",")) {
             throw new UnsupportedFormulaException("Lists of ranges in brackets are not supported.");
         }
-        if (!operator.equals(":") && !operator.equals(" ")) {
-            return Values.map(
-                    pair -> Operators.apply(operator, pair[0], pair[1]),
-                    value(operation.left()),
-                    value(operation.right()));
+        if (!operation.joinsRanges()) {
+            return chain(operation);
         }
         if (operation.left() instanceof Expression.Name name
                 && cells.definition(name.name(), sheet(name.sheet())) == null) {
@@ -108,6 +107,22 @@ public final class Evaluator {
             return left.overlaps(right) ? left.intersection(right) : new CellError("#NULL!", "");
         }
         return CellError.VALUE;
+    }
+
+    /** In a loop, since a sum of thousands of terms nests as deep to the left. */
+    private @Nullable Object chain(Operation last) {
+        Deque<Operation> steps = new ArrayDeque<>();
+        Expression first = last;
+        while (first instanceof Operation step && !step.joinsRanges()) {
+            steps.push(step);
+            first = step.left();
+        }
+        Object result = value(first);
+        for (Operation step : steps) {
+            result =
+                    Values.map(pair -> Operators.apply(step.operator(), pair[0], pair[1]), result, value(step.right()));
+        }
+        return result;
     }
 
     private Object callRuinsheet(Call call) {

@@ -56,6 +56,11 @@ public sealed interface Expression {
         public List<Expression> parts() {
             return List.of(left, right);
         }
+
+        /** Whether it makes a reference of two others: their span, intersection or list. */
+        boolean joinsRanges() {
+            return ": ,".contains(operator);
+        }
     }
 
     /** A call; the name is in upper case and has lost prefixes such as {@code _xll.}. */

@@ -4,11 +4,14 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.apache.poi.ss.formula.OperationEvaluationContext;
+import org.apache.poi.ss.formula.TwoDEval;
 import org.apache.poi.ss.formula.atp.AnalysisToolPak;
+import org.apache.poi.ss.formula.eval.ErrorEval;
 import org.apache.poi.ss.formula.eval.FunctionEval;
 import org.apache.poi.ss.formula.eval.MissingArgEval;
 import org.apache.poi.ss.formula.eval.NotImplementedException;
 import org.apache.poi.ss.formula.eval.NumberEval;
+import org.apache.poi.ss.formula.eval.StringEval;
 import org.apache.poi.ss.formula.eval.ValueEval;
 import org.apache.poi.ss.formula.function.FunctionMetadata;
 import org.apache.poi.ss.formula.function.FunctionMetadataRegistry;
@@ -84,6 +87,18 @@ final class PoiFunctions {
 
     private static ValueEval invoke(
             Call call, FreeRefFunction function, ValueEval[] operands, OperationEvaluationContext context) {
+        // POI makes these results before it looks at their size.
+        if (call.name().equals("MMULT")
+                && operands[0] instanceof TwoDEval left
+                && operands[1] instanceof TwoDEval right) {
+            Values.requireRoom(left.getHeight(), right.getWidth());
+        }
+        if (call.name().equals("REPT")
+                && operands[0] instanceof StringEval text
+                && operands[1] instanceof NumberEval times
+                && text.getStringValue().length() * times.getNumberValue() >= Short.MAX_VALUE + 1) {
+            return ErrorEval.VALUE_INVALID;
+        }
         try {
             return function.evaluate(operands, context);
         } catch (NotImplementedException e) {

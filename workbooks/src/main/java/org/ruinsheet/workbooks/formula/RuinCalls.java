@@ -16,7 +16,18 @@ public final class RuinCalls {
     /** Hosts pass this function a reference and look up the reason; here an error carries its own. */
     private static final String WHY = "RUIN.WHY";
 
+    /** A call with more cells than this, in its arguments and its result, is large. */
+    private static final int SMALL = 1_000;
+
     private final Map<Key, Object> results = new HashMap<>();
+
+    /** The cells that large calls may still take up, at some 50 bytes each. Past that, they are not kept. */
+    private long room = Runtime.getRuntime().maxMemory() / 500;
+
+    /** Frees the memory once the recalculation is over. */
+    public void forget() {
+        results.clear();
+    }
 
     Object call(String name, List<@Nullable Object> arguments) {
         if (name.equals(WHY)) {
@@ -34,7 +45,22 @@ public final class RuinCalls {
                 return error.reason().isEmpty() ? badArgument(function.get(), i, error) : error;
             }
         }
-        return results.computeIfAbsent(new Key(name, arguments.toArray()), key -> invoke(function.get(), arguments));
+        Key key = new Key(name, arguments.toArray());
+        Object result = results.get(key);
+        if (result == null) {
+            result = invoke(function.get(), arguments);
+            long cells = cells(result)
+                    + arguments.stream().mapToLong(RuinCalls::cells).sum();
+            if (cells <= Math.max(SMALL, room)) {
+                room -= cells > SMALL ? cells : 0;
+                results.put(key, result);
+            }
+        }
+        return result;
+    }
+
+    private static long cells(@Nullable Object value) {
+        return value instanceof Object[][] array ? (long) array.length * array[0].length : 1;
     }
 
     private static Object why(List<@Nullable Object> arguments) {

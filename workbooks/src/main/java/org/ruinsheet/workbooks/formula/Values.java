@@ -3,11 +3,14 @@ package org.ruinsheet.workbooks.formula;
 import org.apache.poi.ss.formula.eval.OperandResolver;
 import org.apache.poi.ss.util.NumberToTextConverter;
 import org.jspecify.annotations.Nullable;
+import org.ruinsheet.workbooks.files.Memory;
 
 /** A spreadsheet's conversions between kinds of value, and its rule for arrays of unequal size. */
 public final class Values {
     /** The most cells in an array: four full columns. */
     private static final long MAX_CELLS = 4L * Area.MAX_ROWS;
+
+    private static final long LARGE = 100_000;
 
     private Values() {}
 
@@ -28,6 +31,13 @@ public final class Values {
             return error.code();
         }
         return value == null ? "" : value.toString();
+    }
+
+    /** A number with every digit, in any locale. */
+    public static String digits(double number) {
+        return number == Math.rint(number) && Math.abs(number) < 1e15
+                ? Long.toString((long) number)
+                : Double.toString(number);
     }
 
     /** A {@code Double} or a {@code CellError}. */
@@ -83,11 +93,20 @@ public final class Values {
     }
 
     static @Nullable Object[][] allocate(int rows, int columns) {
+        requireRoom(rows, columns);
+        return new Object[rows][columns];
+    }
+
+    static void requireRoom(int rows, int columns) {
         if ((long) rows * columns > MAX_CELLS) {
             throw new UnsupportedFormulaException("An array of " + rows + " rows and " + columns
                     + " columns is too large; the limit is " + MAX_CELLS + " cells.");
         }
-        return new Object[rows][columns];
+        if ((long) rows * columns > LARGE) {
+            Memory.requireFree(
+                    24L * rows * (columns + 1),
+                    "A formula makes an array of " + rows + " rows and " + columns + " columns");
+        }
     }
 
     /** Applies a function of single values to each position of the arrays among its arguments. */

@@ -111,6 +111,11 @@ public final class SheetBuilder {
         return canvas.book().name(name, label, cell);
     }
 
+    /** A formula that repeats an input, and stays blank when that is. */
+    public static String given(String input) {
+        return "=" + optional(input);
+    }
+
     /** A formula's text for an input that may be blank, which a plain reference would turn into 0. */
     public static String optional(Object input) {
         return "IF(" + input + "=\"\",\"\"," + input + ")";

@@ -6,7 +6,7 @@ import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.util.WorkbookUtil;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.ruinsheet.workbooks.book.Book;
-import org.ruinsheet.workbooks.book.ChartCaches;
+import org.ruinsheet.workbooks.book.Charts;
 import org.ruinsheet.workbooks.book.Progress;
 import org.ruinsheet.workbooks.book.Recalculation;
 import org.ruinsheet.workbooks.book.Reports;
@@ -27,15 +27,14 @@ public final class ScenarioRun {
     /**
      * Runs every scenario; one that fails does not stop the rest.
      *
-     * @param base the workbook with its own inputs, whose size stands for that of each scenario
+     * @param workbook holds the results for its own inputs, whose size stands for that of each scenario
+     * @param base those results
      */
-    public static ScenarioRun of(List<Scenario> scenarios, Book book, Recalculation base, Progress progress) {
-        long cells = base.ranges(false).stream()
-                .mapToLong(range -> (long) range.rows() * range.columns())
-                .sum();
-        Memory.require(
-                3 * cells * scenarios.size() * Memory.WORKBOOK_CELL,
-                "The result has " + scenarios.size() + " scenarios of " + cells + " cells each");
+    public static ScenarioRun of(
+            List<Scenario> scenarios, Book book, XSSFWorkbook workbook, Recalculation base, Progress progress) {
+        Memory.requireFree(
+                scenarios.size() * ScenarioSheet.bytes(workbook, base),
+                "The result has a sheet for each of " + scenarios.size() + " scenarios");
         List<ScenarioResult> results = new ArrayList<>();
         for (Scenario scenario : scenarios) {
             progress.update(results.size(), scenarios.size(), scenario.name());
@@ -74,7 +73,7 @@ public final class ScenarioRun {
         }
         new Summary(workbook, base, results).fill(summary, sheets);
         builder.build();
-        ChartCaches.refresh(summary.canvas().sheet());
+        Charts.update(summary.canvas().sheet());
         for (int i = 0; i <= results.size(); i++) {
             workbook.setSheetOrder(workbook.getSheetName(own + i), i);
         }

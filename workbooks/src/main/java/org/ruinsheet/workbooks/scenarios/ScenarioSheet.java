@@ -17,6 +17,7 @@ import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTConditionalFormatti
 import org.ruinsheet.workbooks.book.CellWriter;
 import org.ruinsheet.workbooks.book.Recalculation;
 import org.ruinsheet.workbooks.book.Reports;
+import org.ruinsheet.workbooks.files.Memory;
 import org.ruinsheet.workbooks.formula.Area;
 import org.ruinsheet.workbooks.kit.Canvas;
 import org.ruinsheet.workbooks.kit.Format;
@@ -26,6 +27,9 @@ import org.ruinsheet.workbooks.kit.SheetBuilder;
 
 /** One scenario's full tables: the values of every visible sheet that calculates, one under the other. */
 final class ScenarioSheet {
+    private static final long EMPTY_SHEET_BYTES = 60_000;
+    private static final long RESULT_BYTES = 300;
+
     private final XSSFWorkbook workbook;
     private final CellWriter writer;
     private final @Nullable Area notice;
@@ -50,14 +54,32 @@ final class ScenarioSheet {
         if (results == null) {
             return;
         }
-        Map<Integer, Integer> lastRows = new TreeMap<>();
-        results.ranges(false).forEach(range -> lastRows.merge(range.sheet(), range.lastRow(), Math::max));
-        lastRows.forEach((index, lastRow) -> {
+        lastRows(results).forEach((index, lastRow) -> {
             if (workbook.getSheetVisibility(index) == SheetVisibility.VISIBLE) {
                 sheet.heading("Sheet: " + workbook.getSheetName(index));
                 copy(results, index, lastRow, sheet);
             }
         });
+    }
+
+    /** By sheet, the last row with a result. */
+    private static Map<Integer, Integer> lastRows(Recalculation results) {
+        Map<Integer, Integer> lastRows = new TreeMap<>();
+        results.ranges(false).forEach(range -> lastRows.merge(range.sheet(), range.lastRow(), Math::max));
+        return lastRows;
+    }
+
+    /** The memory that a scenario takes, with its sheet, if its results are as large as those in the workbook. */
+    static long bytes(XSSFWorkbook workbook, Recalculation results) {
+        long bytes = EMPTY_SHEET_BYTES + RESULT_BYTES * results.ranges(false).size();
+        for (Map.Entry<Integer, Integer> last : lastRows(results).entrySet()) {
+            XSSFSheet sheet = workbook.getSheetAt(last.getKey());
+            for (int row = 0; row <= last.getValue(); row++) {
+                XSSFRow line = sheet.getRow(row);
+                bytes += line == null ? 0 : Memory.inWorkbook(1, line.getPhysicalNumberOfCells());
+            }
+        }
+        return bytes;
     }
 
     private void copy(Recalculation results, int index, int lastRow, SheetBuilder sheet) {

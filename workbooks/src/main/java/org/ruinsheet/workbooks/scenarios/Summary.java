@@ -1,9 +1,10 @@
 package org.ruinsheet.workbooks.scenarios;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.poi.common.usermodel.HyperlinkType;
@@ -126,17 +127,21 @@ final class Summary {
     private List<Output> outputs() {
         Book book = base.book();
         List<Output> named = new ArrayList<>();
+        List<Output> parts = new ArrayList<>();
         for (DefinedName name : book.listedNames()) {
             Area area = book.area(name.definition());
             if (area != null) {
-                addCells(named, area, name.label());
+                addCells(area.isCell() ? named : parts, area, name.label());
             }
         }
+        named.addAll(parts);
         if (named.isEmpty()) {
             base.ranges(true).forEach(range -> addCells(named, range, book.address(range)));
         }
-        named.sort(Comparator.comparing(Output::cell, Area.READING_ORDER));
-        return named.subList(0, Math.min(MAX_OUTPUTS, named.size()));
+        // A cell with two names is compared once, under its own if it has one.
+        Map<Area, Output> byCell = new TreeMap<>(Area.READING_ORDER);
+        named.forEach(output -> byCell.putIfAbsent(output.cell(), output));
+        return byCell.values().stream().limit(MAX_OUTPUTS).toList();
     }
 
     private void addCells(List<Output> outputs, Area area, String label) {

@@ -20,7 +20,7 @@ import org.apache.poi.xssf.eventusermodel.XSSFReader;
 import org.apache.poi.xssf.model.SharedStrings;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
-import org.ruinsheet.workbooks.files.InputFile;
+import org.ruinsheet.workbooks.files.WorkbookFile;
 import org.ruinsheet.workbooks.formula.CellError;
 import org.xml.sax.SAXException;
 
@@ -39,7 +39,7 @@ final class SheetSource implements Source {
     }
 
     static List<Source> all(Path file) {
-        InputFile.checkArchive(file, 1);
+        WorkbookFile.check(file, 1);
         List<Source> visible = new ArrayList<>();
         List<Source> hidden = new ArrayList<>();
         open(file, archive -> {
@@ -89,7 +89,7 @@ final class SheetSource implements Source {
         } catch (RuinException e) {
             throw e;
         } catch (IOException | OpenXML4JException | SAXException | XMLStreamException | RuntimeException e) {
-            throw InputFile.damaged(file, e);
+            throw WorkbookFile.damaged(file, e);
         }
     }
 

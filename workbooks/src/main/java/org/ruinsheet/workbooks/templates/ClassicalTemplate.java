@@ -58,22 +58,21 @@ final class ClassicalTemplate {
                         scenario("More capital", "reserve", 20),
                         scenario("One year", "horizon", 1),
                         scenario("Larger claims", "claim_mean", 1.5)));
-        ContinuousBook.terms(frame.modelSheet(), "loading", TreatyBook.given("loading"));
+        ContinuousBook.terms(frame.modelSheet(), "loading", SheetBuilder.given("loading"));
         return frame.book();
     }
 
     private static void answers(SheetBuilder sheet) {
-        sheet.heading("The answer");
-        sheet.answer(
-                Frame.sentence(
-                        "ruin_horizon",
-                        ContinuousBook.within() + "&\", the probability of ruin is \"&"
-                                + percent("ruin_horizon")
-                                + "&\". \"&IFERROR(IF(ruin_ultimate=1,\"In the long run ruin is certain.\","
-                                + "\"With no end date it is \"&" + percent("ruin_ultimate")
-                                + "&IF(ISNUMBER(adjustment_coefficient),\", and Lundberg's bound is \"&"
-                                + percent("lundberg_bound")
-                                + ",\"\")&\".\"),\"\")"),
+        Frame.answer(
+                sheet,
+                "ruin_horizon",
+                ContinuousBook.within() + "&\", the probability of ruin is \"&"
+                        + percent("ruin_horizon")
+                        + "&\". \"&IFERROR(IF(ruin_ultimate=1,\"In the long run ruin is certain.\","
+                        + "\"With no end date it is \"&" + percent("ruin_ultimate")
+                        + "&IF(ISNUMBER(adjustment_coefficient),\", and Lundberg's bound is \"&"
+                        + percent("lundberg_bound")
+                        + ",\"\")&\".\"),\"\")",
                 100);
         sheet.answer(
                 Frame.sentence(

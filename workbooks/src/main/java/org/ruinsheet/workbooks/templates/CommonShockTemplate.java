@@ -1,7 +1,7 @@
 package org.ruinsheet.workbooks.templates;
 
+import static org.ruinsheet.workbooks.kit.SheetBuilder.given;
 import static org.ruinsheet.workbooks.templates.Frame.scenario;
-import static org.ruinsheet.workbooks.templates.TreatyBook.given;
 
 import java.util.List;
 import org.ruinsheet.workbooks.kit.Allowed;
@@ -49,15 +49,14 @@ final class CommonShockTemplate {
     }
 
     private static void answers(SheetBuilder sheet) {
-        sheet.heading("The answer");
-        sheet.answer(
-                Frame.sentence(
-                        "ruin_either",
-                        WITHIN + "&\", the probability that either line is ruined is \"&" + Frame.percent("ruin_either")
-                                + "&IFERROR(\", and that both are, \"&" + Frame.percent("ruin_both")
-                                + ",\"\")&\". \"&IFERROR(IF(total_reserve>0,\"Putting \"&ROUND(100*best_reserve_1/total_reserve,0)"
-                                + "&\"% of the total reserve in line 1 is the best split, and makes the risk to either line \"&"
-                                + Frame.percent("best_ruin") + "&\".\",\"\"),\"\")"),
+        Frame.answer(
+                sheet,
+                "ruin_either",
+                WITHIN + "&\", the probability that either line is ruined is \"&" + Frame.percent("ruin_either")
+                        + "&IFERROR(\", and that both are, \"&" + Frame.percent("ruin_both")
+                        + ",\"\")&\". \"&IFERROR(IF(total_reserve>0,\"Putting \"&ROUND(100*best_reserve_1/total_reserve,0)"
+                        + "&\"% of the total reserve in line 1 is the best split, and makes the risk to either line \"&"
+                        + Frame.percent("best_ruin") + "&\".\",\"\"),\"\")",
                 220);
         ruin(sheet, "either", "Either line is ruined", "\"any\"", "A surplus is below zero at some time: T_or.");
         ruin(sheet, "line_1", "Line 1 is ruined", "1", "");

@@ -1,7 +1,7 @@
 package org.ruinsheet.workbooks.templates;
 
+import static org.ruinsheet.workbooks.kit.SheetBuilder.given;
 import static org.ruinsheet.workbooks.templates.Frame.scenario;
-import static org.ruinsheet.workbooks.templates.TreatyBook.given;
 
 import java.util.List;
 import org.ruinsheet.workbooks.kit.Allowed;
@@ -46,14 +46,13 @@ final class DependentLayersTemplate {
     }
 
     private static void answers(SheetBuilder sheet) {
-        sheet.heading("The answer");
-        sheet.answer(
-                Frame.sentence(
-                        "joint_ratio",
-                        "\"A period in which both layers pay is \"&ROUND(joint_ratio,1)&\" times as likely as it would be if they were unrelated\"&"
-                                + "IFERROR(\", and their correlation is \"&ROUND(correlation,2),\"\")&\". \"&"
-                                + "IFERROR(\"Treating them as unrelated \"&IF(tvar_error<0,\"understates\",\"overstates\")&\" the tail value at risk of their total by \"&"
-                                + Frame.percent("ABS(tvar_error)") + "&\".\",\"\")"),
+        Frame.answer(
+                sheet,
+                "joint_ratio",
+                "\"A period in which both layers pay is \"&ROUND(joint_ratio,1)&\" times as likely as it would be if they were unrelated\"&"
+                        + "IFERROR(\", and their correlation is \"&ROUND(correlation,2),\"\")&\". \"&"
+                        + "IFERROR(\"Treating them as unrelated \"&IF(tvar_error<0,\"understates\",\"overstates\")&\" the tail value at risk of their total by \"&"
+                        + Frame.percent("ABS(tvar_error)") + "&\".\",\"\")",
                 230);
         sheet.output(
                 "correlation",

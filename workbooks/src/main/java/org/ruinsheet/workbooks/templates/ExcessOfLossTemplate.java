@@ -1,7 +1,7 @@
 package org.ruinsheet.workbooks.templates;
 
+import static org.ruinsheet.workbooks.kit.SheetBuilder.given;
 import static org.ruinsheet.workbooks.templates.Frame.scenario;
-import static org.ruinsheet.workbooks.templates.TreatyBook.given;
 
 import java.util.ArrayList;
 import java.util.List;

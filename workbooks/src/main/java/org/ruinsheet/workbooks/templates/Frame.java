@@ -37,6 +37,24 @@ final class Frame {
         return overview;
     }
 
+    /** Opens an overview with a {@link #sentence} of up to so many characters. */
+    static void answer(SheetBuilder sheet, String result, String words, int characters) {
+        sheet.heading("The answer");
+        sheet.answer(sentence(result, words), characters);
+    }
+
+    /** Adds the periodic model of the names loss and loading, with no treaty. */
+    static void grossModel(SheetBuilder sheet) {
+        sheet.terms(
+                "gross_model",
+                "The model without reinsurance",
+                "\"Periodic\"",
+                "loss",
+                "=loss",
+                "loading",
+                SheetBuilder.given("loading"));
+    }
+
     /** A sentence from a formula's text; if the result that it is about fails, the reason instead. */
     static String sentence(String result, String words) {
         return "=IF(ISERROR(" + result + "),\"No answer. \"&RUIN.WHY(" + result + ")," + words + ")";

@@ -1,7 +1,7 @@
 package org.ruinsheet.workbooks.templates;
 
+import static org.ruinsheet.workbooks.kit.SheetBuilder.given;
 import static org.ruinsheet.workbooks.kit.SheetBuilder.optional;
-import static org.ruinsheet.workbooks.templates.TreatyBook.given;
 
 import java.util.stream.IntStream;
 import org.ruinsheet.workbooks.kit.Canvas;
@@ -90,10 +90,11 @@ final class PortfolioModel {
         sheet.heading("The claims");
         // Calc takes seconds to hand over a whole column, however empty.
         String enough = "MIN(ROWS(claims),2*COUNTA(claims)+100)";
-        sheet.output("claim_rows", "Rows to read",
+        Range rows = sheet.text(
+                "Rows that hold them all",
                 "=IF(COUNTA(" + firstRows(enough) + ")=COUNTA(claims)," + enough + ",ROWS(claims))",
-                Format.AMOUNT, "Enough to take in every filled cell of the Claims column.");
-        sheet.named("observed", "The claims as a law", "=RUIN.EMPIRICAL(" + firstRows("claim_rows") + ")", 1);
+                1);
+        sheet.named("observed", "The claims as a law", "=RUIN.EMPIRICAL(" + firstRows(rows) + ")", 1);
         sheet.named("positive", "The claims above 0", "=RUIN.MAKE(\"Truncated\",\"of\",observed,\"above\",0)", 1);
         sheet.output("claims_read", "Claims read", "=IF(ISERROR(observed),observed,COUNT(claims))", Format.AMOUNT, "");
         sheet.output("claim_count", "Expected claims a year", "=claims_read/years*(1+growth)", AMOUNT, "");
@@ -123,7 +124,7 @@ final class PortfolioModel {
                 240);
     }
 
-    private static String firstRows(String count) {
+    private static String firstRows(Object count) {
         return "INDEX(claims,1,1):INDEX(claims," + count + ",1)";
     }
 

@@ -50,19 +50,18 @@ final class PortfolioTemplate {
     }
 
     private static void answers(SheetBuilder sheet, String synthetic) {
-        sheet.heading("The answer");
-        sheet.answer(
-                Frame.sentence(
-                        "claim_count",
-                        "IF(" + synthetic
-                                + ",\"These are synthetic claims, not real ones: put yours on the Claims sheet. \",\"\")"
-                                + "&FIXED(claims_read,0)&\" claims in \"&years&IF(years=1,\" year\",\" years\")&IFERROR(\", of which the \"&FIXED(large_claims,0)&\" above \"&"
-                                + inWords("threshold_used") + "&\" are fitted by \"&family_used,\"\")&\".\""),
+        Frame.answer(
+                sheet,
+                "claim_count",
+                "IF(" + synthetic
+                        + ",\"These are synthetic claims, not real ones: put yours on the Claims sheet. \",\"\")"
+                        + "&FIXED(claims_read,0)&\" claims in \"&years&IF(years=1,\" year\",\" years\")&IFERROR(\", of which the \"&FIXED(large_claims,0)&\" above \"&"
+                        + inWords("threshold_used") + "&\" are fitted by \"&family_used,\"\")&\".\"",
                 170);
         sheet.answer(
                 Frame.sentence(
                         "capital_net",
-                        "\"The layer \"&IF(limit_used=\"\",\"unlimited\"," + inWords("limit_used") + ")&\" xs \"&"
+                        "\"The layer \"&IF(ISNUMBER(limit_used)," + inWords("limit_used") + ",\"unlimited\")&\" xs \"&"
                                 + inWords("retention_used")
                                 + "&\" costs \"&" + inWords("reinsurer_premium")
                                 + "&\" a year. With it the cedent needs capital of \"&"

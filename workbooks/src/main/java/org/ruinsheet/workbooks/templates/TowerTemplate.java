@@ -1,7 +1,7 @@
 package org.ruinsheet.workbooks.templates;
 
+import static org.ruinsheet.workbooks.kit.SheetBuilder.given;
 import static org.ruinsheet.workbooks.templates.Frame.scenario;
-import static org.ruinsheet.workbooks.templates.TreatyBook.given;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -44,16 +44,15 @@ final class TowerTemplate {
     }
 
     private static void answers(SheetBuilder sheet) {
-        sheet.heading("The answer");
-        sheet.answer(
-                Frame.sentence(
-                        "ruin_any",
-                        "\"Within \"&horizon&IF(horizon=1,\" period\",\" periods\")&\", the probability that at least one of the four parties is ruined is \"&"
-                                + Frame.percent("ruin_any")
-                                + "&\". \"&IFERROR(\"The tower \"&IF(ruin_cedent<ruin_gross,\"lowers\",IF(ruin_cedent>ruin_gross,\"raises\",\"leaves\"))"
-                                + "&\" the cedent's own risk of ruin from \"&" + Frame.percent("ruin_gross")
-                                + "&\" to \"&"
-                                + Frame.percent("ruin_cedent") + "&\".\",\"\")"),
+        Frame.answer(
+                sheet,
+                "ruin_any",
+                "\"Within \"&horizon&IF(horizon=1,\" period\",\" periods\")&\", the probability that at least one of the four parties is ruined is \"&"
+                        + Frame.percent("ruin_any")
+                        + "&\". \"&IFERROR(\"The tower \"&IF(ruin_cedent<ruin_gross,\"lowers\",IF(ruin_cedent>ruin_gross,\"raises\",\"leaves\"))"
+                        + "&\" the cedent's own risk of ruin from \"&" + Frame.percent("ruin_gross")
+                        + "&\" to \"&"
+                        + Frame.percent("ruin_cedent") + "&\".\",\"\")",
                 200);
         sheet.output(
                 "ruin_any",
@@ -220,14 +219,7 @@ final class TowerTemplate {
                 "=RUIN.MAKE(\"Periodic\",\"loss\",loss,\"treaty\",treaty,\"loading\","
                         + SheetBuilder.optional("loading") + ",\"reinsurerLoading\",layer_loadings)",
                 330);
-        sheet.terms(
-                "gross_model",
-                "The model without reinsurance",
-                "\"Periodic\"",
-                "loss",
-                "=loss",
-                "loading",
-                given("loading"));
+        Frame.grossModel(sheet);
         sheet.terms(
                 "method",
                 "The method for more than two parties",

@@ -1,5 +1,6 @@
 package org.ruinsheet.workbooks.templates;
 
+import static org.ruinsheet.workbooks.kit.SheetBuilder.given;
 import static org.ruinsheet.workbooks.kit.SheetBuilder.optional;
 
 import org.ruinsheet.workbooks.kit.Allowed;
@@ -15,15 +16,14 @@ final class TreatyBook {
     private TreatyBook() {}
 
     static void answers(SheetBuilder sheet) {
-        sheet.heading("The answer");
-        sheet.answer(
-                Frame.sentence(
-                        "ruin_either",
-                        "\"Within \"&horizon&IF(horizon=1,\" period\",\" periods\")&\", the probability that the cedent or the reinsurer is ruined is \"&"
-                                + Frame.percent("ruin_either")
-                                + "&\". \"&IFERROR(\"The treaty \"&IF(ruin_cedent<ruin_gross,\"lowers\",IF(ruin_cedent>ruin_gross,\"raises\",\"leaves\"))"
-                                + "&\" the cedent's own risk of ruin from \"&" + Frame.percent("ruin_gross")
-                                + "&\" to \"&" + Frame.percent("ruin_cedent") + "&\".\",\"\")"),
+        Frame.answer(
+                sheet,
+                "ruin_either",
+                "\"Within \"&horizon&IF(horizon=1,\" period\",\" periods\")&\", the probability that the cedent or the reinsurer is ruined is \"&"
+                        + Frame.percent("ruin_either")
+                        + "&\". \"&IFERROR(\"The treaty \"&IF(ruin_cedent<ruin_gross,\"lowers\",IF(ruin_cedent>ruin_gross,\"raises\",\"leaves\"))"
+                        + "&\" the cedent's own risk of ruin from \"&" + Frame.percent("ruin_gross")
+                        + "&\" to \"&" + Frame.percent("ruin_cedent") + "&\".\",\"\")",
                 200);
         sheet.output(
                 "ruin_either",
@@ -146,14 +146,7 @@ final class TreatyBook {
                 given("loading"),
                 "reinsurerLoading",
                 given("reinsurer_loading"));
-        sheet.terms(
-                "gross_model",
-                "The model without reinsurance",
-                "\"Periodic\"",
-                "loss",
-                "=loss",
-                "loading",
-                given("loading"));
+        Frame.grossModel(sheet);
         method(sheet, "method", "The method", optional("rounding"));
         method(sheet, "method_down", "The method for lower bounds", "\"down\"");
         method(sheet, "method_up", "The method for upper bounds", "\"up\"");
@@ -168,11 +161,6 @@ final class TreatyBook {
                 given("span"),
                 "rounding",
                 "=IF(span=\"\",\"\"," + rounding + ")");
-    }
-
-    /** A formula that repeats an input, and stays blank when that is. */
-    static String given(String input) {
-        return "=" + optional(input);
     }
 
     /** A formula's text for the model with other terms for its treaty. */

@@ -1,10 +1,10 @@
 package org.ruinsheet.workbooks.templates;
 
+import static org.ruinsheet.workbooks.kit.SheetBuilder.given;
 import static org.ruinsheet.workbooks.templates.ContinuousBook.amount;
 import static org.ruinsheet.workbooks.templates.ContinuousBook.multiples;
 import static org.ruinsheet.workbooks.templates.Frame.percent;
 import static org.ruinsheet.workbooks.templates.Frame.scenario;
-import static org.ruinsheet.workbooks.templates.TreatyBook.given;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -80,19 +80,18 @@ final class TreatyDesignTemplate {
     }
 
     private static void answers(SheetBuilder sheet) {
-        sheet.heading("The answer");
-        sheet.answer(
-                Frame.sentence(
-                        "ruin_either",
-                        ContinuousBook.within()
-                                + "&\", the probability that the cedent or the reinsurer is ruined under the treaty in hand is \"&"
-                                + percent("ruin_either")
-                                + "&\". \"&IFERROR(\"At this premium split, the safest layer of the grid is \"&"
-                                + TreatyModel.words("best_retention", "best_limit")
-                                + "&\", at \"&" + percent("best_ruin")
-                                + "&\". \",\"\")&IFERROR(\"For the layer in hand, the safest split gives the reinsurer \"&"
-                                + amount("best_premium") + "&\" a year, at \"&" + percent("best_premium_ruin")
-                                + "&\".\",\"\")"),
+        Frame.answer(
+                sheet,
+                "ruin_either",
+                ContinuousBook.within()
+                        + "&\", the probability that the cedent or the reinsurer is ruined under the treaty in hand is \"&"
+                        + percent("ruin_either")
+                        + "&\". \"&IFERROR(\"At this premium split, the safest layer of the grid is \"&"
+                        + TreatyModel.words("best_retention", "best_limit")
+                        + "&\", at \"&" + percent("best_ruin")
+                        + "&\". \",\"\")&IFERROR(\"For the layer in hand, the safest split gives the reinsurer \"&"
+                        + amount("best_premium") + "&\" a year, at \"&" + percent("best_premium_ruin")
+                        + "&\".\",\"\")",
                 290);
         sheet.output(
                 "ruin_either",

@@ -37,13 +37,12 @@ public class ClaimFileBenchmark {
 
     @Setup
     public void write() throws IOException {
-        file = Files.createTempFile("claims", ".csv");
-        Files.write(
-                file,
-                Stream.concat(
-                                Stream.of("Year,Loss"),
-                                new Random(1).doubles(claims).mapToObj(u -> "2020," + Math.rint(1e5 / (1 - u)) / 100))
-                        .toList());
+        file = write(Files.createTempFile("claims", ".csv"), claims, 1);
+    }
+
+    static Path write(Path file, int claims, long seed) throws IOException {
+        Stream<String> rows = new Random(seed).doubles(claims).mapToObj(u -> "2020," + Math.rint(1e5 / (1 - u)) / 100);
+        return Files.write(file, Stream.concat(Stream.of("Year,Loss"), rows).toList());
     }
 
     @TearDown

@@ -33,9 +33,9 @@ import org.ruinsheet.engine.text.ModelText;
 @Fork(value = 1, jvmArgs = "-Xmx1g")
 @State(Scope.Benchmark)
 public class EngineBenchmark {
-    private static final String STOP_LOSS =
+    static final String STOP_LOSS =
             "Periodic(loss=TranslatedGamma(shape=8/9, rate=#/1.5, shift=-1/3), treaty=StopLoss(retention=0.8, limit=0.7), loading=0.05, reinsurerLoading=0.1)";
-    private static final String PORTFOLIO =
+    static final String PORTFOLIO =
             "Periodic(loss=Compound(count=Poisson(mean=%d), severity=Lognormal(meanlog=7, sdlog=#/0.625)), treaty=ExcessOfLoss(retention=1e5, limit=9e5), loading=0.03, reinsurerLoading=0.2)";
     private static final Method DOWN = new Method.Lattice(0.01, Rounding.DOWN);
 

@@ -1,9 +1,9 @@
 package org.ruinsheet.workbooks.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.ruinsheet.workbooks.cli.Child.finish;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -54,12 +54,6 @@ class LauncherTest {
         builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
         builder.environment().put("JAVA_OPTS", "-Xmx1g -XX:+UseG1GC");
         return builder.start();
-    }
-
-    private static Run finish(Process process) throws IOException {
-        String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
-        return new Run(process.onExit().join().exitValue(), out, err);
     }
 
     /** Starts the launcher, and returns how many builds there have been in all. */

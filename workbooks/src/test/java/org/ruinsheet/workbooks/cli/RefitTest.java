@@ -8,6 +8,8 @@ import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.usermodel.XSSFCellStyle;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RefitTest extends WorkbookCase {
     /** A column of as many rows as the input says, from a formula that calls the add-in. */
@@ -94,5 +96,14 @@ class RefitTest extends WorkbookCase {
                         .mapToDouble(Double.class::cast)
                         .toArray())
                 .containsExactly(new double[] {0.5, 0, 0, 0, 0.25, 0, 0, 0, 0.25}, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5, C2:C4, $C$2:$C$6, 5", "2, C2:C4, $C$2:$C$3, 2", "5, C1:C4, $C$1:$C$6, 6", "5, C2:C3, $C$2:$C$3, 2"})
+    void aChartThatRanToTheTablesEdgeFollowsIt(int count, String before, String after, int points) throws IOException {
+        run(book().chart(before), "--set", "count=" + count).succeeded();
+
+        assertThat(result().series().getF()).isEqualTo("Main!" + after);
+        assertThat(result().series().getNumCache().getPtCount().getVal()).isEqualTo(points);
     }
 }

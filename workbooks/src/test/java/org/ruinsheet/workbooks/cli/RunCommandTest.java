@@ -5,16 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.FormulaError;
-import org.apache.poi.ss.util.CellRangeAddress;
-import org.apache.poi.xddf.usermodel.chart.AxisPosition;
-import org.apache.poi.xddf.usermodel.chart.ChartTypes;
-import org.apache.poi.xddf.usermodel.chart.XDDFDataSourcesFactory;
 import org.apache.poi.xssf.usermodel.XSSFCellStyle;
-import org.apache.poi.xssf.usermodel.XSSFChart;
-import org.apache.poi.xssf.usermodel.XSSFDrawing;
-import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFTable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -157,31 +154,13 @@ class RunCommandTest extends WorkbookCase {
         XSSFCellStyle style = book.workbook.createCellStyle();
         style.setDataFormat(book.workbook.createDataFormat().getFormat("0.000"));
         book.cell("B2").setCellStyle(style);
-        XSSFSheet sheet = book.workbook.getSheetAt(0);
-        XSSFDrawing drawing = sheet.createDrawingPatriarch();
-        XSSFChart chart = drawing.createChart(drawing.createAnchor(0, 0, 0, 0, 3, 3, 9, 15));
-        var data = chart.createData(
-                ChartTypes.SCATTER,
-                chart.createValueAxis(AxisPosition.BOTTOM),
-                chart.createValueAxis(AxisPosition.LEFT));
-        var points = XDDFDataSourcesFactory.fromNumericCellRange(sheet, CellRangeAddress.valueOf("B1:B2"));
-        data.addSeries(points, points);
-        chart.plot(data);
+        book.chart("B1:B2");
 
         run(book, "--set", "rate=7").succeeded();
 
         assertThat(result().value("Notes!A1")).isEqualTo("mine");
         assertThat(result().cell("B2").getCellStyle().getDataFormatString()).isEqualTo("0.000");
-        var series = result().workbook
-                .getSheetAt(0)
-                .getDrawingPatriarch()
-                .getCharts()
-                .get(0)
-                .getCTChart()
-                .getPlotArea()
-                .getScatterChartArray(0)
-                .getSerArray(0);
-        assertThat(series.getYVal().getNumRef().getNumCache().getPtList())
+        assertThat(result().series().getNumCache().getPtList())
                 .extracting(point -> point.getV())
                 .containsExactly("7.0", "14.0");
     }
@@ -233,5 +212,53 @@ class RunCommandTest extends WorkbookCase {
         assertThat(result().value("A1")).isEqualTo(FormulaError.VALUE);
         assertThat(result().number("A2")).isCloseTo(2, within(1e-12));
         assertThat(result().value("C2")).isEqualTo(FormulaError.NUM);
+    }
+
+    /** Rows past the first few thousand go into the file by another way. */
+    @Test
+    void aLongPasteKeepsItsValuesFormatAndChart() throws IOException {
+        int rows = 11_000;
+        UserBook book = new UserBook()
+                .put("A1", 9)
+                .put("A2", 9)
+                .put("B1", 9)
+                .put("B2", 9)
+                .name("claims", "Main!$A$1:$B$2")
+                .formula("D3", "SUM(claims)")
+                .chart("B1:B2");
+        XSSFCellStyle style = book.workbook.createCellStyle();
+        style.setDataFormat(book.workbook.createDataFormat().getFormat("0.000"));
+        book.cell("B2").setCellStyle(style);
+        Path claims = file(
+                "a.csv",
+                IntStream.rangeClosed(1, rows)
+                        .mapToObj(i -> i + "," + i + ".25\n")
+                        .collect(Collectors.joining("", "a,b\n", "")));
+
+        run(book, "--data", "claims=" + claims).succeeded();
+
+        UserBook result = result();
+        assertThat(result.named("claims"))
+                .isEqualTo(IntStream.rangeClosed(1, rows)
+                        .boxed()
+                        .flatMap(i -> Stream.of(i + 0.0, i + 0.25))
+                        .toList());
+        assertThat(result.value("D3")).isEqualTo(rows * (rows + 1.25));
+        assertThat(List.of("B3", "B4", "B10999", "B11000"))
+                .allMatch(cell ->
+                        result.cell(cell).getCellStyle().getDataFormatString().equals("0.000"));
+        assertThat(result.cell("A5000").getCellStyle().getDataFormatString()).isEqualTo("General");
+        assertThat(result.workbook.getSheetAt(0).getCTWorksheet().getDimension().getRef())
+                .isEqualTo("A1:D11000");
+        assertThat(result.workbook.getSheetAt(0).getCTWorksheet().getSheetData().validate())
+                .isTrue();
+        assertThat(result.series().getF()).isEqualTo("Main!$B$1:$B$11000");
+    }
+
+    @Test
+    void aStrayCellInTheFarCornerCostsNothing() throws IOException {
+        run(doubling().put("XFD1048576", 1), "--set", "rate=4").succeeded();
+
+        assertThat(result().value("B2")).isEqualTo(8.0);
     }
 }

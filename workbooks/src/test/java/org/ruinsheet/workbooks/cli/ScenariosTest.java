@@ -122,4 +122,19 @@ class ScenariosTest extends WorkbookCase {
                 .failed(1, "s.csv", words);
         assertThat(out()).doesNotExist();
     }
+
+    @Test
+    void aCellWithTwoNamesIsComparedOnce() throws IOException {
+        UserBook book = new UserBook()
+                .name("both", "Main!$B$2:$B$3")
+                .input("rate", "B1", 3)
+                .formula("B2", "2*rate")
+                .formula("B3", "3*rate")
+                .name("twice", "Main!$B$2");
+
+        run(book, "--scenarios", file("s.csv", "name,rate\none,1\n")).succeeded();
+
+        assertThat(result().rows("Summary"))
+                .containsSequence(List.of("Scenario", "twice", "both 2"), List.of("one", 2.0, 3.0));
+    }
 }

@@ -15,10 +15,16 @@ import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
+import org.apache.poi.xddf.usermodel.chart.AxisPosition;
+import org.apache.poi.xddf.usermodel.chart.ChartTypes;
+import org.apache.poi.xddf.usermodel.chart.XDDFDataSourcesFactory;
 import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.usermodel.XSSFChart;
+import org.apache.poi.xssf.usermodel.XSSFDrawing;
 import org.apache.poi.xssf.usermodel.XSSFName;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.openxmlformats.schemas.drawingml.x2006.chart.CTNumRef;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.CTCell;
 import org.openxmlformats.schemas.spreadsheetml.x2006.main.STCellFormulaType;
 import org.ruinsheet.workbooks.book.CellWriter;
@@ -87,6 +93,34 @@ public final class UserBook {
         cell(first).getCTCell().getF().setT(STCellFormulaType.ARRAY);
         cell(first).getCTCell().getF().setRef(range);
         return this;
+    }
+
+    /** Plots a range of the first sheet. */
+    public UserBook chart(String range) {
+        XSSFSheet sheet = workbook.getSheetAt(0);
+        XSSFDrawing drawing = sheet.createDrawingPatriarch();
+        XSSFChart chart = drawing.createChart(drawing.createAnchor(0, 0, 0, 0, 3, 3, 9, 15));
+        var data = chart.createData(
+                ChartTypes.SCATTER,
+                chart.createValueAxis(AxisPosition.BOTTOM),
+                chart.createValueAxis(AxisPosition.LEFT));
+        var points = XDDFDataSourcesFactory.fromArray(
+                new Double[] {0.0}, "Main!" + range.replaceAll("([A-Z]+)(\\d+)", "\\$$1\\$$2"));
+        data.addSeries(points, points);
+        chart.plot(data);
+        return this;
+    }
+
+    /** What that chart plots. */
+    public CTNumRef series() {
+        XSSFChart chart =
+                workbook.getSheetAt(0).getDrawingPatriarch().getCharts().get(0);
+        return chart.getCTChart()
+                .getPlotArea()
+                .getScatterChartArray(0)
+                .getSerArray(0)
+                .getYVal()
+                .getNumRef();
     }
 
     public Path save(Path file) throws IOException {

@@ -3,17 +3,17 @@ package org.ruinsheet.workbooks.templates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.ruinsheet.workbooks.templates.StopLossTemplateTest.assertRows;
+import static org.ruinsheet.workbooks.templates.TemplateBooks.assertRows;
+import static org.ruinsheet.workbooks.templates.TemplateBooks.number;
+import static org.ruinsheet.workbooks.templates.TemplateBooks.with;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ruinsheet.workbooks.cli.Run;
 import org.ruinsheet.workbooks.cli.UserBook;
 
 /** Holds the template against the dissertation's chapter 2, and the closed forms for exponential claims. */
@@ -29,23 +29,8 @@ class ClassicalTemplateTest {
 
     @BeforeAll
     static void calculate() throws IOException {
-        file = folder.resolve("mine.xlsx");
-        Run.of("new", "classical", file).succeeded();
+        file = TemplateBooks.create("classical", folder);
         book = new UserBook(file);
-    }
-
-    /** A template's report for other inputs, which must draw no warning. */
-    static UserBook with(Path template, String... settings) throws IOException {
-        Path result = template.resolveSibling("result.xlsx");
-        Stream<Object> options = Stream.of(settings).flatMap(setting -> Stream.of("--set", setting));
-        Run run = Run.of(
-                Stream.concat(Stream.of("run", template, "-o", result), options).toArray());
-        assertThat(run.succeeded().err()).doesNotContain("warning");
-        return new UserBook(result);
-    }
-
-    static double number(UserBook book, String name, int index) {
-        return (Double) book.named(name).get(index);
     }
 
     @ParameterizedTest(name = "{0}: {1}")

@@ -2,7 +2,7 @@ package org.ruinsheet.workbooks.templates;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.ruinsheet.workbooks.templates.StopLossTemplateTest.assertRows;
+import static org.ruinsheet.workbooks.templates.TemplateBooks.assertRows;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,7 +18,6 @@ import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
 import org.ruinsheet.engine.text.ModelText;
-import org.ruinsheet.workbooks.cli.Run;
 import org.ruinsheet.workbooks.cli.UserBook;
 
 /** Against section 6 of Gong, Badescu and Cheung (2012). */
@@ -27,9 +26,7 @@ class CommonShockTemplateTest {
 
     @BeforeAll
     static void calculate(@TempDir Path folder) throws IOException {
-        Path file = folder.resolve("mine.xlsx");
-        Run.of("new", "common-shock", file).succeeded();
-        book = new UserBook(file);
+        book = new UserBook(TemplateBooks.create("common-shock", folder));
     }
 
     private static double at(String name, int index) {

@@ -1,6 +1,6 @@
 package org.ruinsheet.workbooks.templates;
 
-import static org.ruinsheet.workbooks.templates.StopLossTemplateTest.assertRows;
+import static org.ruinsheet.workbooks.templates.TemplateBooks.assertRows;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,8 +18,7 @@ class DependentLayersTemplateTest {
 
     @BeforeAll
     static void calculate(@TempDir Path folder) throws IOException {
-        file = folder.resolve("mine.xlsx");
-        Run.of("new", "dependent-layers", file).succeeded();
+        file = TemplateBooks.create("dependent-layers", folder);
         book = new UserBook(file);
     }
 

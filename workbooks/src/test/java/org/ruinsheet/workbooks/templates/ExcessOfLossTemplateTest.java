@@ -1,7 +1,7 @@
 package org.ruinsheet.workbooks.templates;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.ruinsheet.workbooks.templates.StopLossTemplateTest.assertRows;
+import static org.ruinsheet.workbooks.templates.TemplateBooks.assertRows;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ruinsheet.workbooks.cli.Run;
 import org.ruinsheet.workbooks.cli.UserBook;
 
 /** The paper prints no figures for this example. These are from an independent calculation of its Figure 3. */
@@ -19,9 +18,7 @@ class ExcessOfLossTemplateTest {
 
     @BeforeAll
     static void calculate(@TempDir Path folder) throws IOException {
-        Path file = folder.resolve("mine.xlsx");
-        Run.of("new", "excess-of-loss", file).succeeded();
-        book = new UserBook(file);
+        book = new UserBook(TemplateBooks.create("excess-of-loss", folder));
     }
 
     @ParameterizedTest

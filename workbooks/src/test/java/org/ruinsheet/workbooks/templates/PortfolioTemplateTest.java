@@ -87,14 +87,14 @@ class PortfolioTemplateTest {
                                 .mapToObj(i -> Math.round(1e9 / Math.sqrt((i + 0.5) / 200)) + "\n")
                                 .collect(Collectors.joining()));
 
-        assertThat(run(template, "--data", "claims=" + claims, "--set", "years=20")
+        assertThat(run(template, "--data", "claims=" + claims, "--set", "years=20", "--set", "limit=unlimited")
                         .succeeded()
                         .err())
                 .doesNotContain("warning");
         UserBook book = result();
 
         assertThat(book.rows("Overview").toString())
-                .contains("210 claims in 20 years", "SinglePareto")
+                .contains("210 claims in 20 years", "layer unlimited xs", "SinglePareto")
                 .doesNotContainIgnoringCase("synthetic");
         assertThat(number(book, "expected_loss")).isCloseTo(10 * 2e9, withinPercentage(1));
         assertThat(number(book, "retention_used")).isEqualTo(2.2e9);
@@ -134,5 +134,11 @@ class PortfolioTemplateTest {
                 assertThat(result.value(step.group(1))).asString().startsWith(shown.replace("…", ""));
             }
         });
+    }
+
+    @Test
+    void aFileOfTwoColumnsIsNotCutToItsFirst() throws IOException {
+        Path claims = Files.writeString(folder.resolve("two.csv"), "year,size\n1990,5\n1991,7\n");
+        run(template, "--data", "claims=" + claims).failed(1, "room for 1 column", "claims=FILE:COLUMN");
     }
 }

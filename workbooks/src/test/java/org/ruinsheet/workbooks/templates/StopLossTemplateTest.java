@@ -1,18 +1,16 @@
 package org.ruinsheet.workbooks.templates;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.ruinsheet.workbooks.templates.TemplateBooks.assertRows;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ruinsheet.addin.catalog.Version;
-import org.ruinsheet.workbooks.cli.Run;
 import org.ruinsheet.workbooks.cli.UserBook;
 
 /** Against the tables of Castañer, Claramunt and Lefèvre ("bivariate") and of the multirisk stop-loss paper. */
@@ -21,22 +19,7 @@ class StopLossTemplateTest {
 
     @BeforeAll
     static void calculate(@TempDir Path folder) throws IOException {
-        Path file = folder.resolve("mine.xlsx");
-        Run.of("new", "stop-loss", file).succeeded();
-        book = new UserBook(file);
-    }
-
-    /** Compares a named range, from one of its rows on, with figures that a paper prints. */
-    static void assertRows(UserBook book, String name, int skipped, double tolerance, String figures) {
-        double[] expected = Arrays.stream(figures.strip().split("[ ;]+"))
-                .mapToDouble(Double::parseDouble)
-                .toArray();
-        double[] actual = book.named(name).stream()
-                .skip(skipped)
-                .limit(expected.length)
-                .mapToDouble(Double.class::cast)
-                .toArray();
-        assertThat(actual).as(name).containsExactly(expected, within(tolerance));
+        book = new UserBook(TemplateBooks.create("stop-loss", folder));
     }
 
     @ParameterizedTest(name = "{0}: {1}")

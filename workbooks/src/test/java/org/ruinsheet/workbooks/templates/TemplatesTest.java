@@ -198,7 +198,7 @@ class TemplatesTest {
 
         // With no limit the cedent cannot lose more than 0.8, and the reinsurer can pay 0.5 + 0.494, so 0.95 on the
         // lattice.
-        StopLossTemplateTest.assertRows(result(), "ruin_either", 0, 1e-9, String.valueOf(Math.exp(-1.75)));
+        TemplateBooks.assertRows(result(), "ruin_either", 0, 1e-9, String.valueOf(Math.exp(-1.75)));
         assertThat(result().rows("Overview").toString()).contains("StopLoss(retention=0.8)", "is ruined is 17.4%");
     }
 }

@@ -2,7 +2,7 @@ package org.ruinsheet.workbooks.templates;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.ruinsheet.workbooks.templates.StopLossTemplateTest.assertRows;
+import static org.ruinsheet.workbooks.templates.TemplateBooks.assertRows;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,7 +10,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.ruinsheet.workbooks.cli.Run;
 import org.ruinsheet.workbooks.cli.UserBook;
 
 class TowerTemplateTest {
@@ -18,9 +17,7 @@ class TowerTemplateTest {
 
     @BeforeAll
     static void calculate(@TempDir Path folder) throws IOException {
-        Path file = folder.resolve("mine.xlsx");
-        Run.of("new", "tower", file).succeeded();
-        book = new UserBook(file);
+        book = new UserBook(TemplateBooks.create("tower", folder));
     }
 
     private static double value(String name, int index) {

@@ -3,9 +3,9 @@ package org.ruinsheet.workbooks.templates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.ruinsheet.workbooks.templates.ClassicalTemplateTest.number;
-import static org.ruinsheet.workbooks.templates.ClassicalTemplateTest.with;
-import static org.ruinsheet.workbooks.templates.StopLossTemplateTest.assertRows;
+import static org.ruinsheet.workbooks.templates.TemplateBooks.assertRows;
+import static org.ruinsheet.workbooks.templates.TemplateBooks.number;
+import static org.ruinsheet.workbooks.templates.TemplateBooks.with;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ruinsheet.workbooks.cli.Run;
 import org.ruinsheet.workbooks.cli.UserBook;
 
 /** Holds the template against the dissertation's chapters 3 and 4, an independent simulation and a closed form. */
@@ -31,8 +30,7 @@ class TreatyDesignTemplateTest {
 
     @BeforeAll
     static void calculate() throws IOException {
-        file = folder.resolve("mine.xlsx");
-        Run.of("new", "treaty-design", file).succeeded();
+        file = TemplateBooks.create("treaty-design", folder);
         book = new UserBook(file);
     }
 

@@ -1,0 +1,115 @@
+package org.ruinsheet.workbooks.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Large jobs in 512 MB. The process would end at the first OutOfMemoryError, even at one that is caught. */
+class SmallHeapTest extends WorkbookCase {
+    private static Run inSmallHeap(Class<?> main, Object... arguments) throws IOException {
+        return Child.finish(Child.of(List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError"), main, arguments)
+                .start());
+    }
+
+    @Test
+    void eightThreadsOfLargeCallsGiveTheResultsOfOne() throws IOException {
+        List<Double> together = inSmallHeap(EightThreads.class)
+                .succeeded()
+                .out()
+                .lines()
+                .map(Double::valueOf)
+                .toList();
+
+        assertThat(together).hasSameSizeAs(EightThreads.FORMULAS);
+        // Two of each large kind are enough, and take less time.
+        IntStream.range(0, together.size())
+                .filter(i -> i % 8 < 2 || i >= 16)
+                .forEach(i -> assertThat(together.get(i)).isEqualTo(EightThreads.value(EightThreads.FORMULAS.get(i))));
+    }
+
+    @Test
+    void aMillionClaimsReachEveryScenario() throws IOException {
+        Path claims = Files.write(
+                folder.resolve("claims.csv"),
+                Stream.concat(
+                                Stream.of("Loss"),
+                                IntStream.rangeClosed(1, 1_000_000).mapToObj(String::valueOf))
+                        .toList());
+        Path scenarios = file("s.csv", "name,level\n" + "low,0.25\n".repeat(11));
+        new UserBook()
+                .input("level", "A1", 0.5)
+                .formula("A2", "_xll.RUIN.VAR(_xll.RUIN.EMPIRICAL(claims),level)")
+                .put("Claims!A1", 1)
+                .name("claims", "Claims!$A:$A")
+                .save(in());
+
+        inSmallHeap(Main.class, "run", in(), "-o", out(), "--data", "claims=" + claims, "--scenarios", scenarios)
+                .succeeded();
+
+        assertThat(Run.of(
+                                "eval",
+                                "--data",
+                                "X=" + out() + ":Claims!1",
+                                "--data",
+                                "Y=" + out() + ":Main!1",
+                                "=SUM(X)",
+                                "=MAX(Y)")
+                        .succeeded()
+                        .out())
+                .isEqualTo("500000500000\n500000\n");
+    }
+
+    @Test
+    void tablesThatFitOnlyOneByOneAreRefused() throws IOException {
+        String table = "_xll.RUIN.SAMPLE(\"Exponential(mean=1)\",250000,1)";
+        new UserBook()
+                .array("A1:A2", table)
+                .array("B1:B2", table)
+                .array("C1:C2", table)
+                .save(in());
+
+        inSmallHeap(Main.class, "run", in(), "-o", out()).failed(1, "749994 more cells", "-Xmx");
+    }
+
+    @Test
+    void aWorkbookOfVeryManyShortCellsIsRefusedBeforeItIsLoaded() throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(doubling().save(in()))) {
+            Path sheet = zip.getPath("xl/worksheets/sheet1.xml");
+            String rows = ("<row>" + "<c><v>1</v></c>".repeat(10) + "</row>").repeat(90_000);
+            Files.writeString(sheet, Files.readString(sheet).replace("</sheetData>", rows + "</sheetData>"));
+        }
+
+        inSmallHeap(Main.class, "run", in(), "-o", out()).failed(1, "my book.xlsx is too large", "-Xmx");
+    }
+
+    @Test
+    void longDeepAndLargeFormulasGiveAValueOrAReason() throws IOException {
+        String columns = "ROW(A:A)*{1,2,3,4}";
+        Run run = inSmallHeap(
+                Main.class,
+                "eval",
+                "--json",
+                "=" + "SUM(".repeat(120) + "1" + "+1".repeat(4000) + ")".repeat(120),
+                "=" + "(".repeat(5000) + "1" + ")".repeat(5000),
+                "=REPT(\"x\",1e9)",
+                "=MMULT(ROW(A1:A50000),TRANSPOSE(ROW(A1:A50000)))",
+                "=" + (columns + "+(").repeat(5) + "1)))))");
+
+        assertThat(run.out().lines())
+                .as(run.err())
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("[[4001]]"),
+                        line -> assertThat(line).contains("nested more than 128"),
+                        line -> assertThat(line).contains("#VALUE!"),
+                        line -> assertThat(line).contains("too large"),
+                        line -> assertThat(line).contains("an array of 1048576 rows", "-Xmx"));
+    }
+}
