@@ -9,12 +9,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ArchiveIT {
     @TempDir
-    Path folder;
+    static Path folder;
+
+    private static XSSFWorkbook selfTest;
+
+    @BeforeAll
+    static void calculateTheSelfTest() {
+        selfTest = calculate(INSTALLATION.selfTest());
+    }
 
     @Test
     void holdsWhatUsersNeedAndNoXll() throws IOException {
@@ -66,7 +74,7 @@ class ArchiveIT {
         assertThat(Workbooks.value(Workbooks.named(Workbooks.read(INSTALLATION.selfTest()), "verdict")))
                 .asString()
                 .startsWith("NOT RUN");
-        XSSFWorkbook result = calculate(INSTALLATION.selfTest());
+        XSSFWorkbook result = selfTest;
         assertThat(Workbooks.cells(result))
                 .filteredOn(cell -> Workbooks.value(cell).equals("FAIL"))
                 .extracting(
@@ -90,7 +98,7 @@ class ArchiveIT {
     /** The self-test calls every function. A new process, since constants are made once, in the first locale. */
     @Test
     void germanAndTurkishLocalesGiveTheSameResultsAndText() {
-        List<Object> expected = Workbooks.values(calculate(INSTALLATION.selfTest()));
+        List<Object> expected = Workbooks.values(selfTest);
         for (String locale : List.of("-Duser.language=de -Duser.country=DE", "-Duser.language=tr -Duser.country=TR")) {
             Path result = folder.resolve("local.xlsx");
             assertThat(Archive.runWith(locale, "run", INSTALLATION.selfTest(), "-o", result)
@@ -100,7 +108,7 @@ class ArchiveIT {
         }
     }
 
-    private XSSFWorkbook calculate(Path file) {
+    private static XSSFWorkbook calculate(Path file) {
         Archive.succeed("run", file, "-o", folder.resolve("result.xlsx"));
         return Workbooks.read(folder.resolve("result.xlsx"));
     }

@@ -58,13 +58,17 @@ public final class ScenarioFile {
         }
     }
 
-    /** Reads a CSV file, or a workbook's Scenarios sheet, or else its first. */
+    /** Reads a CSV file, or a workbook's Scenarios sheet, or else its first with an input for a heading. */
     public static List<Scenario> read(Path file, Book book, @Nullable DecimalMark mark, Consumer<String> warnings) {
         Inputs inputs = new Inputs(book);
         List<Source> sources = Source.open(file, inputs.names(), warnings);
         Source source = sources.stream()
                 .filter(each -> each.sheet().strip().equalsIgnoreCase(SHEET))
                 .findFirst()
+                .or(() -> sources.stream()
+                        .filter(each -> each.head().stream()
+                                .anyMatch(line -> !line.hasNumber() && inputCount(line, inputs) > 0))
+                        .findFirst())
                 .orElse(sources.get(0));
         return new ScenarioFile(source, inputs).scenarios(new Numbers(source, mark, warnings));
     }
@@ -73,18 +77,26 @@ public final class ScenarioFile {
     private Line header() {
         List<Line> head = source.head();
         List<Line> candidates = head.stream().filter(line -> !line.hasNumber()).toList();
-        Comparator<Line> known = Comparator.comparingLong(line -> line.cells().stream()
-                .filter(cell -> cell instanceof String text && inputs.find(text) != null)
-                .count());
+        Comparator<Line> known = Comparator.comparingLong(line -> inputCount(line, inputs));
         return candidates.stream()
                 .max(known.thenComparing(Line::filled).thenComparing(Line::number, Comparator.reverseOrder()))
                 .orElseThrow(() -> new RuinException(
                         source.name() + " has no header row. Head each column with an input's name."));
     }
 
+    private static long inputCount(Line line, Inputs inputs) {
+        return line.cells().stream()
+                .filter(cell -> cell instanceof String text && inputs.find(text) != null)
+                .count();
+    }
+
     private List<Scenario> scenarios(Numbers numbers) {
         Map<String, List<@Nullable Object>> columns = new LinkedHashMap<>();
         int nameColumn = -1;
+        boolean namesAreHeaded = header.cells().stream()
+                .anyMatch(cell -> cell instanceof String text
+                        && NAME_HEADINGS.contains(Line.key(text))
+                        && inputs.find(text) == null);
         int width = Stream.concat(Stream.of(header), rows.stream())
                 .mapToInt(line -> line.cells().size())
                 .max()
@@ -107,6 +119,7 @@ public final class ScenarioFile {
             } else if (nameColumn < 0 && NAME_HEADINGS.contains(Line.key(heading))) {
                 nameColumn = column;
             } else if (nameColumn < 0
+                    && !namesAreHeaded
                     && columns.isEmpty()
                     && (heading.isEmpty() || (words && !Spelling.isNear(heading, inputs.names())))) {
                 nameColumn = column;

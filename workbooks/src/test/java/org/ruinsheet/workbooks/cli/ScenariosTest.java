@@ -137,4 +137,21 @@ class ScenariosTest extends WorkbookCase {
         assertThat(result().rows("Summary"))
                 .containsSequence(List.of("Scenario", "twice", "both 2"), List.of("one", 2.0, 3.0));
     }
+
+    @Test
+    void theTableMayBeOnALaterSheetWithItsColumnsInAnyOrder() throws IOException {
+        Path plans = new UserBook()
+                .put("A1", "Read me")
+                .put("Plans!A1", "Notes")
+                .put("Plans!B1", "rate")
+                .put("Plans!C1", "Scenario")
+                .put("Plans!A2", "cheap")
+                .put("Plans!B2", 1)
+                .put("Plans!C2", "low")
+                .save(folder.resolve("plans.xlsx"));
+
+        run(doubling(), "--scenarios", plans).succeeded();
+
+        assertThat(result().rows("Summary")).contains(List.of("low", 2.0));
+    }
 }

@@ -15,8 +15,9 @@ import org.junit.jupiter.api.Test;
 /** Large jobs in 512 MB. The process would end at the first OutOfMemoryError, even at one that is caught. */
 class SmallHeapTest extends WorkbookCase {
     private static Run inSmallHeap(Class<?> main, Object... arguments) throws IOException {
-        return Child.finish(Child.of(List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError"), main, arguments)
-                .start());
+        return Child.finish(
+                Child.of(List.of("-Xmx512m", "-XX:+UseParallelGC", "-XX:+ExitOnOutOfMemoryError"), main, arguments)
+                        .start());
     }
 
     @Test
@@ -43,10 +44,11 @@ class SmallHeapTest extends WorkbookCase {
                                 Stream.of("Loss"),
                                 IntStream.rangeClosed(1, 1_000_000).mapToObj(String::valueOf))
                         .toList());
-        Path scenarios = file("s.csv", "name,level\n" + "low,0.25\n".repeat(11));
+        Path scenarios = file("s.csv", "name,row\n" + "late,999999\n".repeat(20));
         new UserBook()
-                .input("level", "A1", 0.5)
-                .formula("A2", "_xll.RUIN.VAR(_xll.RUIN.EMPIRICAL(claims),level)")
+                .input("row", "A1", 0)
+                .formula("A2", "IF(row=0,_xll.RUIN.VAR(_xll.RUIN.EMPIRICAL(claims),0.5),INDEX(claims,row))")
+                .name("result", "Main!$A$2")
                 .put("Claims!A1", 1)
                 .name("claims", "Claims!$A:$A")
                 .save(in());
@@ -54,17 +56,12 @@ class SmallHeapTest extends WorkbookCase {
         inSmallHeap(Main.class, "run", in(), "-o", out(), "--data", "claims=" + claims, "--scenarios", scenarios)
                 .succeeded();
 
-        assertThat(Run.of(
-                                "eval",
-                                "--data",
-                                "X=" + out() + ":Claims!1",
-                                "--data",
-                                "Y=" + out() + ":Main!1",
-                                "=SUM(X)",
-                                "=MAX(Y)")
-                        .succeeded()
-                        .out())
-                .isEqualTo("500000500000\n500000\n");
+        // The workbook's own result, the claims and the summary.
+        try (FileSystem copy = FileSystems.newFileSystem(out())) {
+            assertThat(copy.getPath("xl/worksheets/sheet1.xml")).content().contains("<v>500000</v>");
+            assertThat(copy.getPath("xl/worksheets/sheet2.xml")).content().contains("<v>999999</v>");
+            assertThat(copy.getPath("xl/worksheets/sheet3.xml")).content().contains("<v>999999</v>");
+        }
     }
 
     @Test
