@@ -117,9 +117,11 @@ public final class AppellAverage implements Solver {
             if (error <= WANTED || (error <= ENOUGH && 8 * each * points * SHIFTS > MOST_EFFORT)) {
                 return means;
             }
-            if (last) {
-                throw new RuinException("method: Appell's integral over the claim sizes is still uncertain by "
-                        + Numbers.brief(error, 2) + " when time runs out; use Auto, or give Appell a span.");
+            // At best the error falls as the points grow.
+            if (last || error * each * points * SHIFTS > 2 * ENOUGH * MOST_EFFORT) {
+                throw new RuinException(
+                        "method: Appell's integral over the claim sizes is uncertain by " + Numbers.brief(error, 2)
+                                + ", which time does not allow to bring to 1e-4; use Auto, or give Appell a span.");
             }
         }
     }

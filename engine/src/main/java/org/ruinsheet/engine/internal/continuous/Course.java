@@ -87,7 +87,7 @@ final class Course {
     static Readings byAppell(Setting setting, Region region, Lattice lattice, double time, Work work) {
         Chain chain = setting.chainUpTo(time);
         Course course = new Course(setting, region, lattice, chain, new double[] {time}, 0.5, work);
-        Box box = course.box(Collections.nCopies(region.size(), Window.WHOLE));
+        Box box = course.box(Collections.nCopies(region.size(), LossWindow.WHOLE));
         List<Jumps> jumps = course.jumps(course.claims(box), box);
         double span = course.clock(time);
         double moves = chain.fastest() * span;
@@ -176,7 +176,7 @@ final class Course {
 
     private Flow flow() {
         boolean plain = region.rule() == Region.Rule.EVERY;
-        List<Window> windows =
+        List<LossWindow> windows =
                 IntStream.range(0, stairs.size()).mapToObj(this::window).toList();
         Box box = box(windows);
         double span = clock(end);
@@ -215,12 +215,12 @@ final class Course {
         return new PolynomialFlow(box, opens(box), jumps, chain, PolynomialFlow.BLOCK, precision, work);
     }
 
-    private Window window(int axis) {
+    private LossWindow window(int axis) {
         int last = stairs.get(axis).last(end);
         if (last * Math.max(1, chain.fastest() * clock(end) / 2) < FEW_CELLS
                 || setting.claims().kinds() > 1
                 || region.rule() != Region.Rule.EVERY) {
-            return Window.WHOLE;
+            return LossWindow.WHOLE;
         }
         if (chain.fastest() * clock(end) > CountLaw.MOST_MEAN) {
             throw new Overload("more than " + Numbers.exact(CountLaw.MOST_MEAN) + " claims", Double.POSITIVE_INFINITY);
@@ -229,11 +229,16 @@ final class Course {
                 .cells(0, lattice.positiveMesh(lattice.axis(region.axis(axis).parties(), last)), work)
                 .marginal(0);
         work.spend(150.0 * claim.size());
-        return Window.of(claim, chain, clock(end));
+        LossWindow window = LossWindow.of(claim, chain, clock(end));
+        // The ceiling's cell stops counting there, which is harmless only if no mass gets that far.
+        if (last >= Decimals.FAR && (1 - claim.total() > 1e-13 || window.last(clock(end)) >= Decimals.FAR)) {
+            work.cells(region.axis(axis).ceiling().at(end) / stairs.get(axis).span());
+        }
+        return window;
     }
 
     /** Under a rule that lets an axis pass its ceiling, there is room for the floors' readings and a cell for all beyond. */
-    private Box box(List<Window> windows) {
+    private Box box(List<LossWindow> windows) {
         return Box.of(
                 stairs.size(),
                 axis -> 0,

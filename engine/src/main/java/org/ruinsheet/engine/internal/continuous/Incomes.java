@@ -10,6 +10,7 @@ import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.averages.Premiums;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.law.Compound;
+import org.ruinsheet.engine.law.CountLaw;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.law.Poisson;
 import org.ruinsheet.engine.model.Continuous;
@@ -87,6 +88,10 @@ public final class Incomes {
             throw new RuinException((model.loading() != null ? "loading" : "reinsurerLoading")
                     + " needs a steady rate of claims, which a birth or death process lacks; give "
                     + (model.loading() != null ? "premium" : "reinsurerPremium") + " instead.");
+        }
+        if (rate > CountLaw.MOST_MEAN) {
+            throw new RuinException("rate may bring at most " + Numbers.exact(CountLaw.MOST_MEAN)
+                    + " claims in a unit of time, but brings " + Numbers.brief(rate, 3) + "; use a shorter unit.");
         }
         return new Compound(new Poisson(rate), lastClaim(model.severity()));
     }

@@ -32,6 +32,7 @@ final class Pollaczek {
             return 0;
         }
         double reserve = axis.ceiling().at(0);
+        work.cells(reserve / span);
         int cell = Decimals.floor(reserve, span);
         double rest = 1 - Math.max(0, reserve / span - cell);
         Torus torus = new Torus(new int[] {cell + 1}, true, work);

@@ -135,11 +135,13 @@ public final class RefinedContinuous extends ContinuousSolver {
             Refinement.Tolerance tolerance,
             Work whole) {
         return Refinement.converge(
-                new Passes(task, survival -> accuracy.ofSurvival(survival, question), more, whole), tolerance, whole);
+                new LatticeLevels(task, survival -> accuracy.ofSurvival(survival, question), more, whole),
+                tolerance,
+                whole);
     }
 
     /** A task's results on each lattice in turn. */
-    private static final class Passes implements Refinement.Levels {
+    private static final class LatticeLevels implements Refinement.Levels {
         /** Losses keep their own lattice only if a pass on it takes no more than this. */
         private static final double MOST_EXACT = 3e9;
 
@@ -150,7 +152,7 @@ public final class RefinedContinuous extends ContinuousSolver {
         private Spans spans;
         private @Nullable Readings last;
 
-        Passes(Task task, DoubleUnaryOperator allowed, Function<Readings, double[]> more, Work whole) {
+        LatticeLevels(Task task, DoubleUnaryOperator allowed, Function<Readings, double[]> more, Work whole) {
             this.task = task;
             this.allowed = allowed;
             this.more = more;

@@ -24,6 +24,9 @@ final class Spans {
     private static final int PROBE = 32;
     private static final double MANY_CLAIMS = 30;
 
+    /** Up to this many claims, one axis is quick enough without coarsening. */
+    private static final double COUNTLESS_CLAIMS = 5000;
+
     private final Map<Integer, Lattice.Ruler> first = new TreeMap<>();
     private final boolean delicate;
     private final int dimensions;
@@ -54,6 +57,7 @@ final class Spans {
                 .forEach(axis ->
                         ceilings.merge(axis.parties(), axis.ceiling(), (a, b) -> a.at(time) >= b.at(time) ? a : b)));
         double claims = Waits.claimsBy(portfolio.arrivals(), time);
+        boolean spreads = coarsens && (dimensions > 1 || claims > COUNTLESS_CLAIMS);
         ceilings.forEach((parties, ceiling) -> {
             Lumps lumps = atlas.ofClaim(parties);
             double top = Math.max(ceiling.at(time), 1e-100);
@@ -64,27 +68,18 @@ final class Spans {
             } else if (timed && exact && top <= affordable * lumps.grain()) {
                 first.put(parties, new Lattice.Ruler(lumps.grain(), true));
             } else {
-                Size size = size(portfolio.claims(), parties, top, work);
-                boolean spreads = coarsens && dimensions > 1;
-                double longest = spreads ? 0 : Math.min(4 * size.middle, top / MOST[dimensions]);
-                double wanted = Math.min(
-                        top / FEWEST[dimensions], Math.max(Math.max(size.middle / 2, ceiling.at(0) / 8), longest));
-                // A walk's error is regular only from half that span on, and its coarser lattices would mislead.
-                double span = aligned(lumps, ceiling.at(0), !timed && dimensions == 2 ? wanted / 2 : wanted);
-                // Heavy atoms off the lattice make the error erratic, so that coarse lattices can agree by chance.
-                boolean lumpy = claims < MANY_CLAIMS && lumps.grain() > 0 && !lumps.isAligned(span);
-                double drift = last instanceof Horizon.Ultimate && spreads
+                double drift = last instanceof Horizon.Ultimate && dimensions > 1
                         ? Ultimate.drift(
                                 portfolio.arrivals(), portfolio.claims(), new Region.Axis(parties, ceiling, null))
                         : 0;
-                Coarsening coarsening =
-                        spreads ? Coarsening.of(wanted, size.mean * size.middle, drift) : Coarsening.NEVER;
+                Size size = size(portfolio.claims(), parties, top, work);
+                double wanted = wanted(size, ceiling.at(0), top, spreads);
                 first.put(
                         parties,
                         new Lattice.Ruler(
-                                lumpy ? aligned(lumps, ceiling.at(0), wanted / FINER[dimensions]) : span,
+                                span(lumps, ceiling.at(0), wanted, !timed, claims < MANY_CLAIMS),
                                 false,
-                                coarsening));
+                                spreads ? Coarsening.of(wanted, size.mean * size.middle, drift) : Coarsening.NEVER));
             }
         });
         boolean cut = regions.stream().anyMatch(Region::hasFloors)
@@ -116,6 +111,20 @@ final class Spans {
         rulers.replaceAll((parties, ruler) -> ruler.exact() ? ruler : ruler.withSpan(Math.scalb(ruler.span(), -level)));
         Lattice lattice = new Lattice(rulers, null, moments, delicate, level);
         return lattice.isExact() ? new Lattice(rulers, null, moments, true, level) : lattice;
+    }
+
+    /** About the first span. A long horizon widens it, unless it will widen on the way. */
+    private double wanted(Size size, double reserve, double top, boolean spreads) {
+        double forLength = spreads ? 0 : Math.min(4 * size.middle, top / MOST[dimensions]);
+        return Math.min(top / FEWEST[dimensions], Math.max(Math.max(size.middle / 2, reserve / 8), forLength));
+    }
+
+    private double span(Lumps lumps, double reserve, double wanted, boolean walked, boolean fewClaims) {
+        // A walk's error is regular only from half that span on, and its coarser lattices would mislead.
+        double span = aligned(lumps, reserve, walked && dimensions == 2 ? wanted / 2 : wanted);
+        // Heavy atoms off the lattice make the error erratic, so that coarse lattices can agree by chance.
+        boolean lumpy = fewClaims && lumps.grain() > 0 && !lumps.isAligned(span);
+        return lumpy ? aligned(lumps, reserve, wanted / FINER[dimensions]) : span;
     }
 
     /** Survival bends where a total of claims equals the reserve, so that too is best on the lattice. */

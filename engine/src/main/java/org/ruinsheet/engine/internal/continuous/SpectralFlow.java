@@ -44,7 +44,7 @@ final class SpectralFlow implements Flow {
     /** What a pass will do. */
     static final class Plan {
         private final List<Opening> openings = new ArrayList<>();
-        private final List<Window> windows;
+        private final List<LossWindow> windows;
         private final int[] start;
         private final int[] widths;
         private final double[] gaps;
@@ -54,7 +54,7 @@ final class SpectralFlow implements Flow {
          * @param opens for each axis, the time from which each cell is open
          * @param stops the times at which the mass will be read or checked, rising
          */
-        Plan(List<double[]> opens, List<Window> windows, int[] widths, Chain chain, double[] stops) {
+        Plan(List<double[]> opens, List<LossWindow> windows, int[] widths, Chain chain, double[] stops) {
             this.windows = windows;
             this.widths = widths;
             this.chain = chain;

@@ -37,14 +37,14 @@ final class Task {
         horizons = question.horizons();
         funds = portfolio.funds(question.fundings().get(0), horizons);
         boolean timed = horizons.get(0) instanceof Horizon.Time;
-        Function<Framing.Thrift, List<Region>> framed =
-                thrift -> new Framing(portfolio.claims(), funds, question, thrift, atlas::isIdle).regions();
+        Function<Regions.Thrift, List<Region>> framed =
+                thrift -> new Regions(portfolio.claims(), funds, question, thrift, atlas::isIdle).regions();
         List<Region> fewest = framed.apply(
                 surpluses && !timed
-                        ? Framing.Thrift.NONE
-                        : rounded ? Framing.Thrift.IDLE : Framing.Thrift.PROPORTIONAL);
+                        ? Regions.Thrift.NONE
+                        : rounded ? Regions.Thrift.IDLE : Regions.Thrift.PROPORTIONAL);
         boolean bent = !timed && !rounded && !isWalkable(fewest) && funds.size() <= Region.MOST_AXES;
-        regions = bent && isWalkable(framed.apply(Framing.Thrift.IDLE)) ? framed.apply(Framing.Thrift.IDLE) : fewest;
+        regions = bent && isWalkable(framed.apply(Regions.Thrift.IDLE)) ? framed.apply(Regions.Thrift.IDLE) : fewest;
         staged = !surpluses
                 && Double.isFinite(Waits.longRunRate(portfolio.arrivals()))
                 && Waits.longRunRate(portfolio.arrivals()) > 0

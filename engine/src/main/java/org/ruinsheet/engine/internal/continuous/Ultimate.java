@@ -52,7 +52,7 @@ final class Ultimate {
         do {
             walk.next(1);
         } while (walk.steps() < steady);
-        JointSurvival.Estimate estimate =
+        JointSurvival.Bracket estimate =
                 new JointSurvival(walk, region.rule() == Region.Rule.SOME, work).settle(allowed, lattice.level());
         Readings readings = new Readings(1);
         readings.add(0, estimate.survival(), estimate.doubt());

@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.averages.LawMoments;
 import org.ruinsheet.engine.internal.measure.Atoms;
 import org.ruinsheet.engine.internal.measure.Measures;
+import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.law.Binomial;
 import org.ruinsheet.engine.law.ContinuousLaw;
 import org.ruinsheet.engine.law.CountLaw;
@@ -18,6 +19,8 @@ import org.ruinsheet.engine.question.Horizon;
 
 /** What follows from an arrival process without solving anything. */
 public final class Waits {
+    private static final int MOST_UNLIKE_WAITS = 1_000_000;
+
     private Waits() {}
 
     /** Claims per unit of time in the long run: zero if they end, and infinite if they come ever faster. */
@@ -62,9 +65,14 @@ public final class Waits {
             return (claim + ((TruncatedMultinomial) ((Arrivals.RandomErlangWaits) arrivals).shapes()).size())
                     / longRunRate(arrivals);
         }
-        return IntStream.range(0, claim)
-                .mapToDouble(n -> law(arrivals, n).moments().mean())
-                .sum();
+        int unlike = Math.min(claim, steadyFrom(arrivals));
+        if (unlike > MOST_UNLIKE_WAITS) {
+            throw new Overload("more than " + MOST_UNLIKE_WAITS + " different waits", Double.POSITIVE_INFINITY);
+        }
+        return IntStream.range(0, unlike)
+                        .mapToDouble(n -> law(arrivals, n).moments().mean())
+                        .sum()
+                + (claim > unlike ? (claim - unlike) / longRunRate(arrivals) : 0);
     }
 
     /** The rate of each phase of the wait after some claims. */

@@ -84,8 +84,8 @@ public final class CreditSolver implements Solver {
         Estimate survival = pass.survival(Event.ANY)[0][0];
         double[] weighted = new double[parties];
         for (int party = 0; party < parties; party++) {
-            Estimate surplus =
-                    pass.expected(Task.byLine(Events.everyone(parties), false, new Payoff.FinalSurplus(party)))[0][0];
+            Estimate surplus = pass.expected(
+                            CreditTask.byLine(Events.everyone(parties), false, new Payoff.FinalSurplus(party)))[0][0];
             require(
                     survival.value < 1e-9 || surplus.error + survival.error <= accuracy.tolerance() * survival.value,
                     "a longer credits walk");
@@ -97,7 +97,7 @@ public final class CreditSolver implements Solver {
     @Override
     public List<Double> penalty(List<Funding> fundings, Horizon horizon, Payoff.Cost cost) {
         Pass pass = new Pass(fundings, List.of(horizon), Work.start());
-        Task task = Task.byLine(Events.everyone(parties), false, cost);
+        CreditTask task = CreditTask.byLine(Events.everyone(parties), false, cost);
         Debit debit = Debits.of(lines.claim(), task.lines());
         double size = cost.isAmount() ? debit.mean(task.lines()) : 1;
         List<Double> values = new ArrayList<>();
@@ -156,7 +156,7 @@ public final class CreditSolver implements Solver {
         private final List<Funding> fundings;
         private final List<Horizon> horizons;
         private final Work work;
-        private final Map<Task, Estimate[][]> done = new HashMap<>();
+        private final Map<CreditTask, Estimate[][]> done = new HashMap<>();
 
         Pass(List<Funding> fundings, List<Horizon> horizons, Work work) {
             this.fundings = fundings;
@@ -172,14 +172,17 @@ public final class CreditSolver implements Solver {
         Estimate[][] survival(Event event) {
             int everyone = Events.everyone(parties);
             if (event instanceof Event.Sum) {
-                return survival(new Task(List.of(everyone), false, Payoff.Cost.RUIN));
+                return survival(new CreditTask(List.of(everyone), false, Payoff.Cost.RUIN));
             }
             if (event instanceof Event.Together) {
-                return survival(Task.byLine(everyone, true, Payoff.Cost.RUIN));
+                return survival(CreditTask.byLine(everyone, true, Payoff.Cost.RUIN));
             }
             require(Events.needed(event, parties) == 1 || parties <= MOST_LINES_IN_SETS, "fewer lines");
             Estimate[][] sum = constant(0);
-            for (Events.Part part : Events.parts(event, parties)) {
+            // The dearest first, so that a refusal comes before the others have been solved.
+            List<Events.Part> parts = new ArrayList<>(Events.parts(event, parties));
+            parts.sort(Comparator.comparingInt(part -> -Integer.bitCount(part.parties())));
+            for (Events.Part part : parts) {
                 double weight = part.coefficient();
                 combine(
                         sum,
@@ -196,13 +199,13 @@ public final class CreditSolver implements Solver {
             for (int group : linked ? List.of(set) : unlinked(set)) {
                 combine(
                         product,
-                        survival(Task.byLine(group, false, Payoff.Cost.RUIN)),
+                        survival(CreditTask.byLine(group, false, Payoff.Cost.RUIN)),
                         (a, b) -> new Estimate(a.value * b.value, a.error + b.error));
             }
             return product;
         }
 
-        private Estimate[][] survival(Task task) {
+        private Estimate[][] survival(CreditTask task) {
             if (horizons.get(0) instanceof Horizon.Ultimate && isCertain(task)) {
                 return constant(0);
             }
@@ -211,15 +214,15 @@ public final class CreditSolver implements Solver {
             return survival;
         }
 
-        private boolean isCertain(Task task) {
+        private boolean isCertain(CreditTask task) {
             Debit debit = Debits.of(lines.claim(), task.lines());
             long doomed = task.axes().stream()
-                    .filter(axis -> new Drift(lines, debit, axis, 0).isDoomed())
+                    .filter(axis -> new CreditDrift(lines, debit, axis, 0).isDoomed())
                     .count();
             return doomed >= (task.together() ? task.axes().size() : 1);
         }
 
-        Estimate[][] expected(Task task) {
+        Estimate[][] expected(CreditTask task) {
             Estimate[][] known = done.get(task);
             if (known != null) {
                 return known;

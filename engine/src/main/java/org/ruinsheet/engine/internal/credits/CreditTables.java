@@ -25,7 +25,7 @@ final class CreditTables {
     private final Map<Key, CreditTable> kept = new HashMap<>();
     private int keptCells;
 
-    private record Key(Task task, Horizon horizon) {}
+    private record Key(CreditTask task, Horizon horizon) {}
 
     CreditTables(Lines lines, Accuracy accuracy) {
         this.lines = lines;
@@ -34,7 +34,11 @@ final class CreditTables {
 
     /** @param horizons of one kind, the shortest first */
     synchronized void visit(
-            Task task, List<Funding> fundings, List<Horizon> horizons, Work work, ObjIntConsumer<CreditTable> sink) {
+            CreditTask task,
+            List<Funding> fundings,
+            List<Horizon> horizons,
+            Work work,
+            ObjIntConsumer<CreditTable> sink) {
         double[] largest = new double[task.axes().size()];
         for (Funding funding : fundings) {
             double[] reserves = task.reserves(funding);
@@ -59,7 +63,7 @@ final class CreditTables {
     }
 
     /** The finest grid that is affordable. The last resort only keeps Auto's promise, and may not even do that. */
-    private Plan plan(Task task, List<Horizon> horizons, double[] largest, Work work) {
+    private Plan plan(CreditTask task, List<Horizon> horizons, double[] largest, Work work) {
         Debit debit = Debits.of(lines.claim(), task.lines());
         double promised = accuracy.tolerance() / 50;
         double[] risks = {FINEST[Math.min(largest.length, 3)], SEVEN_DIGITS, promised};

@@ -100,7 +100,7 @@ final class CreditWalk {
     void forEverByLadder(CreditAxis axis, double rise) {
         double[] ruined = new double[grid.size()];
         ruined[axis.low()] = 1;
-        Ladder.fill(tables.get(0), axis, paid(ruined), lines.waitRate() / axis.income(), rise, work);
+        CreditLadder.fill(tables.get(0), axis, paid(ruined), lines.waitRate() / axis.income(), rise, work);
     }
 
     private void overClaim(double[] values) {

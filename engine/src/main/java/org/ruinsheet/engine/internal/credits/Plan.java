@@ -17,7 +17,7 @@ final class Plan {
 
     private final Lines lines;
     private final Debit debit;
-    private final Task task;
+    private final CreditTask task;
     private final List<Horizon> horizons;
     private final double risk;
     private final List<CreditAxis> axes = new ArrayList<>();
@@ -34,7 +34,7 @@ final class Plan {
      * @param horizons of one kind, the shortest first
      * @param largest the largest reserve on each axis
      */
-    Plan(Lines lines, Debit debit, Task task, List<Horizon> horizons, double[] largest, double risk) {
+    Plan(Lines lines, Debit debit, CreditTask task, List<Horizon> horizons, double[] largest, double risk) {
         this.lines = lines;
         this.debit = debit;
         this.task = task;
@@ -47,7 +47,7 @@ final class Plan {
         ticks = lines.waitRate() + discount;
         boolean over = task.payoff() instanceof Payoff.Cost && isFar(lines, horizons.get(0));
         for (int a = 0; a < served.length; a++) {
-            Drift drift = new Drift(lines, debit, task.axes().get(a), discount);
+            CreditDrift drift = new CreditDrift(lines, debit, task.axes().get(a), discount);
             double safe = drift.safe(last, each);
             double reach = Math.pow(safe, served.length) <= FEW_CELLS ? safe : drift.reach(largest[a], last, each);
             // A table up to the safe count serves every reserve, which is worth a few more cells.
@@ -129,7 +129,8 @@ final class Plan {
 
     /** The ladder needs the credits that the reserve holds, and room for a whole claim. */
     private void fitLadder(double reserve) {
-        Drift drift = new Drift(lines, debit, task.lines(), task.payoff().discount());
+        CreditDrift drift =
+                new CreditDrift(lines, debit, task.lines(), task.payoff().discount());
         double safe = drift.safe(new Horizon.Ultimate(), risk);
         double held = PoissonMasses.last(drift.rate() * reserve) + 2;
         boolean whole = safe <= Math.max(held, 10_000);

@@ -38,6 +38,9 @@ final class ContinuousSolvers {
         }
         Accuracy accuracy = new Accuracy(((Method.Auto) method).tolerance());
         return new Settling(
-                new Fallback(new RefinedContinuous(portfolio, accuracy), new SimulationSolver(paths, accuracy)), paths);
+                new Fallback(
+                        new LastResort(new RefinedContinuous(portfolio, accuracy), paths),
+                        new SimulationSolver(paths, accuracy)),
+                paths);
     }
 }

@@ -23,8 +23,6 @@ import org.ruinsheet.engine.internal.solver.Funding;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Refinement;
 import org.ruinsheet.engine.internal.solver.Solver;
-import org.ruinsheet.engine.internal.ultimate.Coarsening;
-import org.ruinsheet.engine.internal.ultimate.JointSurvival;
 import org.ruinsheet.engine.internal.ultimate.SteadySurvival;
 import org.ruinsheet.engine.question.Bounds;
 import org.ruinsheet.engine.question.Event;
@@ -36,7 +34,7 @@ import org.ruinsheet.engine.question.Method;
  *
  * <p>The surviving mass is followed until the terms are steady and its atoms have faded; each surplus then survives
  * with its {@link SteadySurvival}. The joint survival of several parties lies between Fréchet's bounds. Where those
- * do not soon close, a {@link PeriodWalk} finds by how much the parties' later ruins overlap.
+ * do not soon close, {@link Overlaps} finds by how much the parties' later ruins overlap.
  */
 public final class UltimateSolver extends Forwarding {
     private static final int MOST_PERIODS = 1024;
@@ -131,7 +129,7 @@ public final class UltimateSolver extends Forwarding {
             } catch (Overload overload) {
                 String remedy = Double.isInfinite(overload.excess())
                         ? ""
-                        : rounding == null ? ", or a larger tolerance" : ", or a wider span";
+                        : rounding == null ? ", or try a larger tolerance" : ", or try a wider span";
                 throw new RuinException(
                         "horizon \"ultimate\" would need " + overload.reason() + " here. Give a long horizon with"
                                 + " Simulation(paths=100000)" + remedy + ".",
@@ -142,14 +140,17 @@ public final class UltimateSolver extends Forwarding {
         private Bounds solve(List<Term> terms) {
             List<Term> open = terms.stream().filter(Term::open).toList();
             if (open.isEmpty()) {
-                return converged(
-                        (level, part) -> level(terms, level, part), value -> accuracy.ofSurvival(value, question));
+                return converged(terms, value -> accuracy.ofSurvival(value, question));
             }
-            double rough = level(terms, 1, work).value();
-            Bounds overlap = converged(
-                    new Overlaps(open, rough), value -> FOR_OVERLAP * accuracy.ofSurvival(rough + value, question));
-            double left = accuracy.ofSurvival(rough + overlap.value(), question) - (overlap.upper() - overlap.value());
-            Bounds rest = converged((level, part) -> level(terms, level, part), value -> left);
+            double rough = level(terms, 1, work).value;
+            DoubleUnaryOperator allowed = overlap -> accuracy.ofSurvival(rough + overlap, question);
+            Bounds overlap = Refinement.converge(
+                            new Overlaps(ledger, funding, open, this::steady, allowed),
+                            (i, value) -> FOR_OVERLAP * allowed.applyAsDouble(value),
+                            work)
+                    .get(0);
+            double left = allowed.applyAsDouble(overlap.value()) - (overlap.upper() - overlap.value());
+            Bounds rest = converged(terms, value -> left);
             return new Bounds(
                     rest.lower() + overlap.lower(),
                     rest.value() + overlap.value(),
@@ -157,18 +158,16 @@ public final class UltimateSolver extends Forwarding {
                     overlap.basis());
         }
 
-        private Bounds converged(Approximations each, DoubleUnaryOperator allowed) {
-            return Refinement.converge(
-                            (level, part) -> {
-                                Approximation result = each.at(level, part);
-                                return new Refinement.Level(
-                                        new double[] {result.value},
-                                        new double[] {result.doubt},
-                                        result.exact,
-                                        (rounding == null ? "Auto: " : "Lattice: ") + "Wiener-Hopf factorisation");
-                            },
-                            (i, value) -> allowed.applyAsDouble(value),
-                            work)
+        private Bounds converged(List<Term> terms, DoubleUnaryOperator allowed) {
+            Refinement.Levels levels = (level, part) -> {
+                Approximation result = level(terms, level, part);
+                return new Refinement.Level(
+                        new double[] {result.value},
+                        new double[] {result.doubt},
+                        result.exact,
+                        (rounding == null ? "Auto: " : "Lattice: ") + "Wiener-Hopf factorisation");
+            };
+            return Refinement.converge(levels, (i, value) -> allowed.applyAsDouble(value), work)
                     .get(0);
         }
 
@@ -194,7 +193,7 @@ public final class UltimateSolver extends Forwarding {
             // A party that never pays is never ruined.
             List<Integer> paying =
                     axes(part).stream().filter(axis -> !steady(axis).isSafe()).toList();
-            List<Integer> axes = paying.isEmpty() || ledger.steadyFrom() > 1 ? axes(part) : paying;
+            List<Integer> axes = rounding != null || paying.isEmpty() || ledger.steadyFrom() > 1 ? axes(part) : paying;
             int faded = ledger.steadyFrom() - 1;
             boolean smooth = rounding == null && paying.equals(axes);
             for (int axis : axes) {
@@ -246,7 +245,7 @@ public final class UltimateSolver extends Forwarding {
                                     .between(ledger.income(axis, periods, funding)[periods - 1] / 2, Double.MAX_VALUE)
                                     .heavierThan(accuracy.tolerance()
                                             / 100
-                                            / steady(axis).largestJump())
+                                            / Math.max(0.1, steady(axis).largestJump()))
                                     .count()
                             == 0
                     && ledger.income(axis, periods, funding)[periods - 1] > 0;
@@ -332,18 +331,6 @@ public final class UltimateSolver extends Forwarding {
                                     .sum()));
         }
 
-        private PeriodWalk.Axis walked(int axis, int level) {
-            SteadySurvival own = steady(axis);
-            double deviation = own.deviation(work);
-            double wanted = deviation / 4;
-            double span = own.premium() > wanted / 3 ? own.premium() / Math.ceil(own.premium() / wanted) : wanted;
-            return new PeriodWalk.Axis(
-                    axis,
-                    Math.scalb(span, -level),
-                    own.drift(),
-                    Coarsening.of(wanted, deviation * deviation, own.drift()));
-        }
-
         private List<Integer> axes(Events.Part part) {
             return question.event() instanceof Event.Sum ? List.of(everyone) : single(part.parties());
         }
@@ -353,44 +340,6 @@ public final class UltimateSolver extends Forwarding {
                     .mapToObj(party -> 1 << party)
                     .toList();
         }
-
-        /** What the open terms add, because their parties' later ruins overlap. */
-        private final class Overlaps implements Approximations {
-            private final List<Term> terms;
-            private final double rest;
-            private double allowed = accuracy.tolerance();
-
-            Overlaps(List<Term> terms, double rest) {
-                this.terms = terms;
-                this.rest = rest;
-            }
-
-            @Override
-            public Approximation at(int level, Work part) {
-                double value = 0;
-                double doubt = 0;
-                for (Term term : terms) {
-                    if (term.axes.size() > 3) {
-                        throw new Overload("a lattice for " + term.axes.size() + " parties", Double.POSITIVE_INFINITY);
-                    }
-                    double each = allowed / 10 / terms.size();
-                    List<PeriodWalk.Axis> axes =
-                            term.axes.stream().map(axis -> walked(axis, level)).toList();
-                    PeriodWalk walk = new PeriodWalk(ledger, funding, axes, each / 40, part);
-                    while (walk.steps() < term.periods) {
-                        walk.coarsen();
-                        walk.next(1);
-                    }
-                    JointSurvival joint = new JointSurvival(walk, false, part);
-                    double apart = joint.withoutOverlap();
-                    JointSurvival.Estimate estimate = joint.settle(each, level);
-                    value += term.coefficient * (estimate.survival() - apart);
-                    doubt += Math.abs(term.coefficient) * estimate.doubt();
-                }
-                allowed = accuracy.ofSurvival(rest + value, question);
-                return new Approximation(value, doubt, false);
-            }
-        }
     }
 
     /**
@@ -399,13 +348,9 @@ public final class UltimateSolver extends Forwarding {
      * @param periods how long the mass is followed
      * @param open whether Fréchet's bounds are then still too far apart
      */
-    private record Term(double coefficient, List<Integer> axes, int periods, boolean open) {}
+    record Term(double coefficient, List<Integer> axes, int periods, boolean open) {}
 
     private record Approximation(double value, double doubt, boolean exact) {}
-
-    private interface Approximations {
-        Approximation at(int level, Work work);
-    }
 
     /** The mass that survives the periods followed, and how much of it each axis loses later. */
     private record Rest(double mass, List<Double> laterRuins, double doubt, boolean exact) {

@@ -21,9 +21,6 @@ import org.ruinsheet.engine.question.Horizon;
 
 /** The paths of a model in continuous time. */
 public record ContinuousPaths(Continuous model, List<Income> incomes) implements Paths {
-    /** A path is held whole, so that every funding can be judged on it. */
-    private static final double MOST_CLAIMS = 2e6;
-
     @Override
     public int parties() {
         return model.parties();
@@ -52,9 +49,10 @@ public record ContinuousPaths(Continuous model, List<Income> incomes) implements
                             ? Waits.claimsBy(model.arrivalProcess(), time.time())
                             : ((Horizon.Claims) horizon).count());
         }
-        if (claims > MOST_CLAIMS) {
+        double most = 0.75 * Trajectory.mostChecks(parties());
+        if (claims > most) {
             throw new RuinException("horizon holds about " + Numbers.brief(claims, 2) + " claims, and a path may hold "
-                    + Numbers.exact(MOST_CLAIMS) + "; shorten it, or use a Periodic model.");
+                    + Numbers.brief(most, 2) + "; shorten it, or use a Periodic model.");
         }
         return 2 + claims * (1 + ClaimSamplers.draws(model));
     }

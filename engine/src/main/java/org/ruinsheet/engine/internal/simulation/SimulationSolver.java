@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
@@ -31,6 +31,11 @@ public final class SimulationSolver implements Solver {
 
     private static final int BLOCK = 1 << 13;
     private static final int PILOT = 4 * BLOCK;
+    /** Auto looks again at what it needs whenever the paths have grown by this factor. */
+    private static final double GROWTH = 4;
+    /** If the pilot takes more effort than this, a smaller trial first looks for a reason to refuse. */
+    private static final double QUICK = 3e8;
+
     private static final double EFFORT_PER_DRAW = 22;
 
     private final Paths source;
@@ -40,7 +45,14 @@ public final class SimulationSolver implements Solver {
     /** Adds one path's numbers to running sums. One is made for each block of paths. */
     private interface Tally extends Supplier<BiConsumer<Trajectory, double[]>> {}
 
-    private record Sums(List<Double> means, double paths) {}
+    private record Sums(List<Double> means, double paths) {
+        static Sums of(double[] totals, double paths) {
+            return new Sums(
+                    Vectors.list(
+                            Arrays.stream(totals).map(total -> total / paths).toArray()),
+                    paths);
+        }
+    }
 
     public SimulationSolver(Paths source, Method.Simulation method) {
         this.source = source;
@@ -52,6 +64,18 @@ public final class SimulationSolver implements Solver {
         this.source = source;
         this.accuracy = accuracy;
         method = new Method.Simulation(PILOT, 1);
+    }
+
+    /** Whether the usual 100,000 paths could be followed to these horizons. */
+    public static boolean reaches(Paths source, List<Horizon> horizons) {
+        try {
+            double draws = source.draws(horizons.stream()
+                    .map(horizon -> source.ending(horizon, Accuracy.SMALLEST))
+                    .toList());
+            return 1e5 * (EFFORT_PER_DRAW + 2.0 * source.parties()) * draws <= Work.MOST_EFFORT;
+        } catch (Overload endless) {
+            return false;
+        }
     }
 
     @Override
@@ -143,7 +167,7 @@ public final class SimulationSolver implements Solver {
         double square = means.get(1);
         double paying = means.get(2);
         if (paying * paths < 100) {
-            return wilson(paying, paths, 1) <= Accuracy.SMALLEST ? paths : 4 * paths;
+            return wilson(paying, paths, 1) <= Accuracy.SMALLEST ? paths : GROWTH * paths;
         }
         return (square - mean * mean) * Math.pow(Z / promise.ofPenalty(mean, cost, Math.sqrt(square / paying)), 2);
     }
@@ -192,13 +216,13 @@ public final class SimulationSolver implements Solver {
         if (high <= Accuracy.SMALLEST) {
             return paths;
         }
+        DoubleUnaryOperator need = p -> p * (1 - p) * Math.pow(Z / promise.ofProbability(p), 2);
         if (estimate * paths < 4) {
-            return 4 * paths;
+            // It may be anything up to the interval's end, and the easiest of those cases lies at one end or the other.
+            return Math.max(GROWTH * paths, Math.min(Z * Z / Accuracy.SMALLEST, need.applyAsDouble(high)));
         }
-        return DoubleStream.of(low, high)
-                .map(p -> p * (1 - p) * Math.pow(Z / promise.ofProbability(p), 2))
-                .max()
-                .orElseThrow();
+        double most = Math.max(need.applyAsDouble(low), need.applyAsDouble(high));
+        return (1 - estimate) * paths < 4 ? Math.min(GROWTH * paths, most) : most;
     }
 
     /** An end of Wilson's score interval. */
@@ -218,15 +242,20 @@ public final class SimulationSolver implements Solver {
                 + 2.0 * source.parties() * judgements * (source instanceof PeriodicPaths ? checks : draws)
                 + 10;
         Work work = Work.start();
+        work.cells(Math.min(draws, Trajectory.MOST_NUMBERS));
         double[] totals = new double[size];
+        int trial = (int) (QUICK / each);
+        if (accuracy != null && trial < PILOT && PILOT * each <= Work.MOST_EFFORT) {
+            double[] sums = new double[size];
+            block(0, trial, horizons, tally.get(), sums, work);
+            requireTime(needed.applyAsDouble(accuracy, Sums.of(sums, trial)), each);
+        }
         long done = 0;
         for (double wanted = method.paths(); ; ) {
-            if (wanted * each > Work.MOST_EFFORT) {
-                throw tooMany(wanted, Work.MOST_EFFORT / each);
-            }
+            requireTime(wanted, each);
             long target = accuracy == null
                     ? method.paths()
-                    : (long) Math.ceil(Math.min(wanted, 32.0 * Math.max(done, PILOT)) / BLOCK) * BLOCK;
+                    : (long) Math.ceil(Math.min(wanted, Math.max(GROWTH * done, PILOT)) / BLOCK) * BLOCK;
             // A few blocks at a time, added in their own order, so that neither memory nor the sums depend on the
             // threads.
             for (; done < target; done = Math.min(target, done + 16L * BLOCK)) {
@@ -244,23 +273,27 @@ public final class SimulationSolver implements Solver {
                                 work));
                 Arrays.stream(sums).forEach(sum -> Vectors.addScaled(totals, 0, 1, sum, 0, size));
             }
-            double paths = (double) done;
-            Sums now = new Sums(
-                    Arrays.stream(totals).map(total -> total / paths).boxed().toList(), paths);
+            Sums now = Sums.of(totals, (double) done);
             wanted = accuracy == null ? 0 : needed.applyAsDouble(accuracy, now);
-            if (wanted <= paths) {
+            if (wanted <= now.paths) {
                 return now;
             }
         }
     }
 
-    private RuinException tooMany(double wanted, double most) {
-        if (accuracy != null) {
-            return new Overload(
-                    Numbers.brief(wanted, 2) + " paths, where time allows " + Numbers.brief(most, 2), wanted / most);
+    private void requireTime(double paths, double each) {
+        double most = Work.MOST_EFFORT / each;
+        if (paths <= most) {
+            return;
         }
-        return new RuinException("method: " + method.paths() + " paths of this model would take too long; use paths="
-                + Numbers.brief(Math.floor(0.9 * most), 1) + " or fewer, or Auto.");
+        if (accuracy != null) {
+            throw new Overload(
+                    Numbers.brief(paths, 2) + " paths, where time allows " + Numbers.brief(most, 2), paths / most);
+        }
+        double power = Math.pow(10, Math.floor(Math.log10(most)));
+        throw new RuinException("method: " + method.paths() + " paths of this model would take too long; use "
+                + (most < 1 ? "" : "paths=" + Numbers.brief(Math.floor(most / power) * power, 1) + " or fewer, or ")
+                + "Auto.");
     }
 
     private void block(
@@ -273,7 +306,7 @@ public final class SimulationSolver implements Solver {
         Consumer<Trajectory> walker = source.walker(horizons, Streams.of(method.seed(), number));
         Trajectory path = new Trajectory(source.parties(), horizons.size());
         for (int i = 0; i < paths; i++) {
-            if (i % 64 == 0) {
+            if (i % 64 == 0 || path.checks() > 1000) {
                 work.expect(0);
             }
             path.clear();

@@ -1,10 +1,14 @@
 package org.ruinsheet.engine.internal.simulation;
 
 import java.util.Arrays;
+import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 
 /** One simulated path: at each check, each party's premiums less its losses so far. It is refilled for every path. */
 public final class Trajectory {
+    /** A path is held whole, so that every funding can be judged on it; this many numbers take 64 MB. */
+    static final int MOST_NUMBERS = 1 << 23;
+
     private final int parties;
     private final int[] ends;
     private double[] times = new double[16];
@@ -18,6 +22,10 @@ public final class Trajectory {
         gains = new double[16 * parties];
     }
 
+    static int mostChecks(int parties) {
+        return MOST_NUMBERS / (parties + 2);
+    }
+
     void clear() {
         checks = 0;
     }
@@ -25,9 +33,14 @@ public final class Trajectory {
     /** Adds a check, with each party's income and losses so far. */
     public void add(double time, double[] incomes, double[] losses) {
         if (checks == times.length) {
-            times = Arrays.copyOf(times, 2 * checks);
-            scales = Arrays.copyOf(scales, 2 * checks);
-            gains = Arrays.copyOf(gains, 2 * checks * parties);
+            int room = Math.min(2 * checks, mostChecks(parties));
+            if (room == checks) {
+                throw new RuinException("horizon holds more than the " + room
+                        + " claims that a simulated path may hold; shorten it, or use a Periodic model.");
+            }
+            times = Arrays.copyOf(times, room);
+            scales = Arrays.copyOf(scales, room);
+            gains = Arrays.copyOf(gains, room * parties);
         }
         double scale = 0;
         for (int party = 0; party < parties; party++) {

@@ -25,9 +25,9 @@ public final class JointSurvival {
     private final Line[] alone;
 
     /** The middle of the bounds on survival, and half their distance. */
-    public record Estimate(double survival, double doubt) {
-        Estimate plus(double factor, Estimate other) {
-            return new Estimate(survival + factor * other.survival, doubt + factor * other.doubt);
+    public record Bracket(double survival, double doubt) {
+        Bracket plus(double factor, Bracket other) {
+            return new Bracket(survival + factor * other.survival, doubt + factor * other.doubt);
         }
     }
 
@@ -45,15 +45,15 @@ public final class JointSurvival {
      *
      * @param level of the lattice in a refinement, which needs three; so a first walk that is too long is given up early
      */
-    public Estimate settle(double allowed, int level) {
+    public Bracket settle(double allowed, int level) {
         double start = work.spent();
         double toCome = level < 2 ? Math.pow(1 << walk.axes, 2 - level) : 0;
-        Estimate settled = new Estimate(0, 0);
+        Bracket settled = new Bracket(0, 0);
         while (walk.steps() < MOST_STEPS) {
             work.expect(toCome * (work.spent() - start));
-            Estimate all = now().plus(1, settled);
+            Bracket all = now().plus(1, settled);
             if (all.doubt <= allowed || walk.mass().box().isEmpty()) {
-                return new Estimate(all.survival, all.doubt + walk.lost());
+                return new Bracket(all.survival, all.doubt + walk.lost());
             }
             if (!(all.doubt < 2)) {
                 throw new Overload("a finer lattice to start from", Double.POSITIVE_INFINITY);
@@ -66,7 +66,7 @@ public final class JointSurvival {
             if (walk.isDueToCoarsen()) {
                 // A coarser lattice is trusted only for how its own estimate moves from here on.
                 coarsen();
-                settled = new Estimate(all.survival - now().survival, settled.doubt);
+                settled = new Bracket(all.survival - now().survival, settled.doubt);
             }
             do {
                 walk.next(1);
@@ -87,11 +87,11 @@ public final class JointSurvival {
     }
 
     /** The estimate for the mass that the walk holds. */
-    private Estimate now() {
+    private Bracket now() {
         Grid mass = walk.mass();
         Box box = mass.box();
         if (box.isEmpty()) {
-            return new Estimate(0, 0);
+            return new Bracket(0, 0);
         }
         work.spend(8 * box.volume());
         int last = box.axes() - 1;
@@ -116,7 +116,7 @@ public final class JointSurvival {
                 doubt += Math.abs(here * (most - least)) / 2;
             }
         }
-        return new Estimate(survival, doubt);
+        return new Bracket(survival, doubt);
     }
 
     private void coarsen() {

@@ -7,9 +7,9 @@ import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.law.Poisson;
 
 /** The cells of one axis that hold all but a negligible part of the free paths' mass, as time passes. */
-final class Window {
+final class LossWindow {
     /** Holds every cell. */
-    static final Window WHOLE = new Window(1, new int[] {0, 0}, new int[] {0, Decimals.FAR});
+    static final LossWindow WHOLE = new LossWindow(1, new int[] {0, 0}, new int[] {0, Decimals.FAR});
 
     private static final int SLICES = 32;
 
@@ -17,14 +17,14 @@ final class Window {
     private final int[] firsts;
     private final int[] lasts;
 
-    private Window(double slice, int[] firsts, int[] lasts) {
+    private LossWindow(double slice, int[] firsts, int[] lasts) {
         this.slice = slice;
         this.firsts = firsts;
         this.lasts = lasts;
     }
 
     /** @param claim a claim's law on the axis; what it lacks ruins at once */
-    static Window of(Line claim, Chain chain, double end) {
+    static LossWindow of(Line claim, Chain chain, double end) {
         Tails one = Tails.of(claim.plus(Line.point(0, Math.max(0, 1 - claim.total()))));
         int[] firsts = new int[SLICES + 1];
         int[] lasts = new int[SLICES + 1];
@@ -34,7 +34,7 @@ final class Window {
             firsts[k] = chain.size() == 1 ? sum.first(Tails.NEGLIGIBLE) : 0;
             lasts[k] = Math.max(lasts[k - 1], sum.last(Tails.NEGLIGIBLE) + 2);
         }
-        return new Window(end / SLICES, firsts, lasts);
+        return new LossWindow(end / SLICES, firsts, lasts);
     }
 
     int first(double time) {

@@ -1,5 +1,6 @@
 package org.ruinsheet.engine.internal.continuous;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,7 @@ import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.question.Event;
 
 /** Writes an event as {@link Region}s. */
-final class Framing {
+final class Regions {
     /** How far to go in saving axes. */
     enum Thrift {
         /** An axis for each party. */
@@ -28,7 +29,7 @@ final class Framing {
     private final Thrift thrift;
     private final IntPredicate idle;
 
-    Framing(Claims claims, List<Income> funds, Question question, Thrift thrift, IntPredicate idle) {
+    Regions(Claims claims, List<Income> funds, Question question, Thrift thrift, IntPredicate idle) {
         this.claims = claims;
         this.funds = funds;
         this.question = question;
@@ -58,7 +59,9 @@ final class Framing {
         if (Events.needed(event, funds.size()) > 1 && funds.size() > 10) {
             throw new Overload("a lattice for each set among " + funds.size() + " parties", Double.POSITIVE_INFINITY);
         }
+        // The dearest first, so that a refusal comes before the others have been solved.
         return Events.parts(event, funds.size()).stream()
+                .sorted(Comparator.comparingInt(part -> -Integer.bitCount(part.parties())))
                 .map(part -> region(part.coefficient(), part.parties(), Region.Rule.EVERY))
                 .toList();
     }

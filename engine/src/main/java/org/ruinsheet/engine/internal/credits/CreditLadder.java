@@ -6,8 +6,8 @@ import org.ruinsheet.engine.internal.numerics.Work;
  * For ever on one axis with Poisson arrivals, by the first fall below the start: the Pollaczek-Khinchine formula, as
  * Gerber and Shiu (1998) discount it. It looks only downwards, so that a thin loading costs nothing.
  */
-final class Ladder {
-    private Ladder() {}
+final class CreditLadder {
+    private CreditLadder() {}
 
     /**
      * Fills in a table that holds the payoff at ruin.

@@ -4,7 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.ruinsheet.engine.question.Horizon;
 
 /** How far the credits of a set of lines can stray, by the exponential martingales behind Lundberg's inequality. */
-final class Drift {
+final class CreditDrift {
     private static final int HALVINGS = 14;
 
     private final Debit debit;
@@ -16,7 +16,7 @@ final class Drift {
     private final double rate;
     private final double slowest;
 
-    Drift(Lines lines, Debit debit, int members, double discount) {
+    CreditDrift(Lines lines, Debit debit, int members, double discount) {
         this.debit = debit;
         this.members = members;
         this.discount = discount;

@@ -12,14 +12,14 @@ import org.ruinsheet.engine.internal.solver.Payoff;
  * @param axes the lines whose surpluses add up on each axis
  * @param together whether ruin needs every axis negative at one time, and not any one
  */
-record Task(List<Integer> axes, boolean together, Payoff payoff) {
+record CreditTask(List<Integer> axes, boolean together, Payoff payoff) {
     /** An axis for each of these lines. */
-    static Task byLine(int lines, boolean together, Payoff payoff) {
+    static CreditTask byLine(int lines, boolean together, Payoff payoff) {
         List<Integer> axes = new ArrayList<>();
         for (int line : Events.members(lines)) {
             axes.add(1 << line);
         }
-        return new Task(axes, together, payoff);
+        return new CreditTask(axes, together, payoff);
     }
 
     int lines() {

@@ -1,0 +1,46 @@
+package org.ruinsheet.engine.internal.dispatch;
+
+import java.util.List;
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.numerics.Overload;
+import org.ruinsheet.engine.internal.simulation.Paths;
+import org.ruinsheet.engine.internal.simulation.SimulationSolver;
+import org.ruinsheet.engine.internal.solver.Forwarding;
+import org.ruinsheet.engine.internal.solver.Question;
+import org.ruinsheet.engine.internal.solver.Solver;
+import org.ruinsheet.engine.question.Bounds;
+import org.ruinsheet.engine.question.Horizon;
+
+/** Refuses in the name of a lattice solver where simulation cannot take over, and so must not be advised. */
+final class LastResort extends Forwarding {
+    private final Paths paths;
+
+    LastResort(Solver lattice, Paths paths) {
+        super(lattice);
+        this.paths = paths;
+    }
+
+    @Override
+    public List<Bounds> survival(Question question) {
+        try {
+            return super.survival(question);
+        } catch (Overload overload) {
+            if (SimulationSolver.reaches(paths, question.horizons())) {
+                throw overload;
+            }
+            boolean endless = question.horizons().stream().anyMatch(Horizon.Ultimate.class::isInstance);
+            throw new RuinException(
+                    "method: Auto cannot keep its accuracy here, since it would need " + overload.reason()
+                            + ", and the horizon is too long to simulate. Give "
+                            + (endless ? "a horizon that ends, such as \"1000 claims\"," : "a shorter horizon")
+                            + " with Simulation(paths=100000)"
+                            + (Double.isFinite(overload.excess()) ? ", or try a larger tolerance." : "."),
+                    overload);
+        }
+    }
+
+    @Override
+    public Solver rough() {
+        return new LastResort(super.rough(), paths);
+    }
+}
