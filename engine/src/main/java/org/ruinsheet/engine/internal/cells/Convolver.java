@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.jtransforms.fft.DoubleFFT_1D;
 import org.ruinsheet.engine.internal.numerics.Fft;
 import org.ruinsheet.engine.internal.numerics.Work;
 
@@ -151,7 +150,7 @@ public final class Convolver {
             }
             boolean direct = table.box().size(axis) <= SHORT;
             convolvers.add(new AxisConvolver(
-                    lines, out.first(axis), out.last(axis), direct ? 0 : Fft.powerOfTwo(lengths[axis])));
+                    lines, out.first(axis), out.last(axis), direct ? 0 : LineFft.length(lengths[axis])));
         }
         List<List<Line>> result =
                 new ArrayList<>(Collections.nCopies(table.rank() * factors.rank(), List.of(Line.EMPTY)));
@@ -182,14 +181,13 @@ public final class Convolver {
         private final int from;
         private final int to;
         private final int length;
-        private final DoubleFFT_1D plan;
 
         AxisConvolver(List<Line> factors, int from, int to, int length) {
             this.factors = factors;
             this.from = from;
             this.to = to;
             this.length = length;
-            plan = Fft.plan(Math.max(4, length));
+
             for (Line factor : factors) {
                 spectra.add(length == 0 || factor.size() <= SHORT ? new double[0] : transform(factor));
             }
@@ -213,7 +211,7 @@ public final class Convolver {
                 } else {
                     spectrum = spectrum == null ? transform(line) : spectrum;
                     Fft.multiplyPacked(spectrum, spectra.get(k), product);
-                    plan.realInverse(product, true);
+                    LineFft.inverse(product, length);
                     int first = Math.max(from, line.first() + factor.first());
                     double[] values = new double[Math.min(to, line.last() + factor.last()) - first + 1];
                     Spectrum.unwrap(product, length, first, values, 0, values.length);
@@ -226,7 +224,7 @@ public final class Convolver {
         private double[] transform(Line line) {
             double[] circle = new double[length];
             Spectrum.wrap(line.valuesUnsafe(), 0, line.size(), line.first(), circle, length);
-            plan.realForward(circle);
+            LineFft.forward(circle, length);
             return circle;
         }
     }

@@ -61,7 +61,7 @@ final class PlaneSpectrum {
         work.spend(effort(shape));
         Work.forEach(strips.length, effort(shape), s -> {
             for (int j = 0; j < columns; j++) {
-                multiply(strips[s].re[j], strips[s].im[j], other.strips[s].re[j], other.strips[s].im[j]);
+                RowFft.multiply(strips[s].re[j], strips[s].im[j], other.strips[s].re[j], other.strips[s].im[j]);
             }
             RowFft.of(columns).forward(strips[s].im, strips[s].re);
         });
@@ -157,17 +157,6 @@ final class PlaneSpectrum {
                     tile.run(j, s, from, Math.min(end, from + TILE));
                 }
             }
-        }
-    }
-
-    private static void multiply(double[] re, double[] im, double[] byRe, double[] byIm) {
-        for (int j = 0; j < re.length; j++) {
-            double x = re[j];
-            double y = im[j];
-            double u = byRe[j];
-            double v = byIm[j];
-            re[j] = x * u - y * v;
-            im[j] = x * v + y * u;
         }
     }
 }

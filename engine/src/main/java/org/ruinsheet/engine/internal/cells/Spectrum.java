@@ -45,11 +45,11 @@ public final class Spectrum {
                     spectrum.rows[target],
                     width);
         }
-        DoubleFFT_1D plan = Fft.plan(width);
+
         Work.forEach(filled.length, effort(shape), k -> {
             if (filled[k]) {
                 double[] row = spectrum.rows[k];
-                plan.realForward(row);
+                LineFft.forward(row, width);
                 row[width] = row[1];
                 row[1] = 0;
             }
@@ -124,11 +124,11 @@ public final class Spectrum {
             transform(axis, false);
         }
         Grid grid = Grid.zeros(box, work);
-        DoubleFFT_1D plan = Fft.plan(width);
+
         Work.forEach(box.rows(), effort(shape), k -> {
             double[] row = rows[rowOf(box.rowStart(k))];
             row[1] = row[width];
-            plan.realInverse(row, true);
+            LineFft.inverse(row, width);
             unwrap(row, width, box.first(last), grid.valuesUnsafe(), k * box.size(last), box.size(last));
         });
         return grid;

@@ -67,8 +67,8 @@ record ClaimAxis(Mesh.Axis axis, int ratio) {
                         mesh.withAxes(List.of(new Mesh.Axis(total.parties(), total.span(), LITERAL_CELLS))),
                         work)
                 .marginal(0);
-        Line capped = small.plus(Line.point(LITERAL_CELLS, Math.max(0, 1 - small.total())));
-        int least = Tails.of(capped).compounded(count).first(Tails.NEGLIGIBLE + 20) - LITERAL_CELLS;
+        int least = leastTotal(count, small.plus(Line.point(LITERAL_CELLS, Math.max(0, 1 - small.total()))))
+                - LITERAL_CELLS;
         return new Mesh.Axis(total.parties(), total.span(), Math.max(0, total.cap() - Math.max(0, least)));
     }
 
@@ -84,6 +84,11 @@ record ClaimAxis(Mesh.Axis axis, int ratio) {
         Mesh mesh = Mesh.approximating(List.of(new Mesh.Axis(1, span, PILOT_CELLS + 2)));
         Line capped = Rounder.round(share, List.of(Curve.layer(0, PILOT_CELLS * span)), mesh, work)
                 .marginal(0);
-        return span * Math.max(0, Tails.of(capped).compounded(count).first(Tails.NEGLIGIBLE + 20) - 16);
+        return span * Math.max(0, leastTotal(count, capped) - 16);
+    }
+
+    /** Deeper than a window's edge, since the bound must hold given a rare large claim. */
+    private static int leastTotal(CountLaw count, Line capped) {
+        return Tails.of(capped).compounded(count).first(Tails.NEGLIGIBLE + 20);
     }
 }

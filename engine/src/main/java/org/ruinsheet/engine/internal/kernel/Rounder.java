@@ -179,6 +179,9 @@ public final class Rounder {
             next[m] = start;
         }
         double from = start;
+        // Past the first pieces, which may be slivers, each lies whole in the cell after the last.
+        boolean stepping = movers.size() == 1 && mesh.momentsKept() == 0;
+        int pieces = 0;
         double atFrom = measure.spread().above(from);
         while (from < stop && atFrom > 0) {
             double to = stop;
@@ -191,7 +194,12 @@ public final class Rounder {
                 to = Math.min(to, next[m]);
             }
             double atTo = measure.spread().above(to);
-            if (atFrom != atTo) {
+            if (stepping && pieces++ > 1) {
+                stencil.advance(movers.get(0).axis);
+                sink.add(atFrom - atTo);
+            } else if (mesh.momentsKept() == 0) {
+                stepping &= put(from + (to - from) / 2, atFrom - atTo, sink);
+            } else if (atFrom != atTo) {
                 piece(from, to, atFrom, atTo, sink);
             }
             from = to;
@@ -202,10 +210,7 @@ public final class Rounder {
     private void piece(double from, double to, double atFrom, double atTo, Sink sink) {
         double mass = atFrom - atTo;
         double width = to - from;
-        if (mesh.momentsKept() == 0) {
-            put(from + width / 2, mass, sink);
-            return;
-        }
+
         double slope = Math.abs(width / lastWidth - 1) < 1e-6 ? mass / width / lastDensity - 1 : 1;
         lastWidth = width;
         lastDensity = mass / width;
@@ -224,10 +229,13 @@ public final class Rounder {
         put(to - width / 4, 8 * second - 6 * first + mass, sink);
     }
 
-    private void put(double amount, double mass, Sink sink) {
-        if (place(amount)) {
+    /** False if the amount lies beyond the mesh. */
+    private boolean put(double amount, double mass, Sink sink) {
+        boolean inside = place(amount);
+        if (inside) {
             sink.add(mass);
         }
+        return inside;
     }
 
     private boolean place(double amount) {

@@ -3,8 +3,14 @@ package org.ruinsheet.engine.internal.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Cells;
 import org.ruinsheet.engine.internal.cells.Grid;
@@ -82,33 +88,105 @@ final class Settlement {
                 Box.of(mesh.size(), corner(axes, box::first, -1), corner(axes, box::last, 1))
                         .intersection(mesh.box()),
                 work);
-        int last = streams.length - 1;
-        double span = axes.get(last).span();
-        boolean discrete = mesh.literal() || (layer.grain() > 0 && layer.isAligned(span));
-        work.spend(box.volume() * 60 * (discrete ? 1 : SAMPLES));
-        Stencil stencil = new Stencil(mesh);
-        double[] losses = new double[cession.parties()];
-        for (int i = 0; i < box.size(last); i++) {
-            int cell = box.first(last) + i;
-            int samples = discrete || cell == 0 || layer.period().massAt(cell * span) > 0 ? 1 : SAMPLES;
-            for (int row = 0, rows = box.rows(); row < rows; row++) {
-                double mass = totals.valuesUnsafe()[row * box.size(last) + i];
-                int[] start = box.rowStart(row);
-                for (int sample = 0; sample < samples && Math.abs(mass) > 1e-19; sample++) {
-                    Arrays.fill(losses, 0);
-                    for (int k = 0; k < last; k++) {
-                        losses[streams[k]] = start[k] * axes.get(k).span();
-                    }
-                    losses[streams[last]] = (cell + (sample + 0.5) / samples - 0.5) * span;
-                    double size = Vectors.sum(losses);
-                    cession.settle(losses);
-                    if (stencil.place(losses, size)) {
-                        stencil.addTo(kernel, mass / samples);
-                    }
+        boolean discrete = mesh.literal()
+                || (layer.grain() > 0
+                        && layer.isAligned(axes.get(streams.length - 1).span()));
+        int slices = onlyShifts() ? box.size(0) : 1;
+        Box slice = box.withAxis(0, box.first(0), slices > 1 ? box.first(0) : box.last(0));
+        work.spend(slice.volume() * (60.0 * (discrete ? 1 : SAMPLES) + 8.0 * slices));
+        double[] masses = totals.valuesUnsafe();
+        if (slices == 1) {
+            double[] cells = kernel.valuesUnsafe();
+            settle(
+                    slice,
+                    axes,
+                    discrete ? null : layer,
+                    kernel.box(),
+                    from -> Math.abs(masses[from]) > 1e-19,
+                    from -> (to, share) -> cells[to] += share * masses[from]);
+            return kernel;
+        }
+        int width = (int) slice.volume();
+        List<Map<Integer, Double>> targets =
+                Stream.<Map<Integer, Double>>generate(TreeMap::new).limit(width).toList();
+        settle(
+                slice,
+                axes,
+                discrete ? null : layer,
+                kernel.box(),
+                from -> true,
+                from -> (to, share) -> targets.get(from).merge(to, share, Double::sum));
+        int[] sources = IntStream.range(0, width)
+                .flatMap(from ->
+                        IntStream.generate(() -> from).limit(targets.get(from).size()))
+                .toArray();
+        int[] places = targets.stream()
+                .flatMap(each -> each.keySet().stream())
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double[] shares = targets.stream()
+                .flatMap(each -> each.values().stream())
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        double[] cells = kernel.valuesUnsafe();
+        for (int k = 0, stride = kernel.box().stride(0);
+                k < Math.min(slices, kernel.box().size(0));
+                k++) {
+            for (int i = 0; i < places.length; i++) {
+                if (places[i] + k * stride < cells.length) {
+                    cells[places[i] + k * stride] += shares[i] * masses[k * width + sources[i]];
                 }
             }
         }
         return kernel;
+    }
+
+    /** Whether the cedent's own claims just add to its loss, cell for cell, so that one slice of the totals shows where all go. */
+    private boolean onlyShifts() {
+        return streams[0] == 0
+                && mesh.momentsKept() < 2
+                && cession.steps().stream().noneMatch(step -> step.from() == 0)
+                && mesh.axis(0).span() == span(0)
+                && IntStream.range(0, mesh.size())
+                        .allMatch(axis -> (mesh.axis(axis).parties() & 1) == (axis == 0 ? 1 : 0));
+    }
+
+    /**
+     * Says where each wanted cell of the totals goes.
+     *
+     * @param layer the atoms of the last stream; null if it has nothing else
+     */
+    private void settle(
+            Box totals,
+            List<Mesh.Axis> axes,
+            @Nullable Lumps layer,
+            Box kernel,
+            IntPredicate wanted,
+            IntFunction<Stencil.Sink> sinks) {
+        int last = streams.length - 1;
+        double span = axes.get(last).span();
+        int[] samples = IntStream.rangeClosed(totals.first(last), totals.last(last))
+                .map(cell -> layer == null || cell == 0 || layer.period().massAt(cell * span) > 0 ? 1 : SAMPLES)
+                .toArray();
+        Stencil stencil = new Stencil(mesh);
+        double[] losses = new double[cession.parties()];
+        for (int row = 0, rows = totals.rows(), from = 0; row < rows; row++) {
+            int[] start = totals.rowStart(row);
+            for (int i = 0; i < samples.length; i++, from++) {
+                for (int sample = 0; sample < samples[i] && wanted.test(from); sample++) {
+                    Arrays.fill(losses, 0);
+                    for (int k = 0; k < last; k++) {
+                        losses[streams[k]] = start[k] * axes.get(k).span();
+                    }
+                    losses[streams[last]] = (start[last] + i + (sample + 0.5) / samples[i] - 0.5) * span;
+                    double size = Vectors.sum(losses);
+                    cession.settle(losses);
+                    if (stencil.place(losses, size)) {
+                        stencil.spread(kernel, 1.0 / samples[i], sinks.apply(from));
+                    }
+                }
+            }
+        }
     }
 
     /** The mesh cell that a corner of the streams' box settles to, with a margin. */

@@ -12,6 +12,7 @@ import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Cells;
 import org.ruinsheet.engine.internal.cells.Grid;
 import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.cells.LineFft;
 import org.ruinsheet.engine.internal.cells.Separable;
 import org.ruinsheet.engine.internal.cells.Spectrum;
 import org.ruinsheet.engine.internal.numerics.Fft;
@@ -259,7 +260,7 @@ final class SpectralSum {
         private double[] transform(Line line, int length) {
             double[] circle = new double[length + 2];
             Spectrum.wrap(line.valuesUnsafe(), 0, line.size(), line.first(), circle, length);
-            Fft.plan(length).realForward(circle);
+            LineFft.forward(circle, length);
             circle[length] = circle[1];
             circle[1] = 0;
             return circle;

@@ -82,6 +82,11 @@ public final class Stencil {
         return true;
     }
 
+    /** Moves what was placed last by one cell. */
+    void advance(int axis) {
+        first[axis]++;
+    }
+
     public Line line(int axis) {
         return new Line(first[axis], Arrays.copyOf(weights[axis], count[axis]))
                 .cropped(0, mesh.axis(axis).cap());
@@ -96,17 +101,31 @@ public final class Stencil {
 
     /** Adds mass on all axes to a grid that is being made. */
     public void addTo(Grid grid, double mass) {
-        addTo(grid, 0, 0, mass);
+        spread(grid.box(), mass, (index, part) -> grid.valuesUnsafe()[index] += part);
     }
 
-    private void addTo(Grid grid, int axis, int index, double mass) {
+    /** Takes a part of a mass, and its cell's place in a flat array. */
+    interface Sink {
+        void add(int index, double mass);
+    }
+
+    /** Shares mass out among the cells of a box. */
+    void spread(Box box, double mass, Sink sink) {
+        spread(box, 0, 0, mass, sink);
+    }
+
+    private void spread(Box box, int axis, int index, double mass, Sink sink) {
         if (axis == groups.length) {
-            grid.valuesUnsafe()[index] += mass;
+            sink.add(index, mass);
             return;
         }
-        Box box = grid.box();
         for (int i = 0; i < count[axis] && first[axis] + i <= box.last(axis); i++) {
-            addTo(grid, axis + 1, index * box.size(axis) + first[axis] + i - box.first(axis), mass * weights[axis][i]);
+            spread(
+                    box,
+                    axis + 1,
+                    index * box.size(axis) + first[axis] + i - box.first(axis),
+                    mass * weights[axis][i],
+                    sink);
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Cells;
 import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.cells.LineFft;
 import org.ruinsheet.engine.internal.cells.Tails;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Fft;
@@ -55,7 +56,9 @@ final class Wrapping {
             int lowest = tails.first(Tails.NEGLIGIBLE + TILTS[axes]) / ratio - margin;
             boolean tilted = length > 2 * (last[axis] - lowest + 1.0);
             int cells = work.cells(tilted ? 2 * (last[axis] - lowest + 1.0) : length);
-            shape[axis] = axes == 1 && ratio == 1 ? Fft.powerOfTwo(cells) : Fft.axisLength(cells);
+            shape[axis] = axes == 1 && (ratio == 1 || cells >= 16)
+                    ? LineFft.length(work.cells((double) cells * ratio)) / ratio
+                    : Fft.axisLength(cells);
             // No more tilt than the wrapped mass calls for, since it magnifies noise.
             double needed =
                     Tails.NEGLIGIBLE + tails.logMassAbove(((double) first[axis] + shape[axis] - margin) * ratio);
