@@ -50,8 +50,9 @@ public final class RefinedSolver extends LatticeSolver {
 
     @Override
     public List<Bounds> survival(Question question) {
+        Frame frame = frame(new Framing(ledger, question));
         return refined(
-                frame(new Framing(ledger, question)),
+                QuotaFrame.of(ledger, frame).orElse(frame),
                 Evaluation::parts,
                 (i, value) -> accuracy.ofSurvival(value, question),
                 question);

@@ -45,6 +45,9 @@ final class Walk {
      * very last needs only running sums, and separable tables then grow for half as long.
      */
     double[] forwards() {
+        if (tracks.size() > steps.axes()) {
+            return forwardsOnly();
+        }
         int meeting = periods - periodsBackwards();
         double[] survival = new double[horizons.size()];
         Cells mass = Separable.point(start.rowStart(0));
@@ -61,13 +64,38 @@ final class Walk {
         }
     }
 
+    /** A barrier on the sum has no running sums to end with. */
+    private double[] forwardsOnly() {
+        double[] survival = new double[horizons.size()];
+        Cells mass = Separable.point(start.rowStart(0));
+        for (int period = 1; period <= periods; period++) {
+            Cells moved = next(mass, period);
+            for (int k = 0; k < survival.length; k++) {
+                int horizon = k;
+                if (horizons.get(k) == period) {
+                    survival[k] = surviving(
+                                    moved,
+                                    tracks.stream()
+                                            .map(track -> track.finals().get(horizon))
+                                            .toList())
+                            .total();
+                }
+            }
+            mass = period < periods ? checked(moved, period) : moved;
+        }
+        return survival;
+    }
+
     /** The mass after one more period's loss, before its check. */
     Cells next(Cells mass, int period) {
         return steps.forwards(period).apply(mass, window(period, -1), periods - period);
     }
 
     Cells checked(Cells cells, int period) {
-        List<Barrier> barriers = Track.checks(tracks, period);
+        return surviving(cells, Track.checks(tracks, period));
+    }
+
+    private Cells surviving(Cells cells, List<Barrier> barriers) {
         Cells surviving = cells.surviving(barriers);
         return tracks.size() > steps.axes()
                 ? surviving.dense(steps.work()).survivingInSum(barriers.get(steps.axes()))

@@ -1,6 +1,7 @@
 package org.ruinsheet.engine.internal.solver;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -26,6 +27,9 @@ public final class AxisRefinement {
 
     /** An axis counts as having atoms once their doubt has taken this share of the tolerance. */
     private static final double ROUGH = 0.1;
+
+    /** The share of the tolerance that one step may lose by wider spans on other axes. */
+    private static final double DISTORTION = 0.03;
 
     private final Lattices lattices;
     private final Refinement.Tolerance tolerance;
@@ -56,6 +60,9 @@ public final class AxisRefinement {
 
         /** The coarsest level from which the results have changed little. */
         int calm;
+
+        /** By how much they have, as a share of the smaller of a result and its complement. */
+        double[] drift = new double[0];
 
         /** Why it cannot be refined further. */
         @Nullable
@@ -121,7 +128,7 @@ public final class AxisRefinement {
     private void refine(int refined, List<Integer> start, double effort) {
         List<Integer> next = new ArrayList<>();
         for (Axis axis : axes) {
-            next.add(axis.rough || axes.get(refined).rough ? axis.calm : axis.level);
+            next.add(mayWiden(axis, axes.get(refined)) ? axis.calm : axis.level);
         }
         next.set(refined, axes.get(refined).level + 1);
         double halvings = IntStream.range(0, axes.size())
@@ -133,6 +140,12 @@ public final class AxisRefinement {
         climb(refined, next);
         Vectors.addScaled(values, 1, finer);
         Vectors.addScaled(values, -1, lattices.values(coarser(next, refined, 1)));
+    }
+
+    /** What refining one axis does is distorted by about as large a share as widening another moves the results. */
+    private boolean mayWiden(Axis axis, Axis refined) {
+        return (axis.rough || refined.rough)
+                && largestRatio(i -> refined.ladders.get(i).plainError() * axis.drift[i]) <= DISTORTION;
     }
 
     /** Learns an axis's errors from a lattice, and from those that are coarser on this axis alone. */
@@ -148,7 +161,16 @@ public final class AxisRefinement {
         while (!exact && level - calm + 1 < results.size() && isCalm(results.get(0), results.get(level - calm + 1))) {
             calm--;
         }
-        known.calm = calm < level && known.level > 0 ? known.calm : calm;
+        boolean stillCalm = calm < level && known.level > 0;
+        double[] coarse = results.get(stillCalm ? 1 : level - calm);
+        double[] drift = new double[values.length];
+        Arrays.setAll(
+                drift,
+                i -> (stillCalm ? known.drift[i] : 0)
+                        + Math.abs(results.get(0)[i] - coarse[i])
+                                / (Math.min(Math.abs(values[i]), Math.abs(1 - values[i])) + 1e-12));
+        known.drift = drift;
+        known.calm = stillCalm ? known.calm : calm;
         known.level = level;
         known.ladders = IntStream.range(0, values.length)
                 .mapToObj(i -> Ladder.of(results.size(), k -> results.get(k)[i]))

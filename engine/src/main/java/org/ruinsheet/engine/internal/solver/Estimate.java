@@ -21,7 +21,7 @@ public record Estimate(List<Bounds> results, double shortfall, double unsettled)
 
     private static final double NOISE = 1e-11;
 
-    /** @param lattice says what was computed, for the user */
+    /** From each result and its error and doubt; {@code lattice} tells the user what was computed. */
     public static Estimate of(
             double[] values, double[] errors, double[] doubts, Refinement.Tolerance tolerance, String lattice) {
         List<Bounds> results = new ArrayList<>();
