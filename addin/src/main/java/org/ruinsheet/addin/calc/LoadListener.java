@@ -22,6 +22,7 @@ import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ruinsheet.addin.catalog.FunctionCatalog;
+import org.ruinsheet.addin.catalog.WorksheetFunction;
 
 /**
  * Recalculates a workbook on opening where its stored results are not enough: it calls a function that is marked
@@ -58,7 +59,7 @@ public final class LoadListener extends WeakBase implements XJob {
             return false;
         }
         return FunctionCatalog.all().stream()
-                        .filter(function -> function.annotation().recalculateOnOpen() && !function.takesReference())
+                        .filter(WorksheetFunction::loadsClaims)
                         .anyMatch(
                                 function -> ours.stream().anyMatch(formula -> formula.contains(function.name() + "(")))
                 || sheets.stream().anyMatch(sheet -> !CalcReasons.errors(sheet).isEmpty());

@@ -39,6 +39,11 @@ public record WorksheetFunction(Method method) {
         return List.of(method.getParameterTypes()).contains(ExcelReference.class);
     }
 
+    /** Whether calling it is what makes its claims known, so that a stored result is no substitute for the call. */
+    public boolean loadsClaims() {
+        return annotation().recalculateOnOpen() && !takesReference();
+    }
+
     /**
      * Calls the function with cells and ranges; null, or a short list, omits arguments.
      *

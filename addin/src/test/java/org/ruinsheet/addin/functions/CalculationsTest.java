@@ -134,4 +134,14 @@ class CalculationsTest {
     private Object[][] endless() {
         return new Object[][] {endless()};
     }
+
+    @Test
+    void aLargeCallThatIsCancelledDoesNotStart() {
+        Thread.currentThread().interrupt();
+        assertThatThrownBy(() -> Calculations.ofSize("RUIN.LARGE", 1e6, this::count))
+                .hasMessage("RUIN.LARGE was cancelled.");
+        assertThat(Thread.interrupted()).isTrue();
+
+        assertThat(Calculations.ofSize("RUIN.LARGE", 1e6, this::count)[0][0]).isEqualTo(1.0);
+    }
 }

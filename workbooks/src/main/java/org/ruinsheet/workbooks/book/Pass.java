@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.addin.catalog.FunctionCatalog;
+import org.ruinsheet.addin.catalog.WorksheetFunction;
 import org.ruinsheet.workbooks.formula.Area;
 import org.ruinsheet.workbooks.formula.CellError;
 import org.ruinsheet.workbooks.formula.Cells;
@@ -60,7 +61,7 @@ final class Pass implements Cells {
 
     private static boolean loadsClaims(Expression.Call call) {
         return FunctionCatalog.find(call.name())
-                .filter(function -> function.annotation().recalculateOnOpen() && !function.takesReference())
+                .filter(WorksheetFunction::loadsClaims)
                 .isPresent();
     }
 

@@ -3,6 +3,7 @@ package org.ruinsheet.workbooks.templates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.ruinsheet.workbooks.templates.TemplateBooks.assertRows;
+import static org.ruinsheet.workbooks.templates.TemplateBooks.number;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,10 +30,6 @@ class CommonShockTemplateTest {
         book = new UserBook(TemplateBooks.create("common-shock", folder));
     }
 
-    private static double at(String name, int index) {
-        return (Double) book.named(name).get(index);
-    }
-
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', textBlock = """
             table_either    | 48 | 1e-7 | 0.6306428
@@ -50,7 +47,8 @@ class CommonShockTemplateTest {
     @ValueSource(strings = {"ultimate_either", "ultimate_both"})
     void everyCaseLiesWithinItsBounds(String name) {
         for (int row = 0; row < 4; row++) {
-            assertThat(at(name, 3 * row + 1)).isBetween(at(name, 3 * row) - 1e-9, at(name, 3 * row + 2) + 1e-9);
+            assertThat(number(book, name, 3 * row + 1))
+                    .isBetween(number(book, name, 3 * row) - 1e-9, number(book, name, 3 * row + 2) + 1e-9);
         }
     }
 
@@ -64,15 +62,15 @@ class CommonShockTemplateTest {
     void everyPointOfAnIndifferenceCurveHasItsLevelOfRuin() {
         Model model = ModelText.parse("model", (String) book.named("model").get(0), Model.class);
         for (int cell = 0; cell < 50; cell++) {
-            double total = at("table_totals", cell);
-            double first = total * at("line_1_shares", cell / 5);
+            double total = number(book, "table_totals", cell);
+            double first = total * number(book, "line_1_shares", cell / 5);
             assertThat(Ruin.probability(
                             model,
                             new double[] {first, total - first},
                             new Horizon.Claims(100),
                             Event.ANY,
                             Method.AUTO))
-                    .isCloseTo(at("ruin_levels", cell % 5), within(5e-4));
+                    .isCloseTo(number(book, "ruin_levels", cell % 5), within(5e-4));
         }
     }
 

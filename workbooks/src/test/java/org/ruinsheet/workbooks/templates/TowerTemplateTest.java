@@ -3,6 +3,7 @@ package org.ruinsheet.workbooks.templates;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.ruinsheet.workbooks.templates.TemplateBooks.assertRows;
+import static org.ruinsheet.workbooks.templates.TemplateBooks.number;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,10 +19,6 @@ class TowerTemplateTest {
     @BeforeAll
     static void calculate(@TempDir Path folder) throws IOException {
         book = new UserBook(TemplateBooks.create("tower", folder));
-    }
-
-    private static double value(String name, int index) {
-        return (Double) book.named(name).get(index);
     }
 
     /** Ten Pareto claims of mean 1 expect 10 · (1 + x / 1.5)^(-1.5) above x. */
@@ -40,10 +37,10 @@ class TowerTemplateTest {
         double singles = 0;
         double pairs = 0;
         for (int i = 0; i < 4; i++) {
-            singles += value("ruin_counts", 2 * i) - value("ruin_pairs", 5 * i);
-            pairs += i * value("ruin_counts", 2 * i);
+            singles += number(book, "ruin_counts", 2 * i) - number(book, "ruin_pairs", 5 * i);
+            pairs += i * number(book, "ruin_counts", 2 * i);
             for (int j = 0; j < i; j++) {
-                pairs -= value("ruin_pairs", 4 * i + j);
+                pairs -= number(book, "ruin_pairs", 4 * i + j);
             }
         }
         assertThat(singles).isCloseTo(0, within(0.004));
