@@ -82,7 +82,7 @@ final class PortfolioTemplate {
                 "Capital with the layer",
                 PortfolioModel.capital("model", 1),
                 AMOUNT,
-                "The cedent's, if the reinsurer always pays.");
+                "The cedent's, if the reinsurer always pays. It is 0 where the premium is enough.");
         sheet.output(
                 "capital_reinsurer",
                 "Reinsurer's capital",

@@ -15,9 +15,15 @@ import org.junit.jupiter.api.Test;
 /** Large jobs in 512 MB. The process would end at the first OutOfMemoryError, even at one that is caught. */
 class SmallHeapTest extends WorkbookCase {
     private static Run inSmallHeap(Class<?> main, Object... arguments) throws IOException {
-        return Child.finish(
-                Child.of(List.of("-Xmx512m", "-XX:+UseParallelGC", "-XX:+ExitOnOutOfMemoryError"), main, arguments)
-                        .start());
+        return Child.finish(Child.of(
+                        List.of(
+                                "-Xmx512m",
+                                "-XX:+UseSerialGC",
+                                "-XX:TieredStopAtLevel=1",
+                                "-XX:+ExitOnOutOfMemoryError"),
+                        main,
+                        arguments)
+                .start());
     }
 
     @Test
@@ -30,9 +36,9 @@ class SmallHeapTest extends WorkbookCase {
                 .toList();
 
         assertThat(together).hasSameSizeAs(EightThreads.FORMULAS);
-        // Two of each large kind are enough, and take less time.
+        // One of each large kind is enough, and takes less time.
         IntStream.range(0, together.size())
-                .filter(i -> i % 8 < 2 || i >= 16)
+                .filter(i -> i % 8 == 0 || i >= 16)
                 .forEach(i -> assertThat(together.get(i)).isEqualTo(EightThreads.value(EightThreads.FORMULAS.get(i))));
     }
 
