@@ -1,6 +1,7 @@
 package org.ruinsheet.engine.continuous;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -47,6 +48,15 @@ class LongHorizonsTest {
         String model = "Periodic(loss=Exponential(mean=1), treaty=QuotaShare(ceded=0.5), premium=" + premium
                 + ", reinsurerPremium=" + premium / 2 + ")";
         assertHolds(bounds(model, "ultimate", "any", "Auto", 1, 3), 0.7 * Math.exp(-0.3 * 2));
+    }
+
+    /** Both parties' losses have atoms. The margins are so wide that next to no ruin comes after 80 periods. */
+    @Test
+    void aStopLossForEverAgreesWithALongHorizon() {
+        String model = "Periodic(loss=Exponential(mean=1), treaty=StopLoss(retention=1.5, limit=2), loading=0.6,"
+                + " reinsurerLoading=1.4)";
+        assertThat(bounds(model, "ultimate", "any", "Auto", 1, 0.7).value())
+                .isCloseTo(bounds(model, "80", "any", "Auto", 1, 0.7).value(), within(1e-4));
     }
 
     @ParameterizedTest

@@ -73,7 +73,9 @@ final class Spans {
                                 portfolio.arrivals(), portfolio.claims(), new Region.Axis(parties, ceiling, null))
                         : 0;
                 Size size = size(portfolio.claims(), parties, top, work);
-                double wanted = wanted(size, ceiling.at(0), top, spreads);
+                // A walk holds the long tail of each wait, and so is as wide after one claim as after ten.
+                double width = !timed && dimensions > 1 ? top * Math.max(1, 10 / claims) : top;
+                double wanted = wanted(size, ceiling.at(0), width, spreads);
                 first.put(
                         parties,
                         new Lattice.Ruler(
