@@ -67,4 +67,13 @@ class EmpiricalClaimsTest {
                 Texts.model(model("")), target, Texts.time(1), ModelText.event(event), Texts.method("Auto"));
         assertThat(capital[0] + capital[1]).isBetween(least * (1 - 2e-4), least * 1.001);
     }
+
+    /** The exact minimum, found likewise over every split on the claims' lattice. */
+    @Test
+    void theBestSplitOfReservesIsFoundAmongThousandsOfJumps() {
+        Decisions.ReserveSplit best =
+                Decisions.bestReserves(Texts.model(model("")), 30, Texts.time(1), Event.ANY, Texts.method("Auto"));
+        assertThat(best.value()).isCloseTo(0.0497531, within(1e-4));
+        assertThat(best.reserves().get(0)).isCloseTo(12.77119, within(0.03));
+    }
 }

@@ -15,7 +15,7 @@ public final class LineFft {
     private static final int LONG = 1 << 13;
 
     private static final int TILE = 16;
-    private static final Recent<Integer, LineFft> PLANS = new Recent<>(8);
+    private static final Recent<Integer, LineFft> PLANS = new Recent<>(32);
 
     private final int rows;
     private final int columns;

@@ -39,9 +39,14 @@ public final class Atoms {
             }
         }
         double[] merged = new double[count];
-        for (int i = 0; i < values.length; i++) {
-            int found = Arrays.binarySearch(distinct, 0, count, values[i]);
-            merged[found >= 0 ? found : -found - 2] += masses[i];
+        for (int i = 0, at = 0; i < values.length; i++) {
+            // Values often come in order already, and then need no search.
+            at += at + 1 < count && distinct[at + 1] <= values[i] ? 1 : 0;
+            if (values[i] < distinct[at] || (at + 1 < count && distinct[at + 1] <= values[i])) {
+                int found = Arrays.binarySearch(distinct, 0, count, values[i]);
+                at = found >= 0 ? found : -found - 2;
+            }
+            merged[at] += masses[i];
         }
         return new Atoms(Arrays.copyOf(distinct, count), merged).heavierThan(0);
     }

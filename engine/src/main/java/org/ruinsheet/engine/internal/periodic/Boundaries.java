@@ -33,9 +33,17 @@ public final class Boundaries {
 
     private static final int MOST_JUDGED = 100;
 
+    /** Fewer atoms than this cannot show that their sums differ, and more are each too light to matter. */
+    private static final int FEWEST_TELLING = 6;
+
+    private static final int MOST_TELLING = 200;
+
     private final Lumps lumps;
     private final List<Atoms> cumulated = new ArrayList<>();
     private final double smallest;
+
+    /** The sums of one, two and three of a claim's atoms, where a sum tells what it is made of; else none. */
+    private final List<Atoms> sums;
 
     /** A barrier, and the mass that it may count wrongly. */
     public record Placed(Barrier barrier, double doubt) {}
@@ -54,6 +62,7 @@ public final class Boundaries {
             cumulated.add(sum);
         }
         smallest = smallest(lumps);
+        sums = sums(lumps);
     }
 
     /** For one total, which counts as period 1. */
@@ -61,6 +70,7 @@ public final class Boundaries {
         lumps = total;
         cumulated.add(total.period());
         smallest = smallest(total);
+        sums = sums(total);
     }
 
     /** Places a ceiling on the total of period 1. */
@@ -76,6 +86,19 @@ public final class Boundaries {
                 : Math.max(
                         positive.value(0),
                         Measure.of(positive.scaled(1 / positive.total())).quantile(0.5) / 3);
+    }
+
+    private static List<Atoms> sums(Lumps lumps) {
+        Atoms positive = lumps.claim().between(0, Double.MAX_VALUE);
+        if (positive.count() < FEWEST_TELLING || positive.count() > MOST_TELLING) {
+            return List.of();
+        }
+        Atoms single = positive.scaled(1 / positive.total());
+        Atoms twice = single.paired(single, (a, b) -> a * b, 0);
+        // Round amounts add up to the same sum in many ways.
+        return Atoms.sum(List.of(single, twice)).count() < 0.99 * single.count() * (single.count() + 3) / 2
+                ? List.of()
+                : List.of(single, twice, Lumps.added(twice, single));
     }
 
     Lumps lumps() {
@@ -239,7 +262,14 @@ public final class Boundaries {
 
         /** How many cells rounding may have moved an atom: one for each amount in it, or five standard deviations. */
         private int blur(double atom, int period) {
-            return atom == 0 || (byDesign && Decimals.isMultiple(atom, span)) ? 0 : mostBlur(atom, period);
+            if (atom == 0 || (byDesign && Decimals.isMultiple(atom, span))) {
+                return 0;
+            }
+            int amounts = 1;
+            while (amounts <= sums.size() && sums.get(amounts - 1).massAt(atom) == 0) {
+                amounts++;
+            }
+            return Math.min(mostBlur(atom, period), amounts <= sums.size() ? amounts + 1 : Integer.MAX_VALUE);
         }
 
         private int mostBlur(double atom, int period) {

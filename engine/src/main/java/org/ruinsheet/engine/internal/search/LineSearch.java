@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 public final class LineSearch {
     private static final int GRID = 24;
-    private static final int MOST_JUMPS = 150;
+    static final int MOST_JUMPS = 150;
     private static final int MOST_BASINS = 4;
     private static final int ZOOM = 3;
 

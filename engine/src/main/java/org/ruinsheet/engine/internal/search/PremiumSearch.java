@@ -52,6 +52,14 @@ public final class PremiumSearch {
             breaks.add(new LineSearch.Break(
                     Amounts.tidy((reserves.get(0) - jump.need()) / jump.time(), most), jump.size()));
         }
+        if (StaircaseSearch.suits(solver, breaks, most)) {
+            return StaircaseSearch.minimum(
+                    solver,
+                    with -> amounts -> ruin(with, amounts, amounts),
+                    breaks,
+                    most,
+                    horizon instanceof Horizon.Time end ? (1 + end.time()) / 2 : 1);
+        }
         Solver rough = solver.rough();
         return LineSearch.minimum(
                 amounts -> ruin(rough, amounts, amounts),

@@ -93,8 +93,9 @@ public final class ReserveSearch {
         Function<Solver, UnaryOperator<List<Double>>> along = with -> amounts -> objective.of(
                 with,
                 amounts.stream().map(amount -> Funding.of(split.apply(amount))).toList());
-        LineSearch.Point best =
-                LineSearch.minimum(along.apply(solver.rough()), along.apply(solver), 0.02, 0, sum, breaks);
+        LineSearch.Point best = StaircaseSearch.suits(solver, breaks, sum)
+                ? StaircaseSearch.minimum(solver, along, breaks, sum, 1)
+                : LineSearch.minimum(along.apply(solver.rough()), along.apply(solver), 0.02, 0, sum, breaks);
         System.arraycopy(split.apply(best.amount()), 0, reserves, 0, parties);
         return best.value();
     }
