@@ -33,8 +33,7 @@ final class LastResort extends Forwarding {
                     "method: Auto cannot keep its accuracy here, since it would need " + overload.reason()
                             + ", and the horizon is too long to simulate. Give "
                             + (endless ? "a horizon that ends, such as \"1000 claims\"," : "a shorter horizon")
-                            + " with Simulation(paths=100000)"
-                            + (Double.isFinite(overload.excess()) ? ", or try a larger tolerance." : "."),
+                            + " with Simulation(paths=100000)." + overload.looserTolerance(),
                     overload);
         }
     }

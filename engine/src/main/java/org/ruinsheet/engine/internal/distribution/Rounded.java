@@ -79,7 +79,7 @@ record Rounded(Law law, Method.Lattice method, Aggregator aggregator) implements
             return LatticeLaw.of(
                     of, Mesh.literal(LatticeLaw.axis(method.span(), top), method), aggregator, Work.start());
         } catch (Overload overload) {
-            throw RoundedSolver.tooFine("the lattice", method.span(), overload);
+            throw RoundedSolver.tooFine("the lattice", method.span(), top, overload);
         }
     }
 }

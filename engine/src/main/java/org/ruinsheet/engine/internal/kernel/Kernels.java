@@ -15,6 +15,7 @@ import org.ruinsheet.engine.internal.measure.Curve;
 import org.ruinsheet.engine.internal.measure.Measure;
 import org.ruinsheet.engine.internal.measure.Measures;
 import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.law.Law;
@@ -23,6 +24,9 @@ import org.ruinsheet.engine.law.Law;
 public final class Kernels {
     /** A table that stands for an unrounded total has this many cells to each cell of the mesh. */
     private static final int TABLE_FINENESS = 4;
+
+    /** More missing mass than this is no rounding noise. */
+    private static final double LOST = 1e-9;
 
     private final Aggregator aggregator;
     private final Work work;
@@ -42,7 +46,21 @@ public final class Kernels {
             cells = part.getValue() == 1 ? cells : cells.scaled(part.getValue());
             sum = sum == null ? cells : sum.plus(cells, work);
         }
-        return Objects.requireNonNull(sum);
+        requireCounted(period, mesh, Objects.requireNonNull(sum));
+        return sum;
+    }
+
+    /** Cells are counted only so far. Where a mesh would go further, mass that was dropped beyond its end may still matter. */
+    private void requireCounted(PeriodLoss period, Mesh mesh, Cells kernel) {
+        for (Mesh.Axis axis : mesh.axes()) {
+            if (axis.cap() >= Decimals.FAR && kernel.total() < 1 - LOST) {
+                if (mesh.size() == 1) {
+                    throw new Overload(
+                            "more than " + Decimals.FAR + " lattice cells", (double) Decimals.FAR / Work.MOST_CELLS);
+                }
+                of(period, mesh.withAxes(List.of(axis)));
+            }
+        }
     }
 
     /** The joint law of the shares of one claim; or, for a joint claim, of its parts. */

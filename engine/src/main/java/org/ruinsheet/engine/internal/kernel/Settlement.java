@@ -62,6 +62,12 @@ final class Settlement {
                 double still = alone.stream().mapToDouble(Curve::lastKink).max().orElseThrow();
                 shares.set(stream, shares.get(stream).then(Curve.layer(0, span * Math.ceil(still / span))));
             }
+            if (top / span >= Decimals.FAR) {
+                // Refuses if the stream's total goes beyond the cells that can be counted.
+                kernels.of(
+                        PeriodLoss.of(compound, shares.get(stream)),
+                        mesh.withAxes(List.of(new Mesh.Axis(1, span, Decimals.FAR))));
+            }
             axes.add(new Mesh.Axis(1 << stream, span, saturates ? Decimals.FAR : Decimals.floor(top, span)));
         }
         Grid totals = kernels.ofTotal(compound, shares, mesh.withAxes(axes)).dense(work);

@@ -27,17 +27,16 @@ public final class Overload extends RuinException {
         return factor < shortfall ? new Overload(reason(), excess, factor) : this;
     }
 
-    /** For Auto: what would work instead. */
-    public String remedy() {
+    /** For Auto: a sentence on the tolerance that would work, or nothing if none is known to. */
+    public String looserTolerance() {
         // Rounding up half as much again leaves room for the share of a tolerance that an estimate may take.
-        double factor = DoubleStream.of(2, 5, 10, 20, 50, 100)
-                .filter(each -> each >= 1.5 * shortfall)
+        return DoubleStream.of(2, 5, 10, 20, 50, 100)
+                .filter(factor -> factor >= 1.5 * shortfall)
+                .mapToObj(
+                        factor -> " A tolerance " + Numbers.exact(factor) + " times as large works too: Auto(tolerance="
+                                + Numbers.brief(factor * 1e-4, 1) + ") in place of the default.")
                 .findFirst()
-                .orElse(0);
-        return factor > 0
-                ? "Use a tolerance " + Numbers.exact(factor) + " times as large (for the default, Auto(tolerance="
-                        + Numbers.brief(factor * 1e-4, 1) + ")), or Simulation(paths=100000)."
-                : "Use Simulation(paths=100000), or Lattice with a span.";
+                .orElse("");
     }
 
     public double excess() {

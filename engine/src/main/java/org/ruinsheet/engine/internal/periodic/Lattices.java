@@ -25,7 +25,7 @@ final class Lattices implements AxisRefinement.Lattices {
     private final Work work;
     private final Map<List<Integer>, Computed> computed = new HashMap<>();
     private double negligible = 1e-6;
-    private @Nullable Margins margins;
+    private @Nullable Marginals margins;
 
     private record Computed(RefinedScheme scheme, List<double[]> numbers) {}
 
@@ -88,7 +88,7 @@ final class Lattices implements AxisRefinement.Lattices {
     }
 
     /** From now on survival is corrected by its margins, which are held to the accuracy that these results need. */
-    Margins useMargins(Accuracy accuracy, List<Bounds> rough) {
+    Marginals useMargins(Accuracy accuracy, List<Bounds> rough) {
         double[] allowed = new double[frame.fundings()];
         Arrays.fill(allowed, Double.POSITIVE_INFINITY);
         for (int i = 0; i < rough.size(); i++) {
@@ -97,7 +97,7 @@ final class Lattices implements AxisRefinement.Lattices {
                     allowed[funding],
                     tolerance.of(i, Math.max(0, Math.min(1, rough.get(i).value()))));
         }
-        margins = new Margins(ledger, frame, refiner, accuracy, allowed, work);
+        margins = new Marginals(ledger, frame, refiner, accuracy, allowed, work);
         return margins;
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.numerics.Decimals;
@@ -34,11 +35,16 @@ public final class RoundedSolver extends LatticeSolver {
 
     /** The refusal for a lattice that is too large, with a span that would do. */
     public static RuinException tooFine(String name, double span, Overload overload) {
+        return tooFine(name, span, 0, overload);
+    }
+
+    /** The same, for a lattice up to {@code top}. If its cells are too many to count, the excess understates them. */
+    public static RuinException tooFine(String name, double span, double top, Overload overload) {
         if (Double.isInfinite(overload.excess())) {
             return new RuinException(
                     "method: " + name + " would need " + overload.reason() + "; use Auto or Simulation.", overload);
         }
-        double wider = span * 2 * overload.excess();
+        double wider = top / span >= Decimals.FAR / 2.0 ? top / 1000 : span * 2 * overload.excess();
         return new RuinException(
                 "method: at span " + Numbers.exact(span) + ", " + name + " would need " + overload.reason()
                         + ". Use Auto, or a wider span: " + Numbers.brief(wider, 1) + " should do.",
@@ -69,7 +75,14 @@ public final class RoundedSolver extends LatticeSolver {
             }
             return results;
         } catch (Overload overload) {
-            throw tooFine(name, method.span(), overload);
+            throw tooFine(
+                    name,
+                    method.span(),
+                    IntStream.range(0, frame.axes().size())
+                            .mapToDouble(frame::highest)
+                            .max()
+                            .orElseThrow(),
+                    overload);
         }
     }
 

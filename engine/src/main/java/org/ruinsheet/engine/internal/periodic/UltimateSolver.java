@@ -127,12 +127,12 @@ public final class UltimateSolver extends Forwarding {
                         .map(this::term)
                         .toList());
             } catch (Overload overload) {
-                String remedy = Double.isInfinite(overload.excess())
-                        ? ""
-                        : rounding == null ? ", or try a larger tolerance" : ", or try a wider span";
+                String remedy = Double.isFinite(overload.excess()) && rounding != null
+                        ? ", or try a wider span."
+                        : "." + overload.looserTolerance();
                 throw new RuinException(
                         "horizon \"ultimate\" would need " + overload.reason() + " here. Give a long horizon with"
-                                + " Simulation(paths=100000)" + remedy + ".",
+                                + " Simulation(paths=100000)" + remedy,
                         overload);
             }
         }

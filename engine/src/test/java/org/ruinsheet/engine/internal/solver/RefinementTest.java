@@ -53,7 +53,7 @@ class RefinementTest {
     void theToleranceThatARefusalNamesIsThenKept() {
         IntToDoubleFunction slow = level -> 0.01 * Math.pow(2, -level);
         assertThatThrownBy(() -> converge(slow, 1e-4)).isInstanceOfSatisfying(Overload.class, refusal -> {
-            double named = Double.parseDouble(refusal.remedy().replaceAll(".*tolerance=([^)]+)\\).*", "$1"));
+            double named = Double.parseDouble(refusal.looserTolerance().replaceAll(".*tolerance=([^)]+)\\).*", "$1"));
             assertThat(converge(slow, named).get(0).value()).isCloseTo(0.5, within(named));
         });
     }

@@ -20,7 +20,7 @@ import org.ruinsheet.engine.question.Bounds;
  * Each axis's own survival, on a lattice far finer than a plane can have. It corrects the plane's result, which is then
  * needed for the dependence alone, and it measures how wrongly the plane's lattice places that axis's atoms.
  */
-final class Margins {
+final class Marginals {
     /** A margin's share in the tolerance, and in the limit on work. */
     private static final double ACCURACY_SHARE = 1.0 / 6;
 
@@ -42,7 +42,7 @@ final class Margins {
     private final Map<List<Integer>, double[]> coarse = new HashMap<>();
 
     /** @param allowed for each funding, the least error that one of its results is allowed */
-    Margins(Ledger ledger, Frame frame, Refiner refiner, Accuracy accuracy, double[] allowed, Work work) {
+    Marginals(Ledger ledger, Frame frame, Refiner refiner, Accuracy accuracy, double[] allowed, Work work) {
         this.ledger = ledger;
         this.frame = frame;
         this.refiner = refiner;
