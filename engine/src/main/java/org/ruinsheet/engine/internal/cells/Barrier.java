@@ -66,6 +66,20 @@ public final class Barrier {
         return cell - first < weights.length ? weights[cell - first] : 0;
     }
 
+    /** The same between cells, by cubic interpolation. */
+    double near(double position) {
+        int cell = (int) Math.floor(position);
+        if (cell == position || cell + 2 < first || cell - 1 > last()) {
+            return at(cell);
+        }
+        double[] shares = Vectors.lagrange(4, position - cell + 1);
+        double weight = 0;
+        for (int k = 0; k < shares.length; k++) {
+            weight += shares[k] * at(cell - 1 + k);
+        }
+        return weight;
+    }
+
     /** The last cell of which anything survives. */
     public int last() {
         return first + weights.length - 1;

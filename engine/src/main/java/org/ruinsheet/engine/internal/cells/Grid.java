@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.numerics.Work;
 
@@ -119,14 +120,26 @@ public final class Grid implements Cells {
         return new Grid(part, result);
     }
 
-    /** What survives a barrier on the sum of the axes. */
+    /** What survives a barrier on the sum of axes that have one span. */
     public Grid survivingInSum(Barrier barrier) {
+        return survivingInSum(
+                barrier, DoubleStream.generate(() -> 1).limit(axes()).toArray());
+    }
+
+    /**
+     * The same for any spans.
+     *
+     * @param spans of each axis, in cells of the barrier
+     */
+    public Grid survivingInSum(Barrier barrier, double[] spans) {
         double[] result = values.clone();
-        int width = box.size(axes() - 1);
+        int last = axes() - 1;
+        int width = box.size(last);
         for (int row = 0, rows = box.rows(); row < rows; row++) {
-            int start = Arrays.stream(box.rowStart(row)).sum();
+            double start = Vectors.dot(
+                    Arrays.stream(box.rowStart(row)).asDoubleStream().toArray(), 0, spans, 0, spans.length);
             for (int i = 0; i < width; i++) {
-                result[row * width + i] *= barrier.at(start + i);
+                result[row * width + i] *= barrier.near(start + i * spans[last]);
             }
         }
         return new Grid(box, result);

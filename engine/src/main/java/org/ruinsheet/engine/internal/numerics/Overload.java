@@ -8,23 +8,37 @@ import org.ruinsheet.engine.internal.check.Numbers;
 public final class Overload extends RuinException {
     private static final long serialVersionUID = 1L;
 
+    private static final double USUAL_PATHS = 100_000;
+
     private final double excess;
     private final double shortfall;
+    private final double paths;
 
     /** @param excess the factor by which the limit would be passed */
     public Overload(String need, double excess) {
-        this(need, excess, Double.POSITIVE_INFINITY);
+        this(need, excess, Double.POSITIVE_INFINITY, USUAL_PATHS);
     }
 
-    private Overload(String need, double excess, double shortfall) {
+    private Overload(String need, double excess, double shortfall, double paths) {
         super(need);
         this.excess = excess;
         this.shortfall = shortfall;
+        this.paths = paths;
     }
 
     /** The same, knowing that a tolerance this many times as large was met. */
     public Overload withShortfall(double factor) {
-        return factor < shortfall ? new Overload(reason(), excess, factor) : this;
+        return factor < shortfall ? new Overload(reason(), excess, factor, paths) : this;
+    }
+
+    /** The same, knowing that the limit on work allows only so many simulated paths. */
+    public Overload withPaths(double most) {
+        return new Overload(reason(), excess, shortfall, Math.min(paths, Math.max(1, Math.floor(most / 2))));
+    }
+
+    /** A simulation that is within the limit. */
+    public String simulation() {
+        return "Simulation(paths=" + Numbers.brief(paths, 1) + ")";
     }
 
     /** For Auto: a sentence on the tolerance that would work, or nothing if none is known to. */

@@ -72,7 +72,13 @@ final class Refiner {
         if (firstSpans.length == 1 && dimensions == 1 && extents.get(0).width() <= AT_ONCE * enough) {
             firstSpans[0] = scale(0, Integer.SIZE).ruler().span();
         }
-        if (frame.rule() == Frame.Rule.EVERY_WITH_SUM) {
+        Lumps first = boundaries.get(0).lumps();
+        if (frame.rule() == Frame.Rule.EVERY_WITH_SUM
+                && first.grain() == 0
+                && first.period().count() == 0) {
+            // The sum is read along the first axis, which is smooth, so the others may keep their own spans.
+            firstSpans[firstSpans.length - 1] = firstSpans[0];
+        } else if (frame.rule() == Frame.Rule.EVERY_WITH_SUM) {
             Lumps all = Lumps.sum(boundaries.stream().map(Boundaries::lumps).toList());
             double finest = Arrays.stream(firstSpans).min().orElseThrow();
             Arrays.fill(

@@ -24,12 +24,14 @@ import org.ruinsheet.engine.internal.numerics.Work;
 public final class Steps {
     private final List<Cells> kernels = new ArrayList<>();
     private final List<Box> windows = new ArrayList<>();
+    private final Mesh mesh;
     private final Work work;
     private final Cells steady;
     private final Convolver steadyForwards;
     private @Nullable Convolver steadyBackwards;
 
     Steps(Ledger ledger, int periods, Mesh mesh, Aggregator aggregator, Work work) {
+        this.mesh = mesh;
         this.work = work;
         int axes = mesh.size();
         Map<PeriodLoss, Cells> built = new HashMap<>();
@@ -60,6 +62,13 @@ public final class Steps {
 
     public int axes() {
         return steady.axes();
+    }
+
+    /** Each axis's span as a multiple of the first's. */
+    double[] relativeSpans() {
+        return mesh.axes().stream()
+                .mapToDouble(axis -> axis.span() / mesh.axis(0).span())
+                .toArray();
     }
 
     public Work work() {

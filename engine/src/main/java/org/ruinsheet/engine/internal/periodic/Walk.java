@@ -9,7 +9,7 @@ import org.ruinsheet.engine.internal.cells.Grid;
 import org.ruinsheet.engine.internal.cells.Separable;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 
-/** One pass over the periods for one set of tracks. A track beyond the lattice's axes bounds their sum. */
+/** One pass over the periods for one set of tracks. A track beyond the lattice's axes bounds their sum, in cells of the first. */
 final class Walk {
     /** The most terms that a separable table is allowed to grow to on its way back from the horizon. */
     private static final int MOST_TERMS = 250;
@@ -98,7 +98,7 @@ final class Walk {
     private Cells surviving(Cells cells, List<Barrier> barriers) {
         Cells surviving = cells.surviving(barriers);
         return tracks.size() > steps.axes()
-                ? surviving.dense(steps.work()).survivingInSum(barriers.get(steps.axes()))
+                ? surviving.dense(steps.work()).survivingInSum(barriers.get(steps.axes()), steps.relativeSpans())
                 : surviving;
     }
 

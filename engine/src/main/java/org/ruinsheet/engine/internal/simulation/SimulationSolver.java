@@ -288,7 +288,9 @@ public final class SimulationSolver implements Solver {
         }
         if (accuracy != null) {
             throw new Overload(
-                    Numbers.brief(paths, 2) + " paths, where time allows " + Numbers.brief(most, 2), paths / most);
+                            Numbers.brief(paths, 2) + " paths, where time allows " + Numbers.brief(most, 2),
+                            paths / most)
+                    .withPaths(most);
         }
         double power = Math.pow(10, Math.floor(Math.log10(most)));
         throw new RuinException("method: " + method.paths() + " paths of this model would take too long; use "

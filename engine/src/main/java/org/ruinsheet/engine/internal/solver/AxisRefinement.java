@@ -91,7 +91,7 @@ public final class AxisRefinement {
                 double[] first = lattices.doubts(Collections.nCopies(start.size(), 0), axis);
                 axes.get(axis).rough |= largestRatio(i -> first[i]) > ROUGH;
             }
-            while (judge().shortfall() > Estimate.SHARE) {
+            while (!(judge().shortfall() <= Estimate.SHARE)) {
                 int worst = worst();
                 try {
                     refine(worst, start, effort);
@@ -114,7 +114,8 @@ public final class AxisRefinement {
             if (axes.get(axis).stuck != null) {
                 overload = axes.get(axis).stuck;
                 fixed += shortfall(axis);
-            } else if (worst < 0 || shortfall(axis) > shortfall(worst)) {
+            } else if (worst < 0
+                    || (shortfall(axis) > shortfall(worst) && !lattices.isExact(axis, axes.get(axis).level))) {
                 worst = axis;
             }
         }

@@ -75,7 +75,7 @@ public record Fallback(Solver first, Solver simulation) implements Solver {
                 throw new RuinException(
                         "method: Auto cannot keep its accuracy here, since it would need " + overload.reason()
                                 + ", or by simulation " + second.reason()
-                                + ". Use Simulation(paths=100000)." + overload.looserTolerance(),
+                                + ". Use " + second.simulation() + "." + overload.looserTolerance(),
                         second);
             }
         }
