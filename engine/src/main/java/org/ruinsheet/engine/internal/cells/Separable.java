@@ -202,12 +202,15 @@ public final class Separable implements Cells {
     private double[] dots(Separable loss, int axis, int start) {
         double[] dots = new double[rank() * loss.rank()];
         for (int k = 0; k < loss.rank(); k++) {
-            Line moved = loss.terms.get(k).get(axis).shifted(start);
-            for (int term = 0; term < terms.size(); term++) {
-                dots[k * terms.size() + term] = moved.dot(terms.get(term).get(axis));
-            }
+            dots(loss.terms.get(k).get(axis).shifted(start), axis, dots, k * rank());
         }
         return dots;
+    }
+
+    private void dots(Line line, int axis, double[] into, int at) {
+        for (int term = 0; term < terms.size(); term++) {
+            into[at + term] = line.dot(terms.get(term).get(axis));
+        }
     }
 
     private static void multiply(double[] values, double[] factors) {
