@@ -27,7 +27,8 @@ exit /b 1
 
 :run
 if not exist "%PROGRAM%\lib" goto noLib
-"%JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr -Xmn32m %JAVA_OPTS% "-Druinsheet.home=%RUINSHEET_HOME%" -cp "%PROGRAM%\lib\*" org.ruinsheet.workbooks.cli.Main %*
+set "TIERS=-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000"
+"%JAVA%" -Xlog:disable -XX:+DisplayVMOutputToStderr -Xmn32m %TIERS% %JAVA_OPTS% "-Druinsheet.home=%RUINSHEET_HOME%" -cp "%PROGRAM%\lib\*" org.ruinsheet.workbooks.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :update
