@@ -101,27 +101,35 @@ final class Settlement {
         Box slice = box.withAxis(0, box.first(0), slices > 1 ? box.first(0) : box.last(0));
         work.spend(slice.volume() * (60.0 * (discrete ? 1 : SAMPLES) + 8.0 * slices));
         double[] masses = totals.valuesUnsafe();
+        double[] cells = kernel.valuesUnsafe();
+        Lumps atoms = discrete ? null : layer;
         if (slices == 1) {
-            double[] cells = kernel.valuesUnsafe();
             settle(
                     slice,
                     axes,
-                    discrete ? null : layer,
+                    atoms,
                     kernel.box(),
                     from -> Math.abs(masses[from]) > 1e-19,
                     from -> (to, share) -> cells[to] += share * masses[from]);
-            return kernel;
+        } else {
+            List<Map<Integer, Double>> targets = Stream.<Map<Integer, Double>>generate(TreeMap::new)
+                    .limit((int) slice.volume())
+                    .toList();
+            settle(
+                    slice,
+                    axes,
+                    atoms,
+                    kernel.box(),
+                    from -> true,
+                    from -> (to, share) -> targets.get(from).merge(to, share, Double::sum));
+            addShifted(totals, targets, kernel);
         }
-        int width = (int) slice.volume();
-        List<Map<Integer, Double>> targets =
-                Stream.<Map<Integer, Double>>generate(TreeMap::new).limit(width).toList();
-        settle(
-                slice,
-                axes,
-                discrete ? null : layer,
-                kernel.box(),
-                from -> true,
-                from -> (to, share) -> targets.get(from).merge(to, share, Double::sum));
+        return kernel;
+    }
+
+    /** Adds every slice of the totals, each one cell further along the first axis, given the shares of the first slice's cells. */
+    private static void addShifted(Grid totals, List<Map<Integer, Double>> targets, Grid kernel) {
+        int width = targets.size();
         int[] sources = IntStream.range(0, width)
                 .flatMap(from ->
                         IntStream.generate(() -> from).limit(targets.get(from).size()))
@@ -134,17 +142,16 @@ final class Settlement {
                 .flatMap(each -> each.values().stream())
                 .mapToDouble(Double::doubleValue)
                 .toArray();
+        double[] masses = totals.valuesUnsafe();
         double[] cells = kernel.valuesUnsafe();
-        for (int k = 0, stride = kernel.box().stride(0);
-                k < Math.min(slices, kernel.box().size(0));
-                k++) {
+        int slices = Math.min(totals.box().size(0), kernel.box().size(0));
+        for (int k = 0, stride = kernel.box().stride(0); k < slices; k++) {
             for (int i = 0; i < places.length; i++) {
                 if (places[i] + k * stride < cells.length) {
                     cells[places[i] + k * stride] += shares[i] * masses[k * width + sources[i]];
                 }
             }
         }
-        return kernel;
     }
 
     /** Whether the cedent's own claims just add to its loss, cell for cell, so that one slice of the totals shows where all go. */

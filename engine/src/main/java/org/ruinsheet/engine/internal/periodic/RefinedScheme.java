@@ -137,18 +137,18 @@ final class RefinedScheme implements Scheme {
             return own(ruler, ceilings, 0);
         }
         double rough = table ? inAll(ceilings, ruler::roughness) : Double.POSITIVE_INFINITY;
-        if (rough <= negligible || (scale.enough && Double.isFinite(rough))) {
+        if (!Double.isFinite(rough)) {
+            return own(ruler, ceilings, (int) position);
+        }
+        if (rough <= negligible || scale.enough) {
             return new Judged(shared(axis, ceilings), rough);
         }
-        boolean possible = Double.isFinite(rough);
-        double doubt = possible
-                ? inAll(ceilings, (ceiling, period) -> ruler.doubtBetween(ceiling, ceilings.reserve(), period))
-                : 1;
-        if (possible && (doubt <= negligible || frame.axes().get(axis).slack() > 0)) {
+        double doubt = inAll(ceilings, (ceiling, period) -> ruler.doubtBetween(ceiling, ceilings.reserve(), period));
+        if (doubt <= negligible || frame.axes().get(axis).slack() > 0) {
             return new Judged(shared(axis, ceilings), doubt);
         }
         Judged own = own(ruler, ceilings, (int) position);
-        return possible && doubt <= WORTH_A_PASS * own.doubt ? new Judged(shared(axis, ceilings), doubt) : own;
+        return doubt <= WORTH_A_PASS * own.doubt ? new Judged(shared(axis, ceilings), doubt) : own;
     }
 
     private Reading shared(int axis, Frame.Ceilings ceilings) {
