@@ -29,6 +29,9 @@ public final class WorkbookFile {
     private static final int ELEMENT = 360;
     private static final int ATTRIBUTE = 115;
 
+    /** What a term of a formula takes once it has been parsed: an operator, and what it works on. */
+    private static final int TERM = 100;
+
     private WorkbookFile() {}
 
     /** Loads a workbook into memory. The file is not kept open. */
@@ -97,10 +100,13 @@ public final class WorkbookFile {
         try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(part), new CRC32())) {
             byte[] block = new byte[8192];
             byte last = 0;
+            boolean formula = false;
             for (int count = in.read(block); count >= 0 && size <= part.getSize(); count = in.read(block)) {
                 size += count;
                 for (int i = 0; xml && i < count; last = block[i++]) {
                     markup += last == '<' && block[i] != '/' ? ELEMENT : last == '=' && block[i] == '"' ? ATTRIBUTE : 0;
+                    formula = last == '<' ? block[i] == 'f' : formula;
+                    markup += formula && "+-*/^&,(".indexOf(block[i]) >= 0 ? TERM : 0;
                 }
             }
             if (size != part.getSize() || in.getChecksum().getValue() != part.getCrc()) {

@@ -60,7 +60,7 @@ public final class FormulaParser {
                     && (text.startsWith("<=", start) || text.startsWith(">=", start) || text.startsWith("<>", start))) {
                 position++;
             }
-            left = operation(text.substring(start, position), left, infix(level + 1));
+            left = operation(text.substring(start, position).intern(), left, infix(level + 1));
         }
         return left;
     }

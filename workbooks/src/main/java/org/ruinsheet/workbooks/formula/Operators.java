@@ -15,7 +15,7 @@ final class Operators {
             return right;
         }
         return switch (operator) {
-            case "&" -> Values.text(left).concat(Values.text(right));
+            case "&" -> joined(Values.text(left), Values.text(right));
             case "=" -> compare(left, right) == 0;
             case "<>" -> compare(left, right) != 0;
             case "<" -> compare(left, right) < 0;
@@ -24,6 +24,12 @@ final class Operators {
             case ">=" -> compare(left, right) >= 0;
             default -> arithmetic(operator, Values.number(left), Values.number(right));
         };
+    }
+
+    private static Object joined(String left, String right) {
+        return left.length() + right.length() > LongTexts.MOST_LETTERS
+                ? LongTexts.TOO_LONG
+                : LongTexts.counted(left.concat(right));
     }
 
     private static Object arithmetic(String operator, Object left, Object right) {

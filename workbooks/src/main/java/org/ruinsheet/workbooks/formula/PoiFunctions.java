@@ -7,11 +7,13 @@ import org.apache.poi.ss.formula.OperationEvaluationContext;
 import org.apache.poi.ss.formula.TwoDEval;
 import org.apache.poi.ss.formula.atp.AnalysisToolPak;
 import org.apache.poi.ss.formula.eval.ErrorEval;
+import org.apache.poi.ss.formula.eval.EvaluationException;
 import org.apache.poi.ss.formula.eval.FunctionEval;
 import org.apache.poi.ss.formula.eval.MissingArgEval;
 import org.apache.poi.ss.formula.eval.NotImplementedException;
 import org.apache.poi.ss.formula.eval.NumberEval;
-import org.apache.poi.ss.formula.eval.StringEval;
+import org.apache.poi.ss.formula.eval.OperandResolver;
+import org.apache.poi.ss.formula.eval.StringValueEval;
 import org.apache.poi.ss.formula.eval.ValueEval;
 import org.apache.poi.ss.formula.function.FunctionMetadata;
 import org.apache.poi.ss.formula.function.FunctionMetadataRegistry;
@@ -65,7 +67,9 @@ final class PoiFunctions {
                     for (int i = 0; i < count; i++) {
                         operands[i] = single[i] ? values.toPoi(entries[i]) : operands[i];
                     }
-                    Object result = values.fromPoi(invoke(call, function, operands.clone(), context));
+                    Object result = LongTexts.letters(call.name(), operands) > LongTexts.MOST_LETTERS
+                            ? LongTexts.TOO_LONG
+                            : values.fromPoi(invoke(call, function, operands.clone(), context));
                     return many ? Values.entry(evaluator.forArrays().valueOf(result), 0, 0) : result;
                 },
                 singles);
@@ -94,9 +98,8 @@ final class PoiFunctions {
             Values.requireRoom(left.getHeight(), right.getWidth());
         }
         if (call.name().equals("REPT")
-                && operands[0] instanceof StringEval text
-                && operands[1] instanceof NumberEval times
-                && text.getStringValue().length() * times.getNumberValue() >= Short.MAX_VALUE + 1) {
+                && operands[0] instanceof StringValueEval text
+                && text.getStringValue().length() * repeats(operands[1]) >= Short.MAX_VALUE + 1) {
             return ErrorEval.VALUE_INVALID;
         }
         try {
@@ -107,6 +110,14 @@ final class PoiFunctions {
             throw e;
         } catch (RuntimeException e) {
             throw new UnsupportedFormulaException(call.name() + " is not supported with these arguments.");
+        }
+    }
+
+    private static double repeats(ValueEval operand) {
+        try {
+            return OperandResolver.coerceValueToDouble(operand);
+        } catch (EvaluationException | RuntimeException noNumber) {
+            return 0;
         }
     }
 

@@ -59,7 +59,7 @@ final class PoiValues {
             return Values.finite(number.getNumberValue());
         }
         if (value instanceof StringEval text) {
-            return text.getStringValue();
+            return LongTexts.counted(text.getStringValue());
         }
         if (value instanceof BoolEval truth) {
             return truth.getBooleanValue();

@@ -70,7 +70,7 @@ public final class ScenarioFile {
                                 .anyMatch(line -> !line.hasNumber() && inputCount(line, inputs) > 0))
                         .findFirst())
                 .orElse(sources.get(0));
-        return new ScenarioFile(source, inputs).scenarios(new Numbers(source, mark, warnings));
+        return new ScenarioFile(source, inputs).scenarios(new Numbers(source, mark, warnings), warnings);
     }
 
     /** The first row that is made of headings; failing that the fullest, whose unknown heading is then reported. */
@@ -90,7 +90,7 @@ public final class ScenarioFile {
                 .count();
     }
 
-    private List<Scenario> scenarios(Numbers numbers) {
+    private List<Scenario> scenarios(Numbers numbers, Consumer<String> warnings) {
         Map<String, List<@Nullable Object>> columns = new LinkedHashMap<>();
         int nameColumn = -1;
         boolean namesAreHeaded = header.cells().stream()
@@ -140,12 +140,29 @@ public final class ScenarioFile {
                     "no column is headed by an input's name. The workbook has: " + String.join(", ", inputs.names())
                             + ".");
         }
+        Line last = rows.get(rows.size() - 1);
+        boolean total = rows.size() > 2
+                && last.hasNumber()
+                && last.namesATotal()
+                && columns.values().stream().allMatch(ScenarioFile::endsInSum);
+        if (total) {
+            warnings.accept(source.name() + ": left out as a total, row " + last.number() + ".");
+        }
         List<Scenario> scenarios = new ArrayList<>();
-        for (int i = 0; i < rows.size(); i++) {
+        for (int i = 0; i < rows.size() - (total ? 1 : 0); i++) {
             String name = nameColumn < 0 ? "" : rows.get(i).text(nameColumn);
             scenarios.add(new Scenario(name.isEmpty() ? "Scenario " + (i + 1) : name, values(columns, i)));
         }
         return scenarios;
+    }
+
+    /** Whether a column's last cell is empty, or the sum of the others. */
+    private static boolean endsInSum(List<@Nullable Object> cells) {
+        double all = cells.stream()
+                .mapToDouble(cell -> cell instanceof Double number ? number : 0)
+                .sum();
+        Object last = cells.get(cells.size() - 1);
+        return last == null || (last instanceof Double sum && Math.abs(all - 2 * sum) <= 1e-3 * Math.abs(sum));
     }
 
     private List<@Nullable Object> cells(int column) {

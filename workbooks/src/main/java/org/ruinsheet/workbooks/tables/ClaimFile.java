@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +22,6 @@ public final class ClaimFile {
     private static final int MAX_LISTED = 10;
     /** A total of rounded amounts may be this far off their sum, relatively. */
     private static final double ROUNDING = 1e-3;
-
-    private static final Pattern TOTAL = Pattern.compile(
-            "(?iu)(?:.{0,40} )?(?:(?:sub-?)?tota(?:ls?|al|le)|sum|summe|gesamt|summa|i alt)(?:[ :].{0,40})?");
 
     private final Header header;
     private final boolean chosen;
@@ -113,12 +109,8 @@ public final class ClaimFile {
         int others = 0;
         for (Object cell : line.cells()) {
             others += cell == null ? 0 : 1;
-            if (cell instanceof String text
-                    && mayNameATotal(text)
-                    && TOTAL.matcher(text).matches()) {
-                labelled.set(count);
-            }
         }
+        labelled.set(count, line.namesATotal());
         lone.set(count, others == filled && headings.cells().size() > filled);
         rowNumbers.add(line.number());
         if (++count % 100_000 == 0) {
@@ -127,11 +119,6 @@ public final class ClaimFile {
                     header.source().name() + " has over " + count + " rows");
         }
         return true;
-    }
-
-    /** A quick look that spares the pattern for dates and numbers. */
-    private static boolean mayNameATotal(String text) {
-        return Character.isLetter(text.charAt(0)) || Character.isLetter(text.charAt(text.length() - 1));
     }
 
     private boolean leaveOut(String why, int row) {

@@ -3,6 +3,7 @@ package org.ruinsheet.workbooks.tables;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.workbooks.formula.Values;
 
@@ -13,6 +14,9 @@ import org.ruinsheet.workbooks.formula.Values;
  * @param cells each a number, trimmed text or null; none after the last that is filled
  */
 public record Line(int number, List<@Nullable Object> cells) {
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?iu)(?:.{0,40} )?(?:(?:sub-?)?tota(?:ls?|al|le)|sum|summe|gesamt|summa|i alt)(?:[ :].{0,40})?");
+
     static Line of(int number, List<@Nullable Object> cells) {
         cells.replaceAll(cell -> cell instanceof String text ? trimmed(text) : cell);
         while (!cells.isEmpty() && cells.get(cells.size() - 1) == null) {
@@ -35,6 +39,19 @@ public record Line(int number, List<@Nullable Object> cells) {
 
     public boolean hasNumber() {
         return cells.stream().anyMatch(Line::isNumber);
+    }
+
+    /** Whether a cell labels the row as a total. */
+    public boolean namesATotal() {
+        for (Object cell : cells) {
+            // A look at the ends spares the pattern for dates and numbers.
+            if (cell instanceof String text
+                    && (Character.isLetter(text.charAt(0)) || Character.isLetter(text.charAt(text.length() - 1)))
+                    && TOTAL.matcher(text).matches()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     static boolean isNumber(@Nullable Object cell) {

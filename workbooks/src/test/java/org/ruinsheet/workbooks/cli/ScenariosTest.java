@@ -154,4 +154,21 @@ class ScenariosTest extends WorkbookCase {
 
         assertThat(result().rows("Summary")).contains(List.of("low", 2.0));
     }
+
+    @Test
+    void aRowOfTotalsIsNoScenario() throws IOException {
+        Run run = run(doubling(), "--scenarios", file("s.csv", "name,rate\nlow,1\nhigh,5\nTotal,6\n"))
+                .succeeded();
+
+        assertThat(run.err()).contains("left out as a total, row 4");
+        assertThat(result().rows("Summary")).contains(List.of("high", 10.0)).doesNotContain(List.of("Total", 12.0));
+    }
+
+    @Test
+    void aScenarioMayBeCalledTotalLoss() throws IOException {
+        run(doubling(), "--scenarios", file("s.csv", "name,rate\nlow,1\nhigh,5\nTotal loss,9\n"))
+                .succeeded();
+
+        assertThat(result().rows("Summary")).contains(List.of("Total loss", 18.0));
+    }
 }

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Large jobs in 512 MB. The process would end at the first OutOfMemoryError, even at one that is caught. */
 class SmallHeapTest extends WorkbookCase {
@@ -82,11 +84,15 @@ class SmallHeapTest extends WorkbookCase {
         inSmallHeap(Main.class, "run", in(), "-o", out()).failed(1, "749994 more cells", "-Xmx");
     }
 
-    @Test
-    void aWorkbookOfVeryManyShortCellsIsRefusedBeforeItIsLoaded() throws IOException {
+    @ParameterizedTest
+    @CsvSource({
+        "<c><v>1</v></c>, 90000",
+        "<c><f>A1*A1+A1*A1+A1*A1+A1*A1+A1*A1+A1*A1+A1*A1+A1*A1+A1*A1+A1*A1</f></c>, 25000"
+    })
+    void aWorkbookOfVeryManyCellsIsRefusedBeforeItIsLoaded(String cell, int count) throws IOException {
         try (FileSystem zip = FileSystems.newFileSystem(doubling().save(in()))) {
             Path sheet = zip.getPath("xl/worksheets/sheet1.xml");
-            String rows = ("<row>" + "<c><v>1</v></c>".repeat(10) + "</row>").repeat(90_000);
+            String rows = ("<row>" + cell.repeat(10) + "</row>").repeat(count);
             Files.writeString(sheet, Files.readString(sheet).replace("</sheetData>", rows + "</sheetData>"));
         }
 
@@ -95,6 +101,7 @@ class SmallHeapTest extends WorkbookCase {
 
     @Test
     void longDeepAndLargeFormulasGiveAValueOrAReason() throws IOException {
+        String letters = "REPT(\"x\",30000)";
         String columns = "ROW(A:A)*{1,2,3,4}";
         Run run = inSmallHeap(
                 Main.class,
@@ -103,6 +110,11 @@ class SmallHeapTest extends WorkbookCase {
                 "=" + "SUM(".repeat(120) + "1" + "+1".repeat(4000) + ")".repeat(120),
                 "=" + "(".repeat(5000) + "1" + ")".repeat(5000),
                 "=REPT(\"x\",1e9)",
+                "=REPT(7,\"1e9\")",
+                "=SUBSTITUTE(" + letters + ",\"x\"," + letters + ")",
+                "=TEXTJOIN(" + letters + ",TRUE,ROW(A1:A50000))",
+                "=CONCAT(IF(ROW(A1:A50000)>0," + letters + "))",
+                "=ROWS(" + letters + "&ROW(A1:A50000))",
                 "=MMULT(ROW(A1:A50000),TRANSPOSE(ROW(A1:A50000)))",
                 "=" + (columns + "+(").repeat(5) + "1)))))");
 
@@ -112,6 +124,11 @@ class SmallHeapTest extends WorkbookCase {
                         line -> assertThat(line).contains("[[4001]]"),
                         line -> assertThat(line).contains("nested more than 128"),
                         line -> assertThat(line).contains("#VALUE!"),
+                        line -> assertThat(line).contains("#VALUE!"),
+                        line -> assertThat(line).contains("longer than 1000000 characters"),
+                        line -> assertThat(line).contains("longer than 1000000 characters"),
+                        line -> assertThat(line).contains("longer than 1000000 characters"),
+                        line -> assertThat(line).contains("very much text", "-Xmx"),
                         line -> assertThat(line).contains("too large"),
                         line -> assertThat(line).contains("an array of 1048576 rows", "-Xmx"));
     }
