@@ -10,6 +10,7 @@ import org.ruinsheet.engine.internal.dispatch.Costs;
 import org.ruinsheet.engine.internal.dispatch.Deal;
 import org.ruinsheet.engine.internal.dispatch.Guards;
 import org.ruinsheet.engine.internal.dispatch.Solvers;
+import org.ruinsheet.engine.internal.dispatch.WiderSpans;
 import org.ruinsheet.engine.internal.distribution.Recoveries;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.numerics.Work;
@@ -53,6 +54,11 @@ public final class Decisions {
             Model model, double[] reserves, Horizon horizon, Method method, Objective objective) {
         Deal deal = new Deal(model, horizon);
         Funding funding = Guards.funding(model, reserves);
+        return WiderSpans.offering(model, method, by -> bestPremium(deal, funding, horizon, by, objective));
+    }
+
+    private static PremiumSplit bestPremium(
+            Deal deal, Funding funding, Horizon horizon, Method method, Objective objective) {
         double most = deal.mostPremium();
         LineSearch.Point best;
         if (!(objective instanceof Objective.Survival)) {
@@ -75,8 +81,7 @@ public final class Decisions {
     public static ReserveSplit bestReserves(Model model, double total, Horizon horizon, Event event, Method method) {
         Checks.nonNegative("total", total);
         ReserveSearch.Objective ruin = ReserveSearch.ruin(horizon, Events.checked(event, model.parties()));
-        ReserveSearch.Split best =
-                new ReserveSearch(Solvers.of(model, method), model.parties(), horizon, ruin).best(total);
+        ReserveSearch.Split best = bestSplit(model, total, horizon, ruin, method);
         return new ReserveSplit(best.reserves(), Guards.probability(best.value(), 1e-4));
     }
 
@@ -85,12 +90,8 @@ public final class Decisions {
             Model model, double total, Horizon horizon, Penalty penalty, double discount, Method method) {
         Checks.nonNegative("total", total);
         Payoff.Cost cost = Costs.checked(model, penalty, discount);
-        ReserveSearch.Split best = new ReserveSearch(
-                        Solvers.of(model, method),
-                        model.parties(),
-                        horizon,
-                        (solver, fundings) -> Costs.expected(solver, fundings, horizon, cost))
-                .best(total);
+        ReserveSearch.Split best = bestSplit(
+                model, total, horizon, (solver, fundings) -> Costs.expected(solver, fundings, horizon, cost), method);
         return new ReserveSplit(best.reserves(), best.value());
     }
 
@@ -104,19 +105,25 @@ public final class Decisions {
         if (method instanceof Method.Simulation simulation) {
             Checks.that(simulation.paths() * target >= 10, "method: paths", "at least 10 / target", simulation.paths());
         }
-        return Capitals.least(
+        return WiderSpans.offering(
                 model,
-                target,
-                horizon,
-                Events.checked(event, model.parties()),
                 method,
-                Vectors.sum(Ruin.premiums(model)));
+                by -> Capitals.least(
+                        model,
+                        target,
+                        horizon,
+                        Events.checked(event, model.parties()),
+                        by,
+                        Vectors.sum(Ruin.premiums(model))));
     }
 
     /** How the parties fare under the model's layer at each retention and limit, with the limit varying fastest. */
     public static List<TreatyOutcome> frontier(
             Model model, double[] reserves, Horizon horizon, double[] retentions, double[] limits, Method method) {
-        return treaties(model, reserves, horizon, retentions, limits, method).frontier();
+        return WiderSpans.offering(
+                model,
+                method,
+                by -> treaties(model, reserves, horizon, retentions, limits, by).frontier());
     }
 
     /** The best of those treaties. For {@link Objective.Fair} the limit is solved for between the given ones. */
@@ -128,8 +135,10 @@ public final class Decisions {
             double[] limits,
             Objective objective,
             Method method) {
-        TreatySearch.Choice best =
-                treaties(model, reserves, horizon, retentions, limits, method).best(objective);
+        TreatySearch.Choice best = WiderSpans.offering(
+                model,
+                method,
+                by -> treaties(model, reserves, horizon, retentions, limits, by).best(objective));
         return new TreatyChoice(best.retention(), best.limit(), best.ruin());
     }
 
@@ -139,7 +148,16 @@ public final class Decisions {
             throw new RuinException(
                     "loss must be one amount, but has " + loss.parts() + " parts; add them with Total(of=...).");
         }
-        return Premiums.pure(loss, treaty, period -> Recoveries.of(period, method));
+        return WiderSpans.offering(
+                loss, method, by -> Premiums.pure(loss, treaty, period -> Recoveries.of(period, by)));
+    }
+
+    private static ReserveSearch.Split bestSplit(
+            Model model, double total, Horizon horizon, ReserveSearch.Objective objective, Method method) {
+        return WiderSpans.offering(
+                model,
+                method,
+                by -> new ReserveSearch(Solvers.of(model, by), model.parties(), horizon, objective).best(total));
     }
 
     private static TreatySearch treaties(

@@ -2,7 +2,7 @@ package org.ruinsheet.engine;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.ruinsheet.engine.internal.check.Checks;
 import org.ruinsheet.engine.internal.dispatch.Guards;
 import org.ruinsheet.engine.internal.distribution.JointDensity;
@@ -19,12 +19,12 @@ public final class JointLaws {
 
     /** For each point, the chance that every part is at most its amount. */
     public static double[] cdf(Law law, List<double[]> points, Method method) {
-        return probabilities(() -> JointDistribution.of(law, method).cdf(checked(law, points)));
+        return probabilities(law, method, joint -> joint.cdf(checked(law, points)));
     }
 
     /** For each point, the chance that every part equals its amount. */
     public static double[] mass(Law law, List<double[]> points, Method method) {
-        return probabilities(() -> JointDistribution.of(law, method).mass(checked(law, points)));
+        return probabilities(law, method, joint -> joint.mass(checked(law, points)));
     }
 
     /** The joint density at each point; where parts have atoms too, that of the continuous part. */
@@ -51,13 +51,12 @@ public final class JointLaws {
         double[] both = thresholds.length == 0
                 ? new double[2]
                 : new double[] {thresholds[0], thresholds[thresholds.length - 1]};
-        return Laws.affordable(() -> Pairs.dependence(law, both, method));
+        return Laws.affordable(law, method, by -> Pairs.dependence(law, both, by));
     }
 
-    private static double[] probabilities(Supplier<double[]> values) {
-        return Arrays.stream(Laws.affordable(values))
-                .map(value -> Math.min(1, value))
-                .toArray();
+    private static double[] probabilities(Law law, Method method, Function<JointDistribution, double[]> values) {
+        double[] raw = Laws.affordable(law, method, by -> values.apply(JointDistribution.of(law, by)));
+        return Arrays.stream(raw).map(value -> Math.min(1, value)).toArray();
     }
 
     private static List<double[]> checked(Law law, List<double[]> points) {

@@ -1,11 +1,13 @@
 package org.ruinsheet.engine;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.averages.LawMoments;
 import org.ruinsheet.engine.internal.check.Checks;
 import org.ruinsheet.engine.internal.dispatch.Guards;
+import org.ruinsheet.engine.internal.dispatch.WiderSpans;
 import org.ruinsheet.engine.internal.distribution.Distribution;
 import org.ruinsheet.engine.internal.distribution.Unrounded;
 import org.ruinsheet.engine.internal.joint.Parts;
@@ -24,12 +26,12 @@ public final class Laws {
 
     /** P(X ≤ x) for each x. */
     public static double[] cdf(Law law, double[] amounts, Method method) {
-        return affordable(() -> Distribution.of(law, method).cdf(checked(amounts)));
+        return affordable(law, method, by -> Distribution.of(law, by).cdf(checked(amounts)));
     }
 
     /** P(X = x) for each x. */
     public static double[] mass(Law law, double[] amounts, Method method) {
-        return affordable(() -> Distribution.of(law, method).mass(checked(amounts)));
+        return affordable(law, method, by -> Distribution.of(law, by).mass(checked(amounts)));
     }
 
     /** The density at each x; where the law has atoms too, that of its continuous part. */
@@ -47,9 +49,12 @@ public final class Laws {
 
     /** For each level, the least x with P(X ≤ x) ≥ level. */
     public static double[] valueAtRisk(Law law, double[] levels, Method method) {
-        return affordable(() -> Arrays.stream(levels(levels))
-                .map(Distribution.of(law, method)::quantile)
-                .toArray());
+        return affordable(
+                law,
+                method,
+                by -> Arrays.stream(levels(levels))
+                        .map(Distribution.of(law, by)::quantile)
+                        .toArray());
     }
 
     /** For each level, the mean of the quantiles above it. */
@@ -58,9 +63,12 @@ public final class Laws {
             throw new RuinException(
                     "law has an infinite mean, so its tail value at risk is infinite too; use RUIN.VAR, or limit the law with Layer.");
         }
-        return affordable(() -> Arrays.stream(levels(levels))
-                .map(Distribution.of(law, method)::tailMean)
-                .toArray());
+        return affordable(
+                law,
+                method,
+                by -> Arrays.stream(levels(levels))
+                        .map(Distribution.of(law, by)::tailMean)
+                        .toArray());
     }
 
     public static Moments moments(Law law) {
@@ -86,6 +94,10 @@ public final class Laws {
                     "This law would need " + overload.reason() + "; use Simulation as the method, or RUIN.SAMPLE.",
                     overload);
         }
+    }
+
+    static <T> T affordable(Law law, Method method, Function<Method, T> result) {
+        return WiderSpans.offering(law, method, by -> affordable(() -> result.apply(by)));
     }
 
     private static double[] checked(double[] amounts) {

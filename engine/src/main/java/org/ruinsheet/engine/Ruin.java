@@ -11,6 +11,7 @@ import org.ruinsheet.engine.internal.continuous.Shocks;
 import org.ruinsheet.engine.internal.dispatch.Costs;
 import org.ruinsheet.engine.internal.dispatch.Guards;
 import org.ruinsheet.engine.internal.dispatch.Solvers;
+import org.ruinsheet.engine.internal.dispatch.WiderSpans;
 import org.ruinsheet.engine.internal.lundberg.Adjustment;
 import org.ruinsheet.engine.internal.periodic.Ledger;
 import org.ruinsheet.engine.internal.solver.Events;
@@ -48,10 +49,13 @@ public final class Ruin {
     /** The probabilities of ruin, with a row for each set of reserves and a column for each horizon. */
     public static double[][] probabilities(
             Model model, List<double[]> reserves, List<Horizon> horizons, Event event, Method method) {
-        return inBatches(
-                reserves,
-                horizons,
-                some -> solved(model, question(model, some, horizons, event, new double[0], true), method));
+        return WiderSpans.offering(
+                model,
+                method,
+                by -> inBatches(
+                        reserves,
+                        horizons,
+                        some -> solved(model, question(model, some, horizons, event, new double[0], true), by)));
     }
 
     /**
@@ -62,10 +66,13 @@ public final class Ruin {
      */
     public static double[][] survival(
             Model model, List<double[]> reserves, List<Horizon> horizons, Event event, Method method, double[] floors) {
-        return inBatches(
-                reserves,
-                horizons,
-                some -> solved(model, question(model, some, horizons, event, floors, false), method));
+        return WiderSpans.offering(
+                model,
+                method,
+                by -> inBatches(
+                        reserves,
+                        horizons,
+                        some -> solved(model, question(model, some, horizons, event, floors, false), by)));
     }
 
     /** The probabilities of ruin for two parties, with a row for each of the first's reserves and a column for each of the second's. */
@@ -93,6 +100,10 @@ public final class Ruin {
     /** The probability of ruin with an interval. With a span, its ends come from rounding the claims down and up. */
     public static Bounds bounds(Model model, double[] reserves, Horizon horizon, Event event, Method method) {
         Question question = question(model, List.of(reserves), List.of(horizon), event, new double[0], true);
+        return WiderSpans.offering(model, method, by -> bounds(model, question, by));
+    }
+
+    private static Bounds bounds(Model model, Question question, Method method) {
         Bounds survival =
                 Guards.probability(Solvers.of(model, method).survival(question).get(0));
         Function<Rounding, Method> rounded = null;
@@ -118,7 +129,8 @@ public final class Ruin {
      */
     public static double[][] times(Model model, double[] reserves, Horizon horizon, Method method) {
         Checks.whole("The number of parties in a table of ruin times", model.parties(), 1, 2);
-        double[][] times = Solvers.of(model, method).times(Guards.funding(model, reserves), horizon);
+        double[][] times = WiderSpans.offering(
+                model, method, by -> Solvers.of(model, by).times(Guards.funding(model, reserves), horizon));
         for (double[] row : times) {
             Arrays.setAll(
                     row, j -> Guards.probability(row[j], method instanceof Method.Auto auto ? auto.tolerance() : 0));
@@ -128,7 +140,8 @@ public final class Ruin {
 
     /** Each party's expected profit, its final surplus less its reserve, given that all survive. */
     public static double[] profit(Model model, double[] reserves, Horizon horizon, Method method) {
-        return Solvers.of(model, method).profit(Guards.funding(model, reserves), horizon);
+        return WiderSpans.offering(
+                model, method, by -> Solvers.of(model, by).profit(Guards.funding(model, reserves), horizon));
     }
 
     /**
@@ -148,8 +161,12 @@ public final class Ruin {
         Payoff.Cost cost = Costs.checked(model, penalty, discount);
         List<Funding> fundings =
                 reserves.stream().map(row -> Guards.funding(model, row)).toList();
-        Solver solver = Solvers.of(model, method);
-        double[][] table = new double[reserves.size()][horizons.size()];
+        return WiderSpans.offering(model, method, by -> penalties(Solvers.of(model, by), fundings, horizons, cost));
+    }
+
+    private static double[][] penalties(
+            Solver solver, List<Funding> fundings, List<Horizon> horizons, Payoff.Cost cost) {
+        double[][] table = new double[fundings.size()][horizons.size()];
         for (int column = 0; column < horizons.size(); column++) {
             List<Double> values = Costs.expected(solver, fundings, horizons.get(column), cost);
             for (int row = 0; row < table.length; row++) {

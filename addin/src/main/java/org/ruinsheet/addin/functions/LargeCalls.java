@@ -8,6 +8,8 @@ import org.ruinsheet.engine.RuinException;
 /**
  * Makes calls with very many cells take turns, as the engine does for large lattices. A million cells need some 200 MB
  * on their way in and out, and Excel calls from a thread for each core.
+ *
+ * <p>The turns are not the engine's: a call that has one may wait in the cache for another, which needs a turn for its lattice.
  */
 final class LargeCalls {
     private static final double LARGE = 50_000;

@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.numerics.Fft;
+import org.ruinsheet.engine.internal.numerics.Heap;
 import org.ruinsheet.engine.internal.numerics.Work;
 
 /** Convolves tables with one kernel, which it transforms once for as long as the sizes allow. */
@@ -142,6 +143,9 @@ public final class Convolver {
         work.expect(effort * repeats);
         work.spend(effort);
         work.cells((double) table.rank() * factors.rank() * out.size(0));
+        // Each axis keeps its factors' transforms, and a transform works on copies.
+        Heap.require((factors.rank() + 5.0)
+                * Arrays.stream(lengths).map(LineFft::length).sum());
         List<AxisConvolver> convolvers = new ArrayList<>();
         for (int axis = 0; axis < axes; axis++) {
             List<Line> lines = new ArrayList<>();

@@ -16,7 +16,7 @@ import org.ruinsheet.engine.internal.kernel.PeriodLoss;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
-import org.ruinsheet.engine.internal.periodic.RoundedSolver;
+import org.ruinsheet.engine.internal.solver.TooFine;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.question.Method;
 
@@ -101,7 +101,7 @@ record JointRounded(Law law, Method.Lattice method, Aggregator aggregator) imple
                             0))
                     .toArray();
         } catch (Overload overload) {
-            throw RoundedSolver.tooFine("the lattice", method.span(), overload);
+            throw TooFine.refusal("the lattice", method.span(), overload);
         }
     }
 }

@@ -20,7 +20,7 @@ import org.ruinsheet.engine.internal.kernel.Scatter;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.numerics.Work;
-import org.ruinsheet.engine.internal.periodic.RoundedSolver;
+import org.ruinsheet.engine.internal.solver.TooFine;
 import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.law.Moments;
@@ -59,7 +59,7 @@ public final class Pairs {
                     correlation(law, () -> rounded(law, lattice)),
                     ratio(law, thresholds, (part, levels) -> Exceedances.rounded(part, levels, lattice)));
         } catch (Overload overload) {
-            throw RoundedSolver.tooFine("the lattice", lattice.span(), overload);
+            throw TooFine.refusal("the lattice", lattice.span(), overload);
         }
     }
 

@@ -6,8 +6,8 @@ import org.ruinsheet.engine.internal.averages.Averages;
 import org.ruinsheet.engine.internal.kernel.PeriodLoss;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
-import org.ruinsheet.engine.internal.periodic.RoundedSolver;
 import org.ruinsheet.engine.internal.simulation.Samples;
+import org.ruinsheet.engine.internal.solver.TooFine;
 import org.ruinsheet.engine.question.Method;
 
 /** Each party's expected loss in a period, under a method. The cedent's, at index 0, is not needed and may be anything. */
@@ -33,7 +33,7 @@ public final class Recoveries {
                             : Averages.rounded(period, 1 << party, unrounded[party], lattice, CELLS, Work.start()))
                     .toArray();
         } catch (Overload overload) {
-            throw RoundedSolver.tooFine("Lattice", lattice.span(), overload);
+            throw TooFine.refusal("Lattice", lattice.span(), overload);
         }
     }
 }

@@ -11,7 +11,7 @@ import org.ruinsheet.engine.internal.kernel.PeriodLoss;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
-import org.ruinsheet.engine.internal.periodic.RoundedSolver;
+import org.ruinsheet.engine.internal.solver.TooFine;
 import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.question.Method;
@@ -70,7 +70,7 @@ record Rounded(Law law, Method.Lattice method, Aggregator aggregator) implements
         try {
             return Averages.rounded(loss, 1, Averages.ofLosses(loss)[0], method, MEAN_CELLS, Work.start());
         } catch (Overload overload) {
-            throw RoundedSolver.tooFine("the lattice", method.span(), overload);
+            throw TooFine.refusal("the lattice", method.span(), overload);
         }
     }
 
@@ -79,7 +79,7 @@ record Rounded(Law law, Method.Lattice method, Aggregator aggregator) implements
             return LatticeLaw.of(
                     of, Mesh.literal(LatticeLaw.axis(method.span(), top), method), aggregator, Work.start());
         } catch (Overload overload) {
-            throw RoundedSolver.tooFine("the lattice", method.span(), top, overload);
+            throw TooFine.refusal("the lattice", method.span(), overload);
         }
     }
 }

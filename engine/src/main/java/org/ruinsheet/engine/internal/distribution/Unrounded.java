@@ -188,7 +188,7 @@ public final class Unrounded implements Distribution {
         } catch (Overload overload) {
             throw new RuinException(
                     "method: Auto cannot keep its accuracy for this law, since it would need " + overload.reason()
-                            + "; use Lattice with a span.",
+                            + ". Use Lattice with a span, or Simulation." + overload.looserTolerance(),
                     overload);
         }
     }

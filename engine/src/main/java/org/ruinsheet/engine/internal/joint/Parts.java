@@ -93,6 +93,11 @@ public final class Parts {
     }
 
     private static boolean holds(Law law, Predicate<Law> wanted) {
+        return wanted.test(law) || inner(law).stream().anyMatch(each -> holds(each, wanted));
+    }
+
+    /** The laws that stand directly inside one. */
+    public static List<Law> inner(Law law) {
         List<Law> inner = List.of();
         if (law instanceof Layer layer) {
             inner = List.of(layer.of());
@@ -107,7 +112,7 @@ public final class Parts {
         } else if (law instanceof JointLaw joint) {
             inner = joint.of();
         }
-        return wanted.test(law) || inner.stream().anyMatch(each -> holds(each, wanted));
+        return inner;
     }
 
     /** What a layer takes of one part. */

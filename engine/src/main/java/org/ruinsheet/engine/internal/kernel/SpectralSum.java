@@ -16,6 +16,7 @@ import org.ruinsheet.engine.internal.cells.LineFft;
 import org.ruinsheet.engine.internal.cells.Separable;
 import org.ruinsheet.engine.internal.cells.Spectrum;
 import org.ruinsheet.engine.internal.numerics.Fft;
+import org.ruinsheet.engine.internal.numerics.Heap;
 import org.ruinsheet.engine.internal.numerics.Monotone;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.law.CountLaw;
@@ -198,6 +199,7 @@ final class SpectralSum {
             int ratio = fineness[axis];
             int length = work.cells((double) shape[axis] * ratio);
             work.spend((terms.rank() + 2) * (Fft.effort(length) + 10.0 * length));
+            Heap.require((3.0 * terms.rank() + 5) * length);
             List<double[]> spectra = new ArrayList<>();
             // |G(φ)| ≤ G(|φ|), and |φ| is at most the sum of the terms' moduli, whatever the other axes' frequencies.
             double[] bounds = new double[length / 2 + 1];

@@ -2,6 +2,7 @@ package org.ruinsheet.engine.internal.numerics;
 
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
@@ -19,41 +20,76 @@ public final class Scope {
     private static final ThreadLocal<@Nullable Scope> CURRENT = new ThreadLocal<>();
 
     private final Thread owner;
+
+    /** In a trial, the effort that all its parts together may still spend. */
+    private final @Nullable AtomicLong left;
+
     private boolean needsTurn;
 
-    private Scope(Thread owner, boolean needsTurn) {
+    private Scope(Thread owner, @Nullable AtomicLong left, boolean needsTurn) {
         this.owner = owner;
+        this.left = left;
         this.needsTurn = needsTurn;
     }
 
     /** The scope that this thread is in; outside any, one that takes no turns. */
     static Scope current() {
         Scope scope = CURRENT.get();
-        return scope != null ? scope : new Scope(Thread.currentThread(), false);
+        return scope != null ? scope : new Scope(Thread.currentThread(), null, false);
     }
 
     /** Runs a calculation for the current thread. */
     public static <T> T run(Supplier<T> calculation) {
-        return CURRENT.get() != null ? calculation.get() : new Scope(Thread.currentThread(), true).runPart(calculation);
+        return CURRENT.get() != null
+                ? calculation.get()
+                : new Scope(Thread.currentThread(), null, true).runPart(calculation);
+    }
+
+    /** Runs a calculation that is overloaded once all its solves together have taken this effort. */
+    public static <T> T trial(double effort, Supplier<T> calculation) {
+        Scope outer = current();
+        return new Scope(outer.owner, new AtomicLong((long) effort), outer.needsTurn()).runPart(calculation);
+    }
+
+    /** Runs a step of this calculation on the current thread. */
+    <T> T enter(Supplier<T> step) {
+        Scope outer = CURRENT.get();
+        CURRENT.set(this);
+        try {
+            return step.get();
+        } finally {
+            CURRENT.set(outer);
+        }
     }
 
     /** Runs a part of this calculation that takes its own turn, unless this one has a turn already. */
     <T> T runPart(Supplier<T> calculation) {
         boolean waits = needsTurn();
-        Scope part = new Scope(owner, waits);
-        Scope outer = CURRENT.get();
-        CURRENT.set(part);
+        Scope part = new Scope(owner, left, waits);
         try {
-            return calculation.get();
+            return part.enter(calculation);
         } finally {
-            CURRENT.set(outer);
             if (waits && !part.needsTurn()) {
                 TURNS.release();
             }
         }
     }
 
-    void requireUncancelled() {
+    /** Refuses now if a trial cannot afford this effort. */
+    void expect(double effort) {
+        requireUncancelled();
+        if (left != null && effort > left.get()) {
+            throw new Overload("more work than a trial may take", 2);
+        }
+    }
+
+    void spend(double effort) {
+        if (left != null) {
+            left.addAndGet((long) -effort);
+        }
+    }
+
+    private void requireUncancelled() {
         if (owner.isInterrupted()) {
             throw new RuinException("The calculation was cancelled.");
         }

@@ -31,16 +31,26 @@ public final class Work {
     /** A calculation with an array this long takes its turn with other such. */
     private static final int LARGE = 1 << 18;
 
+    private static final int MODERATE = 1 << 15;
+
+    /** A step may make so many arrays of the length that it has asked for. */
+    private static final int COPIES = 3;
+
     private final Scope scope;
-    private final double mostEffort;
-    private final int mostCells;
+    private volatile double mostEffort;
+    private volatile int mostCells;
     private final AtomicLong spent = new AtomicLong();
+    private final AtomicInteger longest = new AtomicInteger();
 
     private Work(Scope scope, double mostEffort, int mostCells) {
         this.scope = scope;
         this.mostEffort = mostEffort;
-        // A calculation holds up to six arrays of doubles at once.
-        this.mostCells = (int) Math.min(mostCells, Runtime.getRuntime().maxMemory() / 48);
+        this.mostCells = fitting(mostCells);
+    }
+
+    /** A calculation holds up to six arrays of doubles at once. */
+    private static int fitting(int cells) {
+        return (int) Math.min(cells, Runtime.getRuntime().maxMemory() / 48);
     }
 
     /** A calculation that ends when the calling thread is interrupted. */
@@ -53,6 +63,17 @@ public final class Work {
         return new Work(scope, effort, cells);
     }
 
+    /** From now on this part has the limits of a whole call. */
+    public void widen() {
+        mostEffort = MOST_EFFORT;
+        mostCells = fitting(MOST_CELLS);
+    }
+
+    /** The longest array so far. */
+    public int longest() {
+        return longest.get();
+    }
+
     public double spent() {
         return (double) spent.get();
     }
@@ -61,25 +82,41 @@ public final class Work {
     public void spend(double effort) {
         expect(effort);
         spent.addAndGet((long) effort);
+        scope.spend(effort);
     }
 
     /** Refuses now if this much more effort would pass the limit. */
     public void expect(double effort) {
-        scope.requireUncancelled();
+        scope.expect(effort);
         double excess = (spent() + effort) / mostEffort;
         if (!(excess <= 1)) {
-            throw new Overload(Numbers.brief(excess, 2) + " times the work that one call may take", excess);
+            throw new Overload(
+                    (excess < 1.05 ? "more than" : Numbers.brief(excess, 2) + " times")
+                            + " the work that one call may take",
+                    excess);
+        }
+    }
+
+    /** Refuses now if an array of this length would pass the limit. */
+    public void expectCells(double count) {
+        if (!(count <= mostCells)) {
+            throw new Overload(
+                    Numbers.brief(count, 2) + " lattice cells, where the limit is " + mostCells, count / mostCells);
         }
     }
 
     /** The length of an array that is about to be allocated. */
     public int cells(double count) {
-        if (!(count <= mostCells)) {
-            throw new Overload(
-                    Numbers.brief(count, 2) + " lattice cells, where the limit is " + mostCells, count / mostCells);
+        expectCells(count);
+        if (count > longest.get()) {
+            longest.accumulateAndGet((int) count, Math::max);
         }
         if (count > LARGE) {
             scope.takeTurn();
+        }
+        // Many lines of moderate length can fill the heap too.
+        if (count > MODERATE) {
+            Heap.require(COPIES * count);
         }
         return (int) Math.max(0, count);
     }
@@ -112,7 +149,13 @@ public final class Work {
     /** Runs {@code body} for 0 to count - 1, on all cores if the loop's whole effort is worth it. */
     public static void forEach(int count, double effort, IntConsumer body) {
         if (count > 1 && effort >= PARALLEL_FROM) {
-            IntStream.range(0, count).parallel().forEach(body);
+            Scope scope = Scope.current();
+            IntStream.range(0, count)
+                    .parallel()
+                    .forEach(i -> scope.enter(() -> {
+                        body.accept(i);
+                        return i;
+                    }));
         } else {
             for (int i = 0; i < count; i++) {
                 body.accept(i);

@@ -72,16 +72,18 @@ final class Evaluation {
         return passes.interpolated(results, frame.horizons().size());
     }
 
-    /** For a frame with every period as a horizon: the mass that survives them all, along each axis. */
-    List<Line> finalMarginals() {
+    /** For a frame with every period as a horizon: the mass that survives them all. */
+    Cells finalMass() {
         List<Integer> axes = frame.parts().get(0).axes();
-        List<Line> marginals = new ArrayList<>();
-        propagator.masses(steps(axes), tracks(axes), (mass, period) -> {
-            for (int axis = 0; axis < axes.size() && period == frame.periods(); axis++) {
-                marginals.add(mass.marginal(axis));
-            }
-        });
-        return marginals;
+        Cells[] last = {Separable.empty(axes.size())};
+        propagator.masses(steps(axes), tracks(axes), (mass, period) -> last[0] = mass);
+        return last[0];
+    }
+
+    /** The same along each axis. */
+    List<Line> finalMarginals() {
+        Cells mass = finalMass();
+        return IntStream.range(0, mass.axes()).mapToObj(mass::marginal).toList();
     }
 
     /** For such a frame: the survival probability, then each axis's loss times survival. */

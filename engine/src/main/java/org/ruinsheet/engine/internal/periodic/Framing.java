@@ -45,6 +45,16 @@ final class Framing {
         return new Framing(ledger, new Question(List.of(funding), each, event, List.of(), true));
     }
 
+    /** The same with these axes, given as bit masks: single parties, or one for the sum of all. */
+    static Frame ofAxes(Ledger ledger, Funding funding, List<Integer> axes, int periods) {
+        Event event = Integer.bitCount(axes.get(0)) > 1
+                ? new Event.Sum()
+                : new Event.Any(axes.stream()
+                        .map(axis -> 1 + Integer.numberOfTrailingZeros(axis))
+                        .toList());
+        return byPeriod(ledger, funding, event, periods).byParty();
+    }
+
     /** An axis for each party. */
     Frame byParty() {
         Event event = question.event();

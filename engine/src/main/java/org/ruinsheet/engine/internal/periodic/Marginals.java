@@ -13,6 +13,7 @@ import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.internal.solver.Estimate;
+import org.ruinsheet.engine.internal.solver.Patience;
 import org.ruinsheet.engine.internal.solver.Refinement;
 import org.ruinsheet.engine.question.Bounds;
 
@@ -60,7 +61,7 @@ final class Marginals {
 
     /** As fine as its share of the work allows. */
     private List<Bounds> refined(Frame own, Refinement.Tolerance tolerance) {
-        Work part = Refinement.limited(work, WORK_SHARE);
+
         Refiner spans = new Refiner(ledger, own, false, work);
         Refinement refinement = new Refinement(
                 (level, within) -> {
@@ -68,7 +69,7 @@ final class Marginals {
                     return scheme.result(new Evaluation(ledger, own, scheme, new Convolution(), within).survival());
                 },
                 tolerance,
-                part);
+                Patience.of(work, WORK_SHARE));
         try {
             refinement.refineWhile(() -> true);
         } catch (Overload overload) {

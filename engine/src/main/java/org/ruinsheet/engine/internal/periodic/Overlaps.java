@@ -1,9 +1,15 @@
 package org.ruinsheet.engine.internal.periodic;
 
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.cells.Cells;
+import org.ruinsheet.engine.internal.cells.Separable;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.solver.Funding;
@@ -16,12 +22,19 @@ import org.ruinsheet.engine.internal.ultimate.SteadySurvival;
 final class Overlaps implements Refinement.Levels {
     private static final int MOST_AXES = 3;
 
+    /** Of the mass at an early boundary, about this share at most lives through the first periods and then has two ruins. */
+    private static final double MOST_SHARE = 0.25;
+
     private final Ledger ledger;
     private final Funding funding;
     private final List<UltimateSolver.Term> terms;
     private final IntFunction<SteadySurvival> steady;
     private final DoubleUnaryOperator allowed;
+    private final Map<List<?>, Placed> starts = new HashMap<>();
     private double latest;
+
+    /** Where a walk starts, and what misplaced atoms may do to its overlap. */
+    private record Placed(PeriodWalk.Start start, double doubt) {}
 
     /** Takes each axis's steady state, and the error allowed in the whole result for a given overlap. */
     Overlaps(
@@ -50,20 +63,40 @@ final class Overlaps implements Refinement.Levels {
             }
             List<PeriodWalk.Axis> axes =
                     term.axes().stream().map(axis -> axis(axis, level, work)).toList();
-            PeriodWalk walk = new PeriodWalk(ledger, funding, axes, each / 40, work);
-            while (walk.steps() < term.periods()) {
-                walk.coarsen();
-                walk.next(1);
-            }
+            Placed placed = placed(term, axes, each, work);
+            PeriodWalk walk = new PeriodWalk(ledger, funding, axes, placed.start, each / 40, work);
             JointSurvival joint = new JointSurvival(walk, false, work);
             double apart = joint.withoutOverlap();
             JointSurvival.Bracket bracket = joint.settle(each, level);
             value += term.coefficient() * (bracket.survival() - apart);
-            doubt += Math.abs(term.coefficient()) * bracket.doubt();
+            doubt += Math.abs(term.coefficient()) * (bracket.doubt() + placed.doubt);
         }
         latest = value;
         return new Refinement.Level(
                 new double[] {value}, new double[] {doubt}, false, "Auto: Wiener-Hopf factorisation and a walk");
+    }
+
+    /** A walk would blur the atoms of the first periods, so their lattice places them, as finely as that takes. */
+    private Placed placed(UltimateSolver.Term term, List<PeriodWalk.Axis> axes, double allowed, Work work) {
+        if (term.periods() == 0) {
+            return new Placed(
+                    new PeriodWalk.Start(
+                            0, Separable.point(new int[axes.size()]), Collections.nCopies(axes.size(), 0.0)),
+                    0);
+        }
+        Frame frame = Framing.ofAxes(ledger, funding, term.axes(), term.periods());
+        Refiner refiner = new Refiner(ledger, frame, work);
+        List<Integer> levels = IntStream.range(0, axes.size())
+                .mapToObj(axis -> refiner.firstLevel(axis, axes.get(axis).span(), allowed / MOST_SHARE))
+                .toList();
+        return starts.computeIfAbsent(List.of(term, levels), key -> {
+            RefinedScheme scheme = refiner.levels(levels, 0);
+            Cells mass = new Evaluation(ledger, frame, scheme, new Convolution(), work).finalMass();
+            List<Double> spans = IntStream.range(0, axes.size())
+                    .mapToObj(axis -> scheme.mesh(List.of(axis)).axis(0).span())
+                    .toList();
+            return new Placed(new PeriodWalk.Start(term.periods(), mass, spans), MOST_SHARE * scheme.doubts(1)[0]);
+        });
     }
 
     private PeriodWalk.Axis axis(int parties, int level, Work work) {

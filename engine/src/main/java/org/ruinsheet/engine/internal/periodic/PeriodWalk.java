@@ -10,7 +10,6 @@ import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Cells;
 import org.ruinsheet.engine.internal.cells.Convolver;
 import org.ruinsheet.engine.internal.cells.Line;
-import org.ruinsheet.engine.internal.cells.Separable;
 import org.ruinsheet.engine.internal.kernel.Aggregator;
 import org.ruinsheet.engine.internal.kernel.Kernels;
 import org.ruinsheet.engine.internal.kernel.Mesh;
@@ -24,8 +23,8 @@ import org.ruinsheet.engine.internal.ultimate.SurplusWalk;
 import org.ruinsheet.engine.internal.ultimate.WalkMaximum;
 
 /**
- * Follows several surpluses from period to period, for as long as it takes. It treats their mass as smooth, so it serves
- * only for what happens once the atoms have faded.
+ * Follows several surpluses through steady periods, for as long as it takes. It treats their mass as smooth, so it starts
+ * once the atoms have faded.
  */
 final class PeriodWalk extends SurplusWalk {
     private final Ledger ledger;
@@ -43,20 +42,28 @@ final class PeriodWalk extends SurplusWalk {
     record Axis(int parties, double span, double drift, Coarsening coarsening) {}
 
     /** A period's losses up to the cells of {@code reach}, less its premiums. */
-    private record Step(int period, Box reach, Convolver convolver) {}
+    private record Step(Box reach, Convolver convolver) {}
 
-    PeriodWalk(Ledger ledger, Funding funding, List<Axis> on, double droppable, Work work) {
+    /** The surviving mass after some periods, by the losses so far in cells of these spans. */
+    record Start(int periods, Cells mass, List<Double> spans) {}
+
+    PeriodWalk(Ledger ledger, Funding funding, List<Axis> on, Start start, double droppable, Work work) {
         super(on.stream().map(Axis::coarsening).toList(), droppable, work);
         this.ledger = ledger;
         this.funding = funding;
         this.on = on;
         doublings = new int[axes];
-        mass = Separable.of(
-                        axes,
-                        List.of(IntStream.range(0, axes)
-                                .mapToObj(axis -> spread(cells(sum(axis, funding.reserves()::get), axis)))
-                                .toList()))
-                .dense(work);
+        steps = start.periods;
+        Cells surpluses = start.mass;
+        for (int axis = 0; axis < axes; axis++) {
+            double income = steps == 0 ? 0 : ledger.income(on.get(axis).parties, steps, funding)[steps - 1];
+            double funds = cells(sum(axis, funding.reserves()::get) + income, axis);
+            double ratio = start.spans.get(axis) / span(axis);
+            // A barrier leaves weights just beyond the ceiling, which stand for survivors too.
+            surpluses = respread(
+                    surpluses, axis, cell -> spread(funds - cell * ratio, (int) Math.max(1, funds - cell * ratio)));
+        }
+        mass = surpluses.dense(work);
     }
 
     @Override
@@ -71,9 +78,8 @@ final class PeriodWalk extends SurplusWalk {
 
     @Override
     public Line alone(int axis, int last) {
-        int period = ledger.steadyFrom();
-        Line gain = gain(period, axis);
-        WalkMaximum.StepLaw law = top -> losses(period, new int[] {axis}, any -> top - gain.first())
+        Line gain = gain(axis);
+        WalkMaximum.StepLaw law = top -> losses(new int[] {axis}, any -> top - gain.first())
                 .marginal(0)
                 .convolvedDirectly(gain, -Decimals.FAR, top);
         int depth = -Math.min(-1, law.upTo(0).first());
@@ -87,48 +93,51 @@ final class PeriodWalk extends SurplusWalk {
     }
 
     private Step step() {
-        int period = Math.min(steps + 1, ledger.steadyFrom());
+
         Step last = step;
-        if (last == null || last.period != period || !last.reach.contains(needed(period, 1))) {
-            Box reach = needed(period, 1.6);
-            Cells net = losses(period, IntStream.range(0, axes).toArray(), reach::last);
+        if (last == null || !last.reach.contains(needed(1))) {
+            Box reach = needed(1.6);
+            Cells net = losses(IntStream.range(0, axes).toArray(), reach::last);
             for (int axis = 0; axis < axes && !net.box().isEmpty(); axis++) {
-                Line gain = gain(period, axis);
+                Line gain = gain(axis);
                 int from = net.box().first(axis) + gain.first();
                 int to = net.box().last(axis) + gain.last();
                 net = net.mapped(axis, from, to, line -> line.convolvedDirectly(gain, from, to), work);
             }
-            last = new Step(period, reach, new Convolver(trimmed(net.dense(work)), work));
+            last = new Step(reach, new Convolver(trimmed(net.dense(work)), work));
             step = last;
         }
         return last;
     }
 
     /** The losses that some path can bear. */
-    private Box needed(int period, double room) {
+    private Box needed(double room) {
         return Box.of(
                 axes,
                 axis -> 0,
                 axis -> work.cells(
-                        3 - room * mass.box().first(axis) - gain(period, axis).first()));
+                        3 - room * mass.box().first(axis) - gain(axis).first()));
     }
 
     /** Losses are rounded on the first lattice, since rounding on a coarse one would add too much to their variance. */
-    private Cells losses(int period, int[] which, IntUnaryOperator cap) {
+    private Cells losses(int[] which, IntUnaryOperator cap) {
         int[] halvings = Arrays.stream(which).map(axis -> doublings[axis]).toArray();
         List<Mesh.Axis> mesh = IntStream.range(0, which.length)
                 .mapToObj(k -> new Mesh.Axis(
                         on.get(which[k]).parties, on.get(which[k]).span, finerCap(cap.applyAsInt(k), halvings[k])))
                 .toList();
-        return coarser(new Kernels(Aggregator.FAST, work).of(ledger.loss(period), Mesh.approximating(mesh)), halvings);
+        return coarser(
+                new Kernels(Aggregator.FAST, work).of(ledger.loss(ledger.steadyFrom()), Mesh.approximating(mesh)),
+                halvings);
     }
 
     /** The premium as a move by cells, none of them towards ruin. */
-    private Line gain(int period, int axis) {
+    private Line gain(int axis) {
         double premium = cells(
                 sum(
                         axis,
-                        party -> ledger.premium(period, party) + funding.extra().get(party)),
+                        party -> ledger.premium(ledger.steadyFrom(), party)
+                                + funding.extra().get(party)),
                 axis);
         int first = (int) Math.max(0, Math.rint(premium) - 1);
         return new Line(first, Vectors.lagrange(3, premium - first)).reflected();

@@ -15,6 +15,7 @@ import org.ruinsheet.engine.internal.solver.AxisRefinement;
 import org.ruinsheet.engine.internal.solver.Estimate;
 import org.ruinsheet.engine.internal.solver.Focus;
 import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.Patience;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Refinement;
 import org.ruinsheet.engine.internal.solver.Solver;
@@ -73,15 +74,15 @@ public final class RefinedSolver extends LatticeSolver {
             Function<Evaluation, List<double[]>> numbers,
             Refinement.Tolerance tolerance,
             @Nullable Question question) {
-        Work work = Refinement.limited(Work.start(), 1);
+        Patience patience = Patience.of(Work.start());
         Lattices lattices = new Lattices(
                 ledger,
                 frame,
                 numbers,
                 tolerance,
                 question == null || question.focus().equals(Focus.NONE),
-                work);
-        Refinement uniform = new Refinement((level, same) -> lattices.at(level), tolerance, work);
+                patience.work());
+        Refinement uniform = new Refinement((level, same) -> lattices.at(level), tolerance, patience);
         boolean apart = frame.dimensions() > 1 && frame.rule() != Frame.Rule.EVERY_WITH_SUM;
         try {
             if (uniform.refineWhile(
@@ -110,7 +111,8 @@ public final class RefinedSolver extends LatticeSolver {
                     uniform.revised();
                 }
             }
-            return new AxisRefinement(lattices, tolerance, work)
+            uniform.requireHope();
+            return new AxisRefinement(lattices, tolerance, patience)
                     .converge(Collections.nCopies(frame.axes().size(), uniform.count() - 1), uniform.lastEffort());
         } catch (Overload overload) {
             return uniform.lenient().orRefuse(overload);

@@ -102,6 +102,20 @@ final class Refiner {
                 negligible);
     }
 
+    /** For a frame of one funding: the coarsest level of an axis that has at most this span, and this doubt about atoms. */
+    int firstLevel(int axis, double span, double doubt) {
+        for (int level = 0; ; level++) {
+            RefinedScheme scheme = level(level, 0);
+            scheme.track(axis, 0);
+            RefinedScheme.Scale scale = scale(axis, level);
+            if (scale.enough()
+                    || level == Integer.SIZE
+                    || (scale.ruler().span() <= span && scheme.doubt(axis, 0) <= doubt)) {
+                return level;
+            }
+        }
+    }
+
     /** One axis of a lattice. */
     RefinedScheme.Scale scale(int axis, int level) {
         Boundaries own = boundaries.get(axis);

@@ -23,6 +23,7 @@ import org.ruinsheet.engine.internal.solver.Funding;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Refinement;
 import org.ruinsheet.engine.internal.solver.Solver;
+import org.ruinsheet.engine.internal.solver.TooFine;
 import org.ruinsheet.engine.internal.ultimate.SteadySurvival;
 import org.ruinsheet.engine.question.Bounds;
 import org.ruinsheet.engine.question.Event;
@@ -127,12 +128,12 @@ public final class UltimateSolver extends Forwarding {
                         .map(this::term)
                         .toList());
             } catch (Overload overload) {
-                String remedy = Double.isFinite(overload.excess()) && rounding != null
-                        ? ", or try a wider span."
-                        : "." + overload.looserTolerance();
+                if (Double.isFinite(overload.excess()) && rounding != null) {
+                    throw TooFine.refusal("Lattice", rounding.span(), overload);
+                }
                 throw new RuinException(
                         "horizon \"ultimate\" would need " + overload.reason() + " here. Give a long horizon with"
-                                + " Simulation(paths=100000)" + remedy,
+                                + " Simulation(paths=100000)." + overload.looserTolerance(),
                         overload);
             }
         }
@@ -266,12 +267,7 @@ public final class UltimateSolver extends Forwarding {
                         0,
                         exact);
             }
-            Event event = Integer.bitCount(axes.get(0)) > 1
-                    ? new Event.Sum()
-                    : new Event.Any(axes.stream()
-                            .map(axis -> 1 + Integer.numberOfTrailingZeros(axis))
-                            .toList());
-            Frame frame = Framing.byPeriod(ledger, funding, event, periods).byParty();
+            Frame frame = Framing.ofAxes(ledger, funding, axes, periods);
             RefinedScheme refined = rounding == null ? new Refiner(ledger, frame, work).level(level, 0) : null;
             Scheme scheme = refined != null ? refined : new RoundedScheme(frame, Objects.requireNonNull(rounding));
             List<Line> masses = new Evaluation(ledger, frame, scheme, new Convolution(), part).finalMarginals();

@@ -8,19 +8,21 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.ruinsheet.engine.RuinException;
-import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.solver.Funding;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Solver;
+import org.ruinsheet.engine.internal.solver.TooFine;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
 
 /** Finds the best split of a total among the parties' reserves. */
 public final class ReserveSearch {
     private static final int MOST_SPLITS = 200_000;
+    private static final double EFFORT_PER_SPLIT = 2000;
     private static final int MOST_SWEEPS = 12;
 
     private final Solver solver;
@@ -107,9 +109,12 @@ public final class ReserveSearch {
                 .mapToDouble(k -> (cells + (double) k) / k)
                 .reduce(1, (a, b) -> a * b);
         if (count > MOST_SPLITS) {
-            throw new RuinException("method: span " + Numbers.exact(span) + " gives " + Numbers.brief(count, 2)
-                    + " splits of the total, where the limit is " + MOST_SPLITS + "; use a wider span, or Auto.");
+            throw TooFine.refusal(
+                    "the search",
+                    span,
+                    new Overload("more than " + MOST_SPLITS + " splits of the total", count / MOST_SPLITS));
         }
+        Work.start().spend(EFFORT_PER_SPLIT * count);
         List<Funding> fundings = new ArrayList<>();
         addSplits(new double[parties], 0, cells, total, span, fundings);
         List<Double> values = objective.of(solver, fundings);

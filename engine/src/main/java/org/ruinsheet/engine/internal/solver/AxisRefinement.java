@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Vectors;
-import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.question.Bounds;
 
 /**
@@ -20,7 +19,6 @@ import org.ruinsheet.engine.question.Bounds;
  * than they have been (the combination technique of sparse grids).
  */
 public final class AxisRefinement {
-    private static final int MOST_LEVEL = 24;
 
     /** An axis may go back over levels on which no result changed by more than this many tolerances. */
     private static final double CALM = 8;
@@ -33,7 +31,7 @@ public final class AxisRefinement {
 
     private final Lattices lattices;
     private final Refinement.Tolerance tolerance;
-    private final Work work;
+    private final Patience patience;
     private final List<Axis> axes = new ArrayList<>();
     private double[] values = new double[0];
     private Estimate estimate = Estimate.NONE;
@@ -64,16 +62,19 @@ public final class AxisRefinement {
         /** By how much they have, as a share of the smaller of a result and its complement. */
         double[] drift = new double[0];
 
+        /** The longest array that refining it has taken, as far as is known. */
+        int cells;
+
         /** Why it cannot be refined further. */
         @Nullable
         Overload stuck;
     }
 
-    /** @param work what the lattices draw on */
-    public AxisRefinement(Lattices lattices, Refinement.Tolerance tolerance, Work work) {
+    /** @param patience has the work that the lattices draw on */
+    public AxisRefinement(Lattices lattices, Refinement.Tolerance tolerance, Patience patience) {
         this.lattices = lattices;
         this.tolerance = tolerance;
-        this.work = work;
+        this.patience = patience;
     }
 
     /**
@@ -133,11 +134,18 @@ public final class AxisRefinement {
         }
         next.set(refined, axes.get(refined).level + 1);
         double halvings = IntStream.range(0, axes.size())
-                        .map(axis -> next.get(axis) - start.get(axis))
-                        .sum()
-                + Math.max(0, leastHalvings() - 1);
-        work.expect(next.get(refined) > MOST_LEVEL ? Double.POSITIVE_INFINITY : effort * Math.pow(2, halvings));
+                .map(axis -> next.get(axis) - start.get(axis))
+                .sum();
+        double step = effort * Math.pow(2, halvings);
+        Axis own = axes.get(refined);
+        int ofAll = Math.max(1, axes.stream().mapToInt(this::halvings).sum());
+        patience.require(
+                next.get(refined),
+                new Patience.Forecast(step, step * (Math.pow(2, ofAll) - 1), own.cells * Math.pow(2, halvings(own))),
+                estimate);
+        int longest = patience.work().longest();
         double[] finer = lattices.values(next);
+        own.cells = patience.work().longest() > longest ? patience.work().longest() : own.cells;
         climb(refined, next);
         Vectors.addScaled(values, 1, finer);
         Vectors.addScaled(values, -1, lattices.values(coarser(next, refined, 1)));
@@ -217,17 +225,11 @@ public final class AxisRefinement {
 
     /** To the error that each result is allowed. */
     private double largestRatio(IntToDoubleFunction amount) {
-        return IntStream.range(0, values.length)
-                .mapToDouble(i -> amount.applyAsDouble(i) / tolerance.of(i, values[i]))
-                .max()
-                .orElseThrow();
+        return tolerance.largestRatio(values, amount);
     }
 
-    /** The halvings that are still needed if every error falls as fast as it can, so that a hopeless case is refused early. */
-    private double leastHalvings() {
-        return axes.stream()
-                .mapToDouble(axis -> largestRatio(i -> axis.ladders.get(i).hopefulError()))
-                .map(ratio -> Math.max(0, Math.ceil(Math.log(ratio) / Math.log(Refinement.BEST_FALL))))
-                .sum();
+    private int halvings(Axis axis) {
+        return Patience.halvings(
+                largestRatio(i -> axis.ladders.get(i).lastingError()), largestRatio(i -> axis.doubts[i]));
     }
 }

@@ -31,9 +31,14 @@ record Ladder(double change, double earlier, OptionalDouble earliest) {
         return change / 3;
     }
 
-    /** The error if the earlier lattices were too coarse to mean anything; for foreseeing what is hopeless. */
-    double hopefulError() {
-        return Math.min(error(), Math.abs(change) / 3);
+    /** The error to forecast from. The next lattice forgets a wild first one, and leaves about half of this change at most. */
+    double lastingError() {
+        return Math.min(error(), 2 * Math.abs(change));
+    }
+
+    /** The least {@link #error} that a third lattice can have, if the second made this change. */
+    static double leastThirdError(double change) {
+        return Math.abs(change) / 14;
     }
 
     /** An error estimate that assumes nothing about how the changes fall. */
@@ -43,6 +48,7 @@ record Ladder(double change, double earlier, OptionalDouble earliest) {
 
     /** The same, or less where the extrapolated value has hardly moved, on this lattice and on the one before. */
     double error() {
+
         double moved = Math.abs(4 * change - earlier) / 3;
         double movedBefore = Math.abs(4 * earlier - earliest.orElse(4 * earlier)) / 3;
         return Math.min(

@@ -3,6 +3,7 @@ package org.ruinsheet.engine.internal.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
@@ -15,21 +16,22 @@ import org.ruinsheet.engine.question.Bounds;
  * fall. Once levels are dear, it is enough that the extrapolated values agree.
  */
 public final class Refinement {
-    private static final double MOST_EFFORT = 2.5e10;
-    private static final int MOST_CELLS = 1 << 23;
-    private static final double CHEAP = 4e7;
-    private static final int MOST_LEVELS = 24;
 
-    /** At best an extrapolated error falls with the fourth power of the span. */
-    static final double BEST_FALL = 16;
+    private static final double CHEAP = 4e7;
+
+    /** Two levels are too few to judge by, so they are given the benefit of this factor. */
+    private static final double HOPE = 4;
 
     private final Levels levels;
     private final Tolerance tolerance;
+    private final Patience patience;
     private final Work work;
     private final List<Level> done = new ArrayList<>();
+    private final List<Integer> longest = new ArrayList<>();
     private Estimate estimate = Estimate.NONE;
     private double lastEffort;
     private double growth = 2;
+    private double growthOfCells = 1;
 
     /** The results on one lattice. */
     public static final class Level {
@@ -59,18 +61,26 @@ public final class Refinement {
     /** The error allowed in one result. */
     public interface Tolerance {
         double of(int index, double value);
+
+        /** The largest ratio of an amount to the error that its result is allowed. */
+        default double largestRatio(double[] values, IntToDoubleFunction amount) {
+            return IntStream.range(0, values.length)
+                    .mapToDouble(i -> amount.applyAsDouble(i) == 0 ? 0 : amount.applyAsDouble(i) / of(i, values[i]))
+                    .max()
+                    .orElseThrow();
+        }
     }
 
-    /** @param work has the limits that the levels share */
-    public Refinement(Levels levels, Tolerance tolerance, Work work) {
+    public Refinement(Levels levels, Tolerance tolerance, Patience patience) {
         this.levels = levels;
         this.tolerance = tolerance;
-        this.work = work;
+        this.patience = patience;
+        work = patience.work();
     }
 
     /** The extrapolated results; throws {@link Overload} if the limits come before the tolerance. */
     public static List<Bounds> converge(Levels levels, Tolerance tolerance, Work whole) {
-        Refinement refinement = new Refinement(levels, tolerance, limited(whole, 1));
+        Refinement refinement = new Refinement(levels, tolerance, Patience.of(whole));
         try {
             refinement.refineWhile(() -> true);
             return refinement.estimate.results();
@@ -79,18 +89,19 @@ public final class Refinement {
         }
     }
 
-    /** A part of a calculation, with a share of the limits on one of Auto's solves. */
-    public static Work limited(Work whole, double share) {
-        return whole.part(share * MOST_EFFORT, MOST_CELLS);
-    }
-
     /** Adds levels until the tolerance is met, which it then confirms, or until dear ones are no longer {@code wanted}. */
     public boolean refineWhile(BooleanSupplier wanted) {
         while (true) {
-            work.expect(done.size() == MOST_LEVELS ? Double.POSITIVE_INFINITY : foreseenEffort());
+            patience.require(done.size(), forecast(), lenient());
+
             double before = work.spent();
             done.add(levels.at(done.size(), work));
             growth = lastEffort < CHEAP / 8 ? 2 : Math.max(2, Math.min(8, 0.85 * (work.spent() - before) / lastEffort));
+            // Transforms come in few lengths, so it takes two levels to show how they grow.
+            growthOfCells = longest.size() < 2
+                    ? 1
+                    : Math.min(growth, Math.sqrt((double) work.longest() / longest.get(longest.size() - 2)));
+            longest.add(Math.max(1, work.longest()));
             lastEffort = work.spent() - before;
             boolean cheap = lastEffort < CHEAP;
             estimate = estimate(cheap);
@@ -136,21 +147,36 @@ public final class Refinement {
         return growth * lastEffort;
     }
 
-    /** The effort of the levels that the tolerance needs at the least, so that a hopeless case is refused early. */
-    private double foreseenEffort() {
-        double effort = nextEffort();
-        if (done.size() >= Ladder.FEWEST && lastEffort >= CHEAP) {
-            double[] values = done.get(done.size() - 1).values;
-            double left = IntStream.range(0, values.length)
-                            .mapToDouble(i -> ladder(i).hopefulError() / tolerance.of(i, values[i]))
-                            .max()
-                            .orElseThrow()
-                    / BEST_FALL;
-            for (int more = 0; left > 1 && more < MOST_LEVELS; more++, left /= BEST_FALL) {
-                effort = nextEffort() + growth * effort;
-            }
+    /** Throws {@link Overload} if even one axis alone is unlikely to get as fine as the error calls for. */
+    public void requireHope() {
+        patience.require(
+                done.size(),
+                Patience.Forecast.of(2 * lastEffort, 2, 2.0 * work.longest(), 2, Patience.halvings(lastingError(), 0)),
+                lenient());
+    }
+
+    /** For the levels that the tolerance is likely to need. */
+    private Patience.Forecast forecast() {
+        return Patience.Forecast.of(nextEffort(), growth, growthOfCells * work.longest(), growthOfCells, halvings());
+    }
+
+    private int halvings() {
+        if (done.size() < Ladder.FEWEST - 1) {
+            return 1;
         }
-        return effort;
+        Level last = done.get(done.size() - 1);
+        double doubt = tolerance.largestRatio(last.values, i -> last.doubts[i]);
+        if (done.size() >= Ladder.FEWEST) {
+            return Patience.halvings(lastingError(), doubt);
+        }
+        double[] before = done.get(0).values;
+        double error = tolerance.largestRatio(last.values, i -> Ladder.leastThirdError(last.values[i] - before[i]));
+        return 1 + Patience.halvings(error / HOPE, doubt / HOPE);
+    }
+
+    private double lastingError() {
+        return tolerance.largestRatio(
+                done.get(done.size() - 1).values, i -> ladder(i).lastingError());
     }
 
     private Estimate estimate(boolean strict) {

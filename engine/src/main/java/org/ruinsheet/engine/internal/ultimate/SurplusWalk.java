@@ -2,6 +2,7 @@ package org.ruinsheet.engine.internal.ultimate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Cells;
@@ -68,7 +69,7 @@ public abstract class SurplusWalk {
         for (int axis = 0; axis < axes; axis++) {
             if (steps >= coarsenings[axis].next()) {
                 coarsenings[axis] = coarsenings[axis].later();
-                mass = mass.box().isEmpty() ? mass : merged(axis);
+                mass = respread(mass, axis, cell -> spread((0.5 - cell) / 2)).dense(work);
                 doubleSpan(axis);
             }
         }
@@ -105,7 +106,11 @@ public abstract class SurplusWalk {
      */
     protected static Line spread(double surplus) {
         int middle = (int) Math.floor(surplus);
-        middle += middle == 0 ? 1 : middle == -1 ? -1 : 0;
+        return spread(surplus, middle == 0 ? 1 : middle == -1 ? -2 : middle);
+    }
+
+    /** The same around a given cell, counted upwards. */
+    protected static Line spread(double surplus, int middle) {
         return new Line(-middle - 1, Vectors.lagrange(3, middle + 1.5 - surplus));
     }
 
@@ -138,14 +143,18 @@ public abstract class SurplusWalk {
                 + (9 * (line.at(cell - 1) + line.at(cell + 1)) - line.at(cell - 3) - line.at(cell + 3)) / 16;
     }
 
-    private Grid merged(int axis) {
-        int from = mass.box().first(axis);
-        List<Line> spreads = IntStream.rangeClosed(from, mass.box().last(axis))
-                .mapToObj(cell -> spread((0.5 - cell) / 2))
+    /** With each cell of an axis spread over three others, which must not fall as the cell rises. */
+    protected final Cells respread(Cells given, int axis, IntFunction<Line> spread) {
+        if (given.box().isEmpty()) {
+            return given;
+        }
+        int from = given.box().first(axis);
+        List<Line> spreads = IntStream.rangeClosed(from, given.box().last(axis))
+                .mapToObj(spread)
                 .toList();
         int first = spreads.get(0).first();
         int last = spreads.get(spreads.size() - 1).last();
-        return mass.mapped(
+        return given.mapped(
                 axis,
                 first,
                 last,

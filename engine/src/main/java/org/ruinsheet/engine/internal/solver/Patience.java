@@ -1,0 +1,89 @@
+package org.ruinsheet.engine.internal.solver;
+
+import org.ruinsheet.engine.internal.numerics.Overload;
+import org.ruinsheet.engine.internal.numerics.Work;
+
+/**
+ * Decides whether a refinement goes on, so that a refusal comes early or not at all.
+ *
+ * <p>The first three lattices have modest limits. They show how large the error is, and before the solve gets long the
+ * rest is forecast with caution. If that fits within the limits of a whole call, the solve may use them.
+ */
+public final class Patience {
+    private static final double MOST_EFFORT = 2.5e10;
+    private static final int MOST_CELLS = 1 << 23;
+
+    /** The effort that a user may wait for a refusal. */
+    private static final double EARLY = 2e9;
+
+    /** By how much a halving lowers an error if extrapolation does not help, and the doubt about atoms. */
+    private static final double FALL = 4;
+
+    private static final double FALL_OF_DOUBT = 2;
+
+    private static final int MOST_LEVELS = 24;
+
+    private final Work work;
+    private final boolean widens;
+
+    /**
+     * What the coming lattices will take.
+     *
+     * @param next the effort of the first
+     * @param all that of all that are likely to be needed
+     * @param cells the longest array among them
+     */
+    record Forecast(double next, double all, double cells) {
+        /** For at least one lattice, from the first one's effort and cells, and the factors by which they grow. */
+        static Forecast of(double effort, double growth, double cells, double growthOfCells, int count) {
+            int later = Math.max(0, count - 1);
+            return new Forecast(
+                    effort,
+                    effort * (Math.pow(growth, later + 1) - 1) / (growth - 1),
+                    cells * Math.pow(growthOfCells, later));
+        }
+    }
+
+    private Patience(Work work, boolean widens) {
+        this.work = work;
+        this.widens = widens;
+    }
+
+    /** For one of Auto's solves. */
+    public static Patience of(Work whole) {
+        return new Patience(whole.part(MOST_EFFORT, MOST_CELLS), true);
+    }
+
+    /** For a lesser part of such a solve, which keeps to its share of the modest limits. */
+    public static Patience of(Work whole, double share) {
+        return new Patience(whole.part(share * MOST_EFFORT, MOST_CELLS), false);
+    }
+
+    public Work work() {
+        return work;
+    }
+
+    /** The halvings that an error and a doubt are likely to need; both are counted in tolerances. */
+    static int halvings(double error, double doubt) {
+        double needed = Math.max(Math.log(error) / Math.log(FALL), Math.log(doubt) / Math.log(FALL_OF_DOUBT));
+        return (int) Math.min(MOST_LEVELS, Math.max(0, Math.ceil(needed)));
+    }
+
+    /** Throws {@link Overload} unless the lattice at this level is to be computed, after those that gave an estimate. */
+    void require(int level, Forecast forecast, Estimate estimate) {
+        if (level >= MOST_LEVELS) {
+            throw new Overload("ever finer lattices", Double.POSITIVE_INFINITY);
+        }
+        if (estimate.isTolerable() && work.spent() + forecast.next > MOST_EFFORT) {
+            throw new Overload("a lattice that is not worth its time", forecast.next / MOST_EFFORT);
+        }
+        if (work.spent() + forecast.next < EARLY) {
+            return;
+        }
+        if (widens && !estimate.results().isEmpty() && !estimate.isTolerable()) {
+            work.widen();
+        }
+        work.expect(forecast.all);
+        work.expectCells(forecast.cells);
+    }
+}
