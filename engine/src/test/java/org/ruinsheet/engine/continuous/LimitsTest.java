@@ -37,6 +37,13 @@ class LimitsTest {
     }
 
     @Test
+    void anEndlessSimulationIsRefusedInAWholeSentence() {
+        assertThat(refusal(LAYER, "ultimate", "Simulation", 5, 3))
+                .startsWith("method:")
+                .contains("a horizon in time");
+    }
+
+    @Test
     void aPathOfManyLinesMustFitTheHeap() {
         String model = "CommonShock(rates=" + Collections.nCopies(30, 1) + ", loading=0.3, severities="
                 + Collections.nCopies(30, "Exponential(mean=1)") + ")";

@@ -190,6 +190,25 @@ class AutoTest {
         }
     }
 
+    /** The atom at 2.1503 just ruins the first party in period 1. Independent parties survive with the product of their chances. */
+    @Test
+    void ultimateRuinOfTwoPartiesPlacesAnEarlyAtom() {
+        String first =
+                "Mixture(weights=[0.02, 0.98], of=[Discrete(values=[2.1503], probs=[1]), Exponential(mean=0.97)])";
+        String second = "Exponential(mean=1)";
+        double both = 1;
+        for (String loss : List.of(first, second)) {
+            both *= 1 - ultimate("Periodic(loss=" + loss + ", premium=1.15)", of(1), "any", "Auto(tolerance=1e-5)");
+        }
+        assertPromise(
+                ultimate(
+                        "Periodic(loss=Independent(of=[" + first + ", " + second + "]), premium=[1.15, 1.15])",
+                        of(1, 1),
+                        "any",
+                        "Auto"),
+                1 - both);
+    }
+
     private static double ultimate(String model, double[] reserves, String event, String by) {
         return Ruin.probability(model(model), reserves, new Horizon.Ultimate(), ModelText.event(event), method(by));
     }

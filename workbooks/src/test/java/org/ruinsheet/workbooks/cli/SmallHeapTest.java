@@ -44,6 +44,22 @@ class SmallHeapTest extends WorkbookCase {
                 .forEach(i -> assertThat(together.get(i)).isEqualTo(EightThreads.value(EightThreads.FORMULAS.get(i))));
     }
 
+    /** Each array of these is within the limit on cells, but together they are not. */
+    @Test
+    void aLatticeOfManyLongLinesIsRefused() throws IOException {
+        String layer = "\"Periodic(loss=Compound(count=Poisson(mean=3), severity=Lognormal(mean=1, cv=2)), loading=0.2,"
+                + " treaty=ExcessOfLoss(retention=1, limit=5), reinsurerLoading=0.1)\"";
+        String claims =
+                "\"Compound(count=Poisson(mean=2), severity=Joint(of=[Exponential(mean=1), Gamma(shape=2, scale=1)], copula=Clayton(theta=2)))\"";
+        Run run = inSmallHeap(
+                Main.class,
+                "eval",
+                "--json",
+                "=RUIN.PROB(" + layer + ",{2,2},5,\"any\",\"Lattice(span=1e-5)\")",
+                "=RUIN.CDF(" + claims + ",{3,3},\"Lattice(span=1e-4)\")");
+        assertThat(run.out().lines()).as(run.err()).hasSize(2).allMatch(line -> line.contains("wider span"));
+    }
+
     @Test
     void aMillionClaimsReachEveryScenario() throws IOException {
         Path claims = Files.write(

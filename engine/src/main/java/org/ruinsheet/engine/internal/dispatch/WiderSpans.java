@@ -9,6 +9,7 @@ import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.continuous.Shocks;
 import org.ruinsheet.engine.internal.joint.Parts;
+import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Scope;
 import org.ruinsheet.engine.internal.simulation.Samples;
 import org.ruinsheet.engine.internal.solver.TooFine;
@@ -44,6 +45,9 @@ public final class WiderSpans {
     private static <T> T offering(DoubleSupplier claim, Method method, Function<Method, T> call) {
         try {
             return call.apply(method);
+        } catch (Overload overload) {
+            // Its reason is half a sentence, and no solver has finished it.
+            throw new RuinException("method: this would need " + overload.reason() + ".", overload);
         } catch (RuinException refusal) {
             if (!isTooFine(refusal)) {
                 throw refusal;
@@ -67,7 +71,10 @@ public final class WiderSpans {
     private static OptionalDouble finestQuick(double claim, Method method, Function<Method, ?> call) {
         Method.Lattice given = method instanceof Method.Appell appell ? appell.lattice() : (Method.Lattice) method;
         OptionalDouble found = OptionalDouble.empty();
-        for (int step = 2 * (int) Math.floor(Math.log10(claim)) + 1; claim > 0; step--) {
+        if (claim == 0) {
+            return found;
+        }
+        for (int step = 2 * (int) Math.floor(Math.log10(claim)) + 1; ; step--) {
             double span = Double.parseDouble((step % 2 == 0 ? "1e" : "5e") + Math.floorDiv(step, 2));
             if (span <= given.span() || span < claim / FINEST) {
                 break;

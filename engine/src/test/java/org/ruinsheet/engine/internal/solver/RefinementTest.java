@@ -41,6 +41,14 @@ class RefinementTest {
         assertThat(solved).hasValue(3);
     }
 
+    /** The error needs seven lattices, and the last alone would pass the limit on work. */
+    @Test
+    void aNearMissIsRefusedBeforeTheDearLattices() {
+        assertThatThrownBy(() -> converge(level -> 0.01 * Math.pow(3, -level), 2e-6))
+                .isInstanceOf(Overload.class);
+        assertThat(solved).hasValue(3);
+    }
+
     @Test
     void aWildFirstLevelIsNoReasonToGiveUp() {
         assertThat(converge(level -> level == 0 ? 1e4 : 1e-3 * Math.pow(4, -level), 1e-4)
