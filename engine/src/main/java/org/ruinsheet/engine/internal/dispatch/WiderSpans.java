@@ -1,6 +1,7 @@
 package org.ruinsheet.engine.internal.dispatch;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
@@ -81,10 +82,10 @@ public final class WiderSpans {
             }
             try {
                 if (span < claim) {
-                    Object unused = call.apply(
+                    Objects.requireNonNull(call.apply(
                             method instanceof Method.Appell
                                     ? new Method.Appell(span, given.rounding(), given.order())
-                                    : new Method.Lattice(span, given.rounding(), given.order()));
+                                    : new Method.Lattice(span, given.rounding(), given.order())));
                     found = OptionalDouble.of(span);
                 }
             } catch (RuinException refusal) {
