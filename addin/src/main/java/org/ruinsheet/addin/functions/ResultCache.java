@@ -91,7 +91,14 @@ final class ResultCache {
     }
 
     private static boolean hasError(Object[][] result) {
-        return Arrays.stream(result).flatMap(Arrays::stream).anyMatch(Exception.class::isInstance);
+        for (Object[] row : result) {
+            for (Object cell : row) {
+                if (cell instanceof Exception) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static Object[][] copy(Object[][] range) {

@@ -6,6 +6,7 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.ruinsheet.engine.internal.check.Checks;
+import org.ruinsheet.engine.internal.numerics.IncompleteGamma;
 
 /** The gamma law with mean shape / rate. */
 public record Gamma(double shape, double rate) implements ContinuousLaw {
@@ -21,7 +22,7 @@ public record Gamma(double shape, double rate) implements ContinuousLaw {
 
     @Override
     public double survival(double x) {
-        return x <= 0 ? 1 : RegularizedGamma.Q.value(shape, Math.min(rate * x, Double.MAX_VALUE));
+        return x <= 0 ? 1 : IncompleteGamma.upper(shape, Math.min(rate * x, Double.MAX_VALUE));
     }
 
     @Override
@@ -36,11 +37,7 @@ public record Gamma(double shape, double rate) implements ContinuousLaw {
         if (y < shape + 20 * Math.sqrt(shape) + 200 || Double.isInfinite(y)) {
             return ContinuousLaw.super.logSurvival(x);
         }
-        double rest = 0;
-        for (int k = 20; k > 0; k--) {
-            rest = k * (k - shape) / (y + 2 * k + 1 - shape - rest);
-        }
-        return logDensity(x) + Math.log(x / (y + 1 - shape - rest));
+        return logDensity(x) + Math.log(x / IncompleteGamma.fraction(shape, y, 20));
     }
 
     @Override

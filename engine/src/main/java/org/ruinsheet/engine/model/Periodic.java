@@ -61,9 +61,12 @@ public record Periodic(
     }
 
     private static <T> int constant(String key, String what, ByPeriod<T> term, Function<T, Integer> count) {
-        if (term.of().stream().map(count).distinct().count() > 1) {
-            throw new RuinException(key + " must have the same number of " + what + " in every period.");
+        int first = count.apply(term.in(1));
+        for (T each : term.of()) {
+            if (count.apply(each) != first) {
+                throw new RuinException(key + " must have the same number of " + what + " in every period.");
+            }
         }
-        return count.apply(term.in(1));
+        return first;
     }
 }

@@ -110,20 +110,27 @@ public final class Barrier {
         }
         double[] masses = loss.valuesUnsafe();
         double[] result = new double[end - from + 1];
+        // From the start with index i, the masses before index `room - i` pass whole.
+        long room = (long) first - from - loss.first();
+        int all = (int) Math.max(0, Math.min(result.length, room - masses.length + 1));
         double whole = 0;
         int taken = 0;
-        for (int start = end; start >= from; start--) {
-            long below = (long) first - start - loss.first();
-            for (; taken < Math.min(below, masses.length); taken++) {
+        for (int i = result.length - 1; i >= Math.max(0, all - 1); i--) {
+            for (; taken < room - i && taken < masses.length; taken++) {
                 whole += masses[taken];
             }
-            double sum = whole;
-            for (int i = 0; i < weights.length; i++) {
-                sum += weights[i] * loss.at(first + i - start);
-            }
-            result[start - from] = sum;
+            result[i] = weights.length == 0 ? whole : whole + weighed(loss, from + i);
         }
+        Arrays.fill(result, 0, all, whole);
         return new Line(from, result);
+    }
+
+    private double weighed(Line loss, int start) {
+        double sum = 0;
+        for (int i = 0; i < weights.length; i++) {
+            sum += weights[i] * loss.at(first + i - start);
+        }
+        return sum;
     }
 
     @Override

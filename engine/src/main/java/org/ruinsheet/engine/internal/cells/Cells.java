@@ -1,9 +1,9 @@
 package org.ruinsheet.engine.internal.cells;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ruinsheet.engine.internal.numerics.Work;
 
 /** A function on a lattice: a law of losses, the mass of the surviving paths, or a table of survival probabilities. */
@@ -39,9 +39,9 @@ public sealed interface Cells permits Separable, Grid {
 
     default Cells plus(Cells other, Work work) {
         if (this instanceof Separable left && other instanceof Separable right) {
-            return Separable.of(
-                    axes(),
-                    Stream.concat(left.terms().stream(), right.terms().stream()).toList());
+            List<List<Line>> terms = new ArrayList<>(left.terms());
+            terms.addAll(right.terms());
+            return Separable.of(axes(), terms);
         }
         Grid sum = Grid.zeros(box().hull(other.box()), work);
         sum.add(1, dense(work));

@@ -13,9 +13,6 @@ import org.ruinsheet.engine.internal.numerics.Work;
 
 /** Convolves tables with one kernel, which it transforms once for as long as the sizes allow. */
 public final class Convolver {
-    /** A factor this short is applied term by term. */
-    private static final int SHORT = 12;
-
     /** The most values that a separable result may hold. */
     private static final double MOST_SEPARABLE = 1 << 22;
 
@@ -149,10 +146,10 @@ public final class Convolver {
         List<AxisConvolver> convolvers = new ArrayList<>();
         for (int axis = 0; axis < axes; axis++) {
             List<Line> lines = new ArrayList<>();
-            for (List<Line> term : factors.terms()) {
-                lines.add(term.get(axis).cropped(crop.first(axis), crop.last(axis)));
+            for (Line factor : factors.factors(axis)) {
+                lines.add(factor.cropped(crop.first(axis), crop.last(axis)));
             }
-            boolean direct = table.box().size(axis) <= SHORT;
+            boolean direct = table.box().size(axis) <= AxisConvolver.SHORT;
             convolvers.add(new AxisConvolver(
                     lines, out.first(axis), out.last(axis), direct ? 0 : LineFft.length(lengths[axis])));
         }
@@ -176,60 +173,5 @@ public final class Convolver {
             }
         });
         return Separable.of(axes, result);
-    }
-
-    /** The kernel's factors along one axis. */
-    private static final class AxisConvolver {
-        private final List<Line> factors;
-        private final List<double[]> spectra = new ArrayList<>();
-        private final int from;
-        private final int to;
-        private final int length;
-
-        AxisConvolver(List<Line> factors, int from, int to, int length) {
-            this.factors = factors;
-            this.from = from;
-            this.to = to;
-            this.length = length;
-
-            for (Line factor : factors) {
-                spectra.add(length == 0 || factor.size() <= SHORT ? new double[0] : transform(factor));
-            }
-        }
-
-        boolean reaches(Line line, int k) {
-            Line factor = factors.get(k);
-            return !factor.isEmpty() && line.first() + factor.first() <= to && line.last() + factor.last() >= from;
-        }
-
-        Line[] apply(Line line, boolean[] wanted) {
-            Line[] result = new Line[factors.size()];
-            double[] spectrum = null;
-            double[] product = new double[length];
-            for (int k = 0; k < result.length; k++) {
-                Line factor = factors.get(k);
-                if (!wanted[k]) {
-                    result[k] = Line.EMPTY;
-                } else if (spectra.get(k).length == 0 || line.size() <= SHORT) {
-                    result[k] = line.convolvedDirectly(factor, from, to);
-                } else {
-                    spectrum = spectrum == null ? transform(line) : spectrum;
-                    Fft.multiplyPacked(spectrum, spectra.get(k), product);
-                    LineFft.inverse(product, length);
-                    int first = Math.max(from, line.first() + factor.first());
-                    double[] values = new double[Math.min(to, line.last() + factor.last()) - first + 1];
-                    Spectrum.unwrap(product, length, first, values, 0, values.length);
-                    result[k] = new Line(first, values);
-                }
-            }
-            return result;
-        }
-
-        private double[] transform(Line line) {
-            double[] circle = new double[length];
-            Spectrum.wrap(line.valuesUnsafe(), 0, line.size(), line.first(), circle, length);
-            LineFft.forward(circle, length);
-            return circle;
-        }
     }
 }

@@ -2,9 +2,7 @@ package org.ruinsheet.engine.internal.cells;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.numerics.Vectors;
@@ -27,31 +25,29 @@ public final class Separable implements Cells {
 
     /** Terms with an empty factor are dropped, and on one axis the terms are added up. */
     public static Separable of(int axes, List<List<Line>> terms) {
-        List<List<Line>> kept = new ArrayList<>();
+        List<List<Line>> kept = new ArrayList<>(terms.size());
         int[] first = new int[axes];
         int[] last = new int[axes];
         Arrays.fill(last, -1);
         for (List<Line> term : terms) {
-            boolean empty = false;
-            for (Line factor : term) {
-                empty |= factor.isEmpty();
-            }
-            for (int axis = 0; axis < axes && !empty; axis++) {
-                first[axis] = kept.isEmpty()
-                        ? term.get(axis).first()
-                        : Math.min(first[axis], term.get(axis).first());
-                last[axis] = kept.isEmpty()
-                        ? term.get(axis).last()
-                        : Math.max(last[axis], term.get(axis).last());
-            }
-            if (!empty) {
-                kept.add(
-                        axes == 1 && !kept.isEmpty()
-                                ? List.of(kept.remove(0).get(0).plus(term.get(0)))
-                                : term);
-            }
+            keep(term, kept, first, last);
         }
         return new Separable(kept, new Box(first, last));
+    }
+
+    private static void keep(List<Line> term, List<List<Line>> kept, int[] first, int[] last) {
+        for (int axis = 0; axis < term.size(); axis++) {
+            if (term.get(axis).isEmpty()) {
+                return;
+            }
+        }
+        boolean alone = kept.isEmpty();
+        for (int axis = 0; axis < first.length; axis++) {
+            Line factor = term.get(axis);
+            first[axis] = alone ? factor.first() : Math.min(first[axis], factor.first());
+            last[axis] = alone ? factor.last() : Math.max(last[axis], factor.last());
+        }
+        kept.add(first.length == 1 && !alone ? List.of(kept.remove(0).get(0).plus(term.get(0))) : term);
     }
 
     public static Separable of(Line line) {
@@ -178,45 +174,13 @@ public final class Separable implements Cells {
         return Vectors.sum(sums);
     }
 
-    /** For each start, the sum over x of loss(x) · this(start + x). Starts that share a coordinate share its sums. */
-    public double[] averagedAt(Separable loss, List<int[]> starts) {
-        List<Map<Integer, double[]>> byAxis = new ArrayList<>();
-        for (int axis = 0; axis < axes(); axis++) {
-            byAxis.add(new HashMap<>());
+    /** Each term's factor along one axis. */
+    List<Line> factors(int axis) {
+        List<Line> factors = new ArrayList<>(terms.size());
+        for (List<Line> term : terms) {
+            factors.add(term.get(axis));
         }
-        double[] averages = new double[starts.size()];
-        for (int i = 0; i < averages.length; i++) {
-            double[] products = new double[rank() * loss.rank()];
-            Arrays.fill(products, 1);
-            for (int axis = 0; axis < axes(); axis++) {
-                int along = axis;
-                multiply(
-                        products,
-                        byAxis.get(axis).computeIfAbsent(starts.get(i)[axis], start -> dots(loss, along, start)));
-            }
-            averages[i] = Vectors.sum(products);
-        }
-        return averages;
-    }
-
-    private double[] dots(Separable loss, int axis, int start) {
-        double[] dots = new double[rank() * loss.rank()];
-        for (int k = 0; k < loss.rank(); k++) {
-            dots(loss.terms.get(k).get(axis).shifted(start), axis, dots, k * rank());
-        }
-        return dots;
-    }
-
-    private void dots(Line line, int axis, double[] into, int at) {
-        for (int term = 0; term < terms.size(); term++) {
-            into[at + term] = line.dot(terms.get(term).get(axis));
-        }
-    }
-
-    private static void multiply(double[] values, double[] factors) {
-        for (int i = 0; i < values.length; i++) {
-            values[i] *= factors[i];
-        }
+        return factors;
     }
 
     private interface FactorMap {
@@ -226,12 +190,16 @@ public final class Separable implements Cells {
     private Separable eachFactor(FactorMap map) {
         List<List<Line>> result = new ArrayList<>(terms.size());
         for (List<Line> term : terms) {
-            List<Line> factors = new ArrayList<>(term.size());
-            for (int axis = 0; axis < term.size(); axis++) {
-                factors.add(map.apply(axis, term.get(axis)));
-            }
-            result.add(factors);
+            result.add(eachFactor(term, map));
         }
         return of(axes(), result);
+    }
+
+    private static List<Line> eachFactor(List<Line> term, FactorMap map) {
+        List<Line> factors = new ArrayList<>(term.size());
+        for (int axis = 0; axis < term.size(); axis++) {
+            factors.add(map.apply(axis, term.get(axis)));
+        }
+        return factors;
     }
 }

@@ -124,13 +124,15 @@ public final class Atoms {
     }
 
     public static Atoms sum(List<Atoms> parts) {
-        return of(
-                parts.stream()
-                        .flatMapToDouble(part -> Arrays.stream(part.values))
-                        .toArray(),
-                parts.stream()
-                        .flatMapToDouble(part -> Arrays.stream(part.masses))
-                        .toArray());
+        double[] values = new double[parts.stream().mapToInt(Atoms::count).sum()];
+        double[] masses = new double[values.length];
+        int at = 0;
+        for (Atoms part : parts) {
+            System.arraycopy(part.values, 0, values, at, part.count());
+            System.arraycopy(part.masses, 0, masses, at, part.count());
+            at += part.count();
+        }
+        return of(values, masses);
     }
 
     /** Those above {@code from} and at or below {@code to}. */

@@ -1,6 +1,5 @@
 package org.ruinsheet.engine.internal.numerics;
 
-import java.util.Arrays;
 import java.util.List;
 
 /** Small operations on arrays of doubles. */
@@ -16,7 +15,11 @@ public final class Vectors {
     }
 
     public static List<Double> list(double... values) {
-        return Arrays.stream(values).boxed().toList();
+        Double[] boxed = new Double[values.length];
+        for (int i = 0; i < boxed.length; i++) {
+            boxed[i] = values[i];
+        }
+        return List.of(boxed);
     }
 
     public static double sum(double[] values) {

@@ -30,13 +30,7 @@ public final class Convolution implements Propagator {
         Walk shared = new Walk(steps, group.tracks(), group.horizons(), group.box());
         double passes =
                 1.5 * group.horizons().stream().mapToInt(horizon -> horizon).sum() / Collections.max(group.horizons());
-        if (starts.size() > passes
-                && passes * shared.size()
-                        <= starts.size()
-                                        * Math.max(
-                                                alone.apply(0).size(),
-                                                alone.apply(starts.size() - 1).size())
-                                + 1e4) {
+        if (starts.size() > passes && isCheaper(passes * shared.size(), alone, starts.size())) {
             for (int k = 0; k < horizons; k++) {
                 double[] column = shared.fromEach(starts, k);
                 for (int i = 0; i < survival.length; i++) {
@@ -47,6 +41,12 @@ public final class Convolution implements Propagator {
             Arrays.setAll(survival, i -> alone.apply(i).forwards());
         }
         return survival;
+    }
+
+    /** Than a pass from each start, each costed as the dearer of the first and the last. */
+    private static boolean isCheaper(double shared, IntFunction<Walk> alone, int starts) {
+        double each = (shared - 1e4) / starts;
+        return each <= alone.apply(0).size() || each <= alone.apply(starts - 1).size();
     }
 
     @Override

@@ -152,11 +152,19 @@ final class Framing {
             for (int party : members) {
                 reserve += funding.reserves().get(party);
             }
-            Map<Double, Frame.Ceilings> byReserve = known.computeIfAbsent(
-                    funding.extra(), extra -> new HashMap<>(Map.of(0.0, withoutReserve(parties, funding, checked))));
-            Frame.Ceilings shared = Objects.requireNonNull(byReserve.get(0.0));
-            byReserve.putIfAbsent(reserve, new Frame.Ceilings(reserve, shared.checks(), shared.finals()));
-            ceilings.add(byReserve.get(reserve));
+            Map<Double, Frame.Ceilings> byReserve = known.get(funding.extra());
+            if (byReserve == null) {
+                byReserve = new HashMap<>();
+                byReserve.put(0.0, withoutReserve(parties, funding, checked));
+                known.put(funding.extra(), byReserve);
+            }
+            Frame.Ceilings found = byReserve.get(reserve);
+            if (found == null) {
+                Frame.Ceilings shared = Objects.requireNonNull(byReserve.get(0.0));
+                found = new Frame.Ceilings(reserve, shared.checks(), shared.finals());
+                byReserve.put(reserve, found);
+            }
+            ceilings.add(found);
         }
         return new Frame.Axis(parties, ceilings, question.focus().slack(parties));
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.averages.Premiums;
@@ -32,6 +33,7 @@ public final class Ledger {
     public Ledger(Periodic model) {
         parties = model.parties();
         Map<List<?>, PeriodLoss> known = new HashMap<>();
+        Map<PeriodLoss, PeriodLoss> distinct = new HashMap<>();
         for (int period = 1, steady = model.steadyFrom(); period <= steady; period++) {
             Law loss = model.loss().in(period);
             Treaty treaty = in(model.treaty(), period);
@@ -45,10 +47,14 @@ public final class Ledger {
                             in(model.reinsurerLoading(), period)));
             double[] ceded = Arrays.copyOfRange(net, 1, net.length);
             premiums.add(net);
-            // Periods with equal terms share one object, and so one kernel.
-            losses.add(known.computeIfAbsent(
-                    Arrays.asList(loss, treaty, Vectors.list(ceded)),
-                    key -> new PeriodLoss(loss, Cession.of(treaty, ceded))));
+            Supplier<PeriodLoss> ceding = () -> new PeriodLoss(loss, Cession.of(treaty, ceded));
+            // Periods with equal losses share one object, and so one kernel.
+            losses.add(
+                    steady == 1
+                            ? ceding.get()
+                            : known.computeIfAbsent(
+                                    Arrays.asList(loss, treaty, Vectors.list(ceded)),
+                                    key -> distinct.computeIfAbsent(ceding.get(), first -> first)));
         }
     }
 

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 
@@ -56,9 +55,11 @@ final class Passes {
     /** @param readings equal fundings should share one object */
     Passes(List<List<Scheme.Reading>> readings) {
         this.readings = readings;
-        long[] tracks = keys(Scheme.Reading::track);
-        long[] corners = keys(reading ->
-                List.of(reading.track(), reading.reserve(), reading.weights().size()));
+        long[] tracks = new long[readings.get(0).size()];
+        long[] corners = new long[tracks.length];
+        for (List<Scheme.Reading> axis : readings) {
+            addKeys(axis, tracks, corners);
+        }
         Map<Long, Integer> numbers = new HashMap<>();
         Map<Long, Block> known = new HashMap<>();
         for (int funding = 0; funding < tracks.length; funding++) {
@@ -96,22 +97,23 @@ final class Passes {
         return sums;
     }
 
-    /** For each funding, a number that stands for a property of its readings on all axes. */
-    private long[] keys(Function<Scheme.Reading, Object> property) {
-        long[] keys = new long[readings.get(0).size()];
-        for (List<Scheme.Reading> axis : readings) {
-            Map<Object, Integer> numbers = new HashMap<>();
-            IdentityHashMap<Scheme.Reading, Integer> known = new IdentityHashMap<>();
-            for (int funding = 0; funding < keys.length; funding++) {
-                Integer number = known.get(axis.get(funding));
-                if (number == null) {
-                    number = number(numbers, property.apply(axis.get(funding)));
-                    known.put(axis.get(funding), number);
-                }
-                keys[funding] = keys[funding] * RADIX + number;
+    /** Adds an axis's digit to two numbers for each funding: one stands for its tracks, and one for its cells on them. */
+    private static void addKeys(List<Scheme.Reading> axis, long[] tracks, long[] corners) {
+        Map<Track, Integer> trackNumbers = new HashMap<>();
+        Map<Cell, Integer> cornerNumbers = new HashMap<>();
+        IdentityHashMap<Scheme.Reading, int[]> known = new IdentityHashMap<>();
+        for (int funding = 0; funding < tracks.length; funding++) {
+            Scheme.Reading reading = axis.get(funding);
+            int[] digits = known.get(reading);
+            if (digits == null) {
+                int track = number(trackNumbers, reading.track());
+                int[] corner = {track, reading.reserve(), reading.weights().size()};
+                digits = new int[] {track, number(cornerNumbers, new Cell(corner))};
+                known.put(reading, digits);
             }
+            tracks[funding] = tracks[funding] * RADIX + digits[0];
+            corners[funding] = corners[funding] * RADIX + digits[1];
         }
-        return keys;
     }
 
     private void addPass(int funding) {

@@ -2,9 +2,8 @@ package org.ruinsheet.engine.internal.periodic;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.cells.Box;
@@ -34,7 +33,8 @@ public final class Steps {
         this.mesh = mesh;
         this.work = work;
         int axes = mesh.size();
-        Map<PeriodLoss, Cells> built = new HashMap<>();
+        // The ledger gives periods with equal losses one object.
+        IdentityHashMap<PeriodLoss, Cells> built = new IdentityHashMap<>();
         Tails[] sums = new Tails[axes];
         Tails[] ones = new Tails[axes];
         Arrays.fill(sums, Tails.ZERO);

@@ -7,6 +7,7 @@ import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Cells;
 import org.ruinsheet.engine.internal.cells.Grid;
 import org.ruinsheet.engine.internal.cells.Separable;
+import org.ruinsheet.engine.internal.cells.Starts;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 
 /** One pass over the periods for one set of tracks. A track beyond the lattice's axes bounds their sum, in cells of the first. */
@@ -117,25 +118,35 @@ final class Walk {
             table = table.mapped(axis, first, end, loss -> barrier.passing(loss, first, end), steps.work());
         }
         for (int period = last - 1; period > from; period--) {
-            table = steps.backwards(period).apply(checked(table, period), window(period - 1, horizon), period - from);
+            table = before(checked(table, period), period, horizon, period - from);
         }
         return table;
     }
 
+    /** The table at a period's start, from the checked one at its end. */
+    private Cells before(Cells table, int period, int horizon, int repeats) {
+        return steps.backwards(period).apply(table, window(period - 1, horizon), repeats);
+    }
+
     /** Survival to a horizon from several cells, by one backward pass. */
     double[] fromEach(List<int[]> starts, int horizon) {
-        Cells table;
-        if (horizons.get(horizon) == 1) {
-            table = backwards(horizon, 0);
-        } else {
-            Cells second = checked(backwards(horizon, 1), 1);
-            // A small table needs the first period at its own reserves only.
+        // A small table needs the first period or two at its own reserves only.
+        int period = Math.min(horizons.get(horizon) - 1, 2);
+        Cells table = backwards(horizon, period);
+        for (; period > 0; period--) {
+            table = checked(table, period);
             if (starts.size() <= FEW_STARTS
-                    && second instanceof Separable terms
-                    && steps.kernel(1) instanceof Separable loss) {
-                return terms.averagedAt(loss, starts);
+                    && table instanceof Separable terms
+                    && steps.kernel(1) instanceof Separable first) {
+                Starts few = new Starts(starts);
+                if (period == 1) {
+                    return few.averaged(terms, first);
+                }
+                if (steps.kernel(2) instanceof Separable second && few.areFewerThan(terms, first)) {
+                    return few.averaged(terms, first, Track.checks(tracks, 1), second, steps.work());
+                }
             }
-            table = steps.backwards(1).apply(second, window(0, horizon), 1);
+            table = before(table, period, horizon, period);
         }
         boolean many = table instanceof Separable terms
                 && terms.rank() > 1

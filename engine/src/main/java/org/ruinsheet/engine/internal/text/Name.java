@@ -1,11 +1,10 @@
 package org.ruinsheet.engine.internal.text;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.ruinsheet.engine.RuinException;
@@ -14,11 +13,34 @@ import org.ruinsheet.engine.RuinException;
  * A row of the table of names.
  *
  * @param type the record that the name builds, whose simple name is the name
- * @param forms the sets of keys that it takes, each like {@code "retention, [limit]"} with optional keys in brackets
+ * @param forms the sets of keys that it takes
  */
-public record Name(String kind, Class<?> type, List<String> forms, String meaning, Function<Keys, Object> builder) {
+public record Name(String kind, Class<?> type, List<Form> forms, String meaning, Function<Keys, Object> builder) {
+    /** @param text like {@code "retention, [limit]"}, with optional keys in brackets */
+    record Form(String text, List<String> keys, List<String> required) {
+        static Form of(String text) {
+            List<String> keys = new ArrayList<>();
+            List<String> required = new ArrayList<>();
+            for (String entry : text.split(",", -1)) {
+                String key = entry.strip();
+                if (key.startsWith("[")) {
+                    keys.add(key.substring(1, key.length() - 1));
+                } else if (!key.isEmpty()) {
+                    keys.add(key);
+                    required.add(key);
+                }
+            }
+            return new Form(text, keys, required);
+        }
+    }
+
     static Name of(String kind, Class<?> type, String forms, String meaning, Function<Keys, Object> builder) {
-        return new Name(kind, type, List.of(forms.split(" \\| ", -1)), meaning, builder);
+        return new Name(
+                kind,
+                type,
+                Arrays.stream(forms.split(" \\| ", -1)).map(Form::of).toList(),
+                meaning,
+                builder);
     }
 
     public String name() {
@@ -27,7 +49,7 @@ public record Name(String kind, Class<?> type, List<String> forms, String meanin
 
     /** Every form, as in {@code Exponential(mean) or Exponential(rate)}. */
     public String usage() {
-        return forms.stream().map(form -> name() + "(" + form + ")").collect(Collectors.joining(" or "));
+        return forms.stream().map(form -> name() + "(" + form.text + ")").collect(Collectors.joining(" or "));
     }
 
     /** The call's values under their canonical keys, which must make up one of the forms. */
@@ -40,9 +62,9 @@ public record Name(String kind, Class<?> type, List<String> forms, String meanin
             }
         }
         List<String> missing = null;
-        for (String form : forms) {
-            if (keys(form, true).containsAll(values.keySet())) {
-                List<String> lacking = keys(form, false);
+        for (Form form : forms) {
+            if (form.keys.containsAll(values.keySet())) {
+                List<String> lacking = new ArrayList<>(form.required);
                 lacking.removeAll(values.keySet());
                 missing = missing == null || lacking.size() < missing.size() ? lacking : missing;
             }
@@ -60,34 +82,21 @@ public record Name(String kind, Class<?> type, List<String> forms, String meanin
 
     /** Whether a form lets the key be left out. */
     boolean isOptional(String key) {
-        return forms.stream().anyMatch(form -> form.contains("[" + key + "]"));
+        return forms.stream().anyMatch(form -> form.keys.contains(key) && !form.required.contains(key));
     }
 
     private String canonical(String typed) {
-        Set<String> valid = new LinkedHashSet<>();
-        for (String form : forms) {
-            valid.addAll(keys(form, true));
-        }
-        for (String key : valid) {
-            if (key.equalsIgnoreCase(typed)) {
-                return key;
+        for (Form form : forms) {
+            for (String key : form.keys) {
+                if (key.equalsIgnoreCase(typed)) {
+                    return key;
+                }
             }
         }
+        List<String> valid =
+                forms.stream().flatMap(form -> form.keys.stream()).distinct().toList();
         String hint = valid.isEmpty() ? "" : "; did you mean " + Spelling.nearest(typed, valid) + "?";
         throw new RuinException(name() + " has no key '" + Spelling.excerpt(typed) + "'" + (hint.isEmpty() ? "." : hint)
                 + " Use " + usage() + ".");
-    }
-
-    private static List<String> keys(String form, boolean withOptional) {
-        List<String> keys = new ArrayList<>();
-        for (String entry : form.split(",", -1)) {
-            String key = entry.strip();
-            if (key.startsWith("[") && withOptional) {
-                keys.add(key.substring(1, key.length() - 1));
-            } else if (!key.startsWith("[") && !key.isEmpty()) {
-                keys.add(key);
-            }
-        }
-        return keys;
     }
 }

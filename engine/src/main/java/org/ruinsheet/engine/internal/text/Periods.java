@@ -3,6 +3,7 @@ package org.ruinsheet.engine.internal.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.check.Checks;
 import org.ruinsheet.engine.model.ByPeriod;
 
@@ -13,11 +14,10 @@ public final class Periods {
     /** The term as it reads in each period, up to the last in which it changes. */
     public static List<Term> expanded(Term term) {
         int periods = length(term);
-        List<Term> terms = new ArrayList<>();
-        for (int period = 0; period < periods; period++) {
-            terms.add(periods == 1 && !varies(term) ? term : in(term, period));
+        if (periods == 0) {
+            return List.of(term);
         }
-        return terms;
+        return IntStream.range(0, periods).mapToObj(period -> in(term, period)).toList();
     }
 
     static <T> ByPeriod<T> read(String key, Term term, BiFunction<String, Term, T> read) {
@@ -28,12 +28,9 @@ public final class Periods {
         return new ByPeriod<>(values);
     }
 
-    private static boolean varies(Term term) {
-        return !entries(term).isEmpty() || term.children().stream().anyMatch(Periods::varies);
-    }
-
+    /** The most entries of any ByPeriod in a term; 0 if it has none. */
     private static int length(Term term) {
-        int length = Math.max(1, entries(term).size());
+        int length = entries(term).size();
         for (Term child : term.children()) {
             length = Math.max(length, length(child));
         }

@@ -1,5 +1,6 @@
 package org.ruinsheet.engine.internal.text;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -56,7 +57,11 @@ public sealed interface Term {
     /** The terms directly inside this one. */
     default List<Term> children() {
         if (this instanceof Call call) {
-            return call.entries.stream().map(Map.Entry::getValue).toList();
+            List<Term> values = new ArrayList<>();
+            for (Map.Entry<String, Term> entry : call.entries) {
+                values.add(entry.getValue());
+            }
+            return values;
         }
         return this instanceof Items items ? items.terms : List.of();
     }
