@@ -35,7 +35,6 @@ record Computer(
         Path java,
         Predicate<String> isRunning,
         UnaryOperator<Path> shortName) {
-
     static Computer current() {
         boolean windows = System.getProperty("os.name").startsWith("Windows");
         return new Computer(

@@ -167,14 +167,8 @@ public final class RefinedContinuous extends ContinuousSolver {
             last = readings;
             whole.spend(work.spent() - before);
             Lattice lattice = spans.at(level);
-            if (level == 0 && !lattice.isExact()) {
-                // Three levels are needed, and each costs at least as much more as it has more cells.
-                int halved = (int) lattice.rulers().values().stream()
-                        .filter(ruler -> !ruler.exact())
-                        .count();
-                work.expect((work.spent() - before)
-                        * Math.pow(4, Math.min(halved, spans.dimensions()))
-                        / (task.isMixed() ? 2 : 1));
+            if (level == 0) {
+                work.expect((work.spent() - before) * laterEffort());
             }
             double[] values = DoubleStream.concat(survivals(readings), Arrays.stream(more.apply(readings)))
                     .toArray();
@@ -207,7 +201,16 @@ public final class RefinedContinuous extends ContinuousSolver {
                     spans = task.spans(false, whole);
                 }
             }
-            return task.read(spans.at(0), false, allowed, 0.5, work);
+            return work.within(1 / (1 + laterEffort()), () -> task.read(spans.at(0), false, allowed, 0.5, work));
+        }
+
+        /** As a multiple of the first level's. Three are needed, and each costs at least as much more as it has more cells. */
+        private double laterEffort() {
+            Lattice first = spans.at(0);
+            int halved = (int) first.rulers().values().stream()
+                    .filter(ruler -> !ruler.exact())
+                    .count();
+            return first.isExact() ? 0 : Math.pow(4, Math.min(halved, spans.dimensions())) / (task.isMixed() ? 2 : 1);
         }
 
         private static DoubleStream survivals(Readings readings) {

@@ -28,7 +28,6 @@ import org.ruinsheet.engine.law.CountLaw;
  * and only the frequencies at which its transform is not negligible are visited. So the cost does not grow with the count.
  */
 final class SpectralSum {
-
     /** A transform below exp(-this) is left at zero. */
     private static final double FAINT = 42;
 

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.check.Numbers;
 
@@ -67,6 +68,17 @@ public final class Work {
     public void widen() {
         mostEffort = MOST_EFFORT;
         mostCells = fitting(MOST_CELLS);
+    }
+
+    /** Runs a step that is overloaded as soon as it is seen to need more than a share of the limit on effort. */
+    public <T> T within(double share, Supplier<T> step) {
+        double whole = mostEffort;
+        mostEffort = share * whole;
+        try {
+            return step.get();
+        } finally {
+            mostEffort = whole;
+        }
     }
 
     /** The longest array so far. */

@@ -21,7 +21,6 @@ import org.ruinsheet.engine.question.Outcome;
 
 /** What the lattice methods share: each question is a frame, and some numbers computed from it on a lattice. */
 public abstract sealed class LatticeSolver implements Solver permits RoundedSolver, RefinedSolver {
-
     final Ledger ledger;
 
     LatticeSolver(Ledger ledger) {

@@ -17,6 +17,12 @@ import org.ruinsheet.engine.question.Bounds;
 
 /** A frame's numbers on Auto's lattices, each of which is computed once. */
 final class Lattices implements AxisRefinement.Lattices {
+    /** Beyond this many periods a plane's cells take nearly all the effort, which then grows 2.5 times a level or more. */
+    private static final int LONG = 200;
+
+    /** The most that the first of the three lattices that are needed can then have of their effort. */
+    private static final double FIRST_SHARE = 0.1;
+
     private final Ledger ledger;
     private final Frame frame;
     private final Refiner refiner;
@@ -49,7 +55,9 @@ final class Lattices implements AxisRefinement.Lattices {
     Refinement.Level at(int level) {
         List<Integer> levels = Collections.nCopies(frame.axes().size(), level);
         if (margins == null) {
-            return computed(levels).scheme.result(values(levels));
+            Computed lattice =
+                    level == 0 && isDear() ? work.within(FIRST_SHARE, () -> computed(levels)) : computed(levels);
+            return lattice.scheme.result(values(levels));
         }
         double[] doubts = new double[frame.results()];
         for (int axis = 0; axis < levels.size(); axis++) {
@@ -99,6 +107,12 @@ final class Lattices implements AxisRefinement.Lattices {
         }
         margins = new Marginals(ledger, frame, refiner, accuracy, allowed, work);
         return margins;
+    }
+
+    private boolean isDear() {
+        return frame.periods() > LONG
+                && frame.dimensions() > 1
+                && !refiner.level(1, 0).isExact();
     }
 
     private double[] plain(List<double[]> parts) {

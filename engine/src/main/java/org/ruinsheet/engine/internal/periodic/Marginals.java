@@ -61,7 +61,6 @@ final class Marginals {
 
     /** As fine as its share of the work allows. */
     private List<Bounds> refined(Frame own, Refinement.Tolerance tolerance) {
-
         Refiner spans = new Refiner(ledger, own, false, work);
         Refinement refinement = new Refinement(
                 (level, within) -> {

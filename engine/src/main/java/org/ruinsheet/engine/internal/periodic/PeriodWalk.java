@@ -93,7 +93,6 @@ final class PeriodWalk extends SurplusWalk {
     }
 
     private Step step() {
-
         Step last = step;
         if (last == null || !last.reach.contains(needed(1))) {
             Box reach = needed(1.6);

@@ -33,7 +33,7 @@ public final class SimulationSolver implements Solver {
     private static final int PILOT = 4 * BLOCK;
     /** Auto looks again at what it needs whenever the paths have grown by this factor. */
     private static final double GROWTH = 4;
-    /** If the pilot takes more effort than this, a smaller trial first looks for a reason to refuse. */
+    /** If the pilot takes more effort than this, smaller trials first look for a reason to refuse. */
     private static final double QUICK = 3e8;
 
     private static final double EFFORT_PER_DRAW = 22;
@@ -244,11 +244,17 @@ public final class SimulationSolver implements Solver {
         Work work = Work.start();
         work.cells(Math.min(draws, Trajectory.MOST_NUMBERS));
         double[] totals = new double[size];
-        int trial = (int) (QUICK / each);
-        if (accuracy != null && trial < PILOT && PILOT * each <= Work.MOST_EFFORT) {
-            double[] sums = new double[size];
-            block(0, trial, horizons, tally.get(), sums, work);
-            requireTime(needed.applyAsDouble(accuracy, Sums.of(sums, trial)), each);
+        if (accuracy != null && PILOT * each <= Work.MOST_EFFORT) {
+            // A trial that has seen too few paths of one kind asks for just the next stage.
+            for (int trial = (int) (QUICK / each); trial < PILOT; trial = (int) (GROWTH * trial)) {
+                double[] sums = new double[size];
+                block(0, trial, horizons, tally.get(), sums, work);
+                double paths = needed.applyAsDouble(accuracy, Sums.of(sums, trial));
+                requireTime(paths, each);
+                if (paths != GROWTH * trial) {
+                    break;
+                }
+            }
         }
         long done = 0;
         for (double wanted = method.paths(); ; ) {

@@ -19,7 +19,6 @@ import org.ruinsheet.engine.question.Bounds;
  * than they have been (the combination technique of sparse grids).
  */
 public final class AxisRefinement {
-
     /** An axis may go back over levels on which no result changed by more than this many tolerances. */
     private static final double CALM = 8;
 

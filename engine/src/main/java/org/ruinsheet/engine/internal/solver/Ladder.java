@@ -48,7 +48,6 @@ record Ladder(double change, double earlier, OptionalDouble earliest) {
 
     /** The same, or less where the extrapolated value has hardly moved, on this lattice and on the one before. */
     double error() {
-
         double moved = Math.abs(4 * change - earlier) / 3;
         double movedBefore = Math.abs(4 * earlier - earliest.orElse(4 * earlier)) / 3;
         return Math.min(

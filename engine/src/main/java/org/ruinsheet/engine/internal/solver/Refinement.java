@@ -16,7 +16,6 @@ import org.ruinsheet.engine.question.Bounds;
  * fall. Once levels are dear, it is enough that the extrapolated values agree.
  */
 public final class Refinement {
-
     private static final double CHEAP = 4e7;
 
     /** Two levels are too few to judge by, so they are given the benefit of this factor. */
