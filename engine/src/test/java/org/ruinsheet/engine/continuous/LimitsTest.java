@@ -36,6 +36,15 @@ class LimitsTest {
         assertThat(refusal(model, "ultimate", "Auto", 5, 5, 5, 5)).contains("a horizon that ends");
     }
 
+    /** The credits walk takes the exponential spelling, and a lattice the Weibull one, whose first forecast is far too high. */
+    @Test
+    void aWalkWithoutEndIsNotRefusedOnAForecast() {
+        String model =
+                "CommonShock(rates=[0.86, 0.86], shockRate=0.23, loading=0.31, severities=[%s, Exponential(mean=1)])";
+        assertThat(ruin(model.formatted("Weibull(shape=1, scale=1)"), "ultimate", "Auto", 1, 0.8))
+                .isCloseTo(ruin(model.formatted("Exponential(mean=1)"), "ultimate", "Auto", 1, 0.8), within(1e-4));
+    }
+
     @Test
     void anEndlessSimulationIsRefusedInAWholeSentence() {
         assertThat(refusal(LAYER, "ultimate", "Simulation", 5, 3))

@@ -201,7 +201,11 @@ public final class RefinedContinuous extends ContinuousSolver {
                     spans = task.spans(false, whole);
                 }
             }
-            return work.within(1 / (1 + laterEffort()), () -> task.read(spans.at(0), false, allowed, 0.5, work));
+            // A walk by claims expects more effort than it often spends, so only a pass in time can be judged on the
+            // way.
+            return work.within(
+                    task.isTimed() ? 1 / (1 + laterEffort()) : 1,
+                    () -> task.read(spans.at(0), false, allowed, 0.5, work));
         }
 
         /** As a multiple of the first level's. Three are needed, and each costs at least as much more as it has more cells. */

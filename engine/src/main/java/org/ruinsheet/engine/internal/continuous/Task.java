@@ -70,6 +70,10 @@ final class Task {
         return funds;
     }
 
+    boolean isTimed() {
+        return horizons.get(0) instanceof Horizon.Time;
+    }
+
     boolean isMixed() {
         return mixing.isNeeded();
     }
