@@ -23,7 +23,12 @@ final class Inputs {
     /** Omitted, blank, or a range of blanks. */
     static boolean isBlank(@Nullable Object value) {
         if (value instanceof Object[] range) {
-            return Arrays.stream(range).allMatch(Inputs::isBlank);
+            for (Object cell : range) {
+                if (!isBlank(cell)) {
+                    return false;
+                }
+            }
+            return true;
         }
         return value == null || (value instanceof String text && text.isBlank());
     }

@@ -102,7 +102,9 @@ final class ResultCache {
     }
 
     private static Object[][] copy(Object[][] range) {
-        return Arrays.stream(range).map(Object[]::clone).toArray(Object[][]::new);
+        Object[][] copy = new Object[range.length][];
+        Arrays.setAll(copy, row -> range[row].clone());
+        return copy;
     }
 
     private static List<@Nullable Object> snapshot(@Nullable Object[] values) {

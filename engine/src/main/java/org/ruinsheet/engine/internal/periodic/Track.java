@@ -3,6 +3,7 @@ package org.ruinsheet.engine.internal.periodic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.cells.Barrier;
 
 /**
@@ -36,6 +37,17 @@ public record Track(List<Barrier> checks, List<Barrier> finals) {
             barriers.add(track.check(period));
         }
         return barriers;
+    }
+
+    // Written out: a record's own versions go through method handles, which are slow until they are compiled.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Track track && checks.equals(track.checks) && finals.equals(track.finals);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * checks.hashCode() + finals.hashCode();
     }
 
     Track shifted(int cells) {

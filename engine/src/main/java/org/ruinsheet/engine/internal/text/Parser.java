@@ -133,11 +133,14 @@ public final class Parser {
 
     /** The next character that is no space, or 0 at the end. */
     private char peek() {
-        while (at < text.length()
-                && (Character.isWhitespace(text.charAt(at)) || Character.isSpaceChar(text.charAt(at)))) {
+        while (at < text.length() && isSpace(text.charAt(at))) {
             at++;
         }
         return at < text.length() ? text.charAt(at) : 0;
+    }
+
+    private static boolean isSpace(char c) {
+        return (c <= ' ' || c > '~') && (Character.isWhitespace(c) || Character.isSpaceChar(c));
     }
 
     private RuinException expected(String what) {
