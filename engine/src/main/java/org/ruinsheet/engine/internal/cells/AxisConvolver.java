@@ -67,14 +67,7 @@ final class AxisConvolver {
 
     private double[] transform(Line line) {
         double[] circle = new double[length];
-        int at = Math.floorMod(line.first(), length);
-        int head = Math.min(line.size(), length - at);
-        System.arraycopy(line.valuesUnsafe(), 0, circle, at, head);
-        if (line.size() <= length) {
-            System.arraycopy(line.valuesUnsafe(), head, circle, 0, line.size() - head);
-        } else {
-            Spectrum.wrap(line.valuesUnsafe(), head, line.size() - head, 0, circle, length);
-        }
+        Spectrum.wrap(line.valuesUnsafe(), 0, line.size(), line.first(), circle, length);
         LineFft.forward(circle, length);
         return circle;
     }

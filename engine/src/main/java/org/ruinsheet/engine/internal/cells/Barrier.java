@@ -119,7 +119,7 @@ public final class Barrier {
             for (; taken < room - i && taken < masses.length; taken++) {
                 whole += masses[taken];
             }
-            result[i] = weights.length == 0 ? whole : whole + weighed(loss, from + i);
+            result[i] = whole + weighed(loss, from + i);
         }
         Arrays.fill(result, 0, all, whole);
         return new Line(from, result);

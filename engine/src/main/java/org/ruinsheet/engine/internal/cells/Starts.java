@@ -3,9 +3,7 @@ package org.ruinsheet.engine.internal.cells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntFunction;
 import org.ruinsheet.engine.internal.numerics.Fft;
 import org.ruinsheet.engine.internal.numerics.Vectors;
@@ -16,8 +14,6 @@ import org.ruinsheet.engine.internal.numerics.Work;
  * depends on one coordinate, so the starts in a row or a column of a table share it.
  */
 public final class Starts {
-    private final int count;
-
     /** For each axis, the different coordinates. */
     private final List<List<Integer>> coordinates = new ArrayList<>();
 
@@ -25,17 +21,15 @@ public final class Starts {
     private final int[][] places;
 
     public Starts(List<int[]> cells) {
-        count = cells.size();
-        places = new int[cells.get(0).length][count];
+        places = new int[cells.get(0).length][cells.size()];
         for (int axis = 0; axis < places.length; axis++) {
             List<Integer> distinct = new ArrayList<>();
-            Map<Integer, Integer> known = new HashMap<>();
-            for (int i = 0; i < count; i++) {
-                Integer place = known.putIfAbsent(cells.get(i)[axis], distinct.size());
-                places[axis][i] = place == null ? distinct.size() : place;
-                if (place == null) {
-                    distinct.add(cells.get(i)[axis]);
+            for (int i = 0; i < cells.size(); i++) {
+                Integer coordinate = cells.get(i)[axis];
+                if (!distinct.contains(coordinate)) {
+                    distinct.add(coordinate);
                 }
+                places[axis][i] = distinct.indexOf(coordinate);
             }
             coordinates.add(distinct);
         }
@@ -84,12 +78,9 @@ public final class Starts {
         int lowest = Math.max(
                 Collections.min(coordinates.get(axis)) + first.box().first(axis),
                 from - second.box().last(axis));
-        int highest = Math.min(check.last(), to - second.box().first(axis));
-        highest = Math.max(
-                lowest,
-                Math.min(
-                        highest,
-                        Collections.max(coordinates.get(axis)) + first.box().last(axis)));
+        int reached = Collections.max(coordinates.get(axis)) + first.box().last(axis);
+        int useful = Math.min(check.last(), to - second.box().first(axis));
+        int highest = Math.max(lowest, Math.min(reached, useful));
         int least = Math.max(second.box().first(axis), from - highest);
         int most = Math.min(second.box().last(axis), to - lowest);
         int length =
@@ -104,11 +95,10 @@ public final class Starts {
         }
         AxisConvolver convolver = new AxisConvolver(losses, from, to, length);
         List<Line> factors = first.factors(axis);
-        int top = highest;
         return start -> {
             List<Line> moved = new ArrayList<>();
             for (Line factor : factors) {
-                Line surviving = check.applied(factor.shifted(start).cropped(lowest, top));
+                Line surviving = check.applied(factor.shifted(start).cropped(lowest, highest));
                 boolean[] wanted = new boolean[losses.size()];
                 for (int k = 0; k < wanted.length; k++) {
                     wanted[k] = convolver.reaches(surviving, k);
@@ -142,8 +132,8 @@ public final class Starts {
     /** For each start, the sum over the pairs of terms of the product over the axes. */
     private double[] sums(double[][][] dots) {
         int last = dots.length - 1;
-        double[] sums = new double[count];
-        for (int i = 0; i < count; i++) {
+        double[] sums = new double[places[0].length];
+        for (int i = 0; i < sums.length; i++) {
             double[] products = dots[0][places[0][i]];
             for (int axis = 1; axis < last; axis++) {
                 products = times(products, dots[axis][places[axis][i]]);

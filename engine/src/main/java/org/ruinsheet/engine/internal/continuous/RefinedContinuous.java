@@ -201,8 +201,7 @@ public final class RefinedContinuous extends ContinuousSolver {
                     spans = task.spans(false, whole);
                 }
             }
-            // A walk by claims expects more effort than it often spends, so only a pass in time can be judged on the
-            // way.
+            // A walk by claims often spends less than it expects, so only a pass in time is judged on the way.
             return work.within(
                     task.isTimed() ? 1 / (1 + laterEffort()) : 1,
                     () -> task.read(spans.at(0), false, allowed, 0.5, work));

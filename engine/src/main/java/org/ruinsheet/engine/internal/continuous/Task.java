@@ -36,7 +36,7 @@ final class Task {
         this.surpluses = surpluses;
         horizons = question.horizons();
         funds = portfolio.funds(question.fundings().get(0), horizons);
-        boolean timed = horizons.get(0) instanceof Horizon.Time;
+        boolean timed = isTimed();
         Function<Regions.Thrift, List<Region>> framed =
                 thrift -> new Regions(portfolio.claims(), funds, question, thrift, atlas::isIdle).regions();
         List<Region> fewest = framed.apply(
@@ -136,7 +136,7 @@ final class Task {
             return Ultimate.survival(setting, region, lattice, isClassical(), doubt, work);
         }
         int kinds = setting.claims().kinds();
-        if (horizons.get(0) instanceof Horizon.Time) {
+        if (isTimed()) {
             double[] times = horizons.stream()
                     .mapToDouble(horizon -> ((Horizon.Time) horizon).time())
                     .toArray();

@@ -5,14 +5,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.averages.Premiums;
 import org.ruinsheet.engine.internal.cession.Cession;
 import org.ruinsheet.engine.internal.check.Checks;
 import org.ruinsheet.engine.internal.kernel.PeriodLoss;
-import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Funding;
 import org.ruinsheet.engine.law.Law;
@@ -32,7 +30,6 @@ public final class Ledger {
 
     public Ledger(Periodic model) {
         parties = model.parties();
-        Map<List<?>, PeriodLoss> known = new HashMap<>();
         Map<PeriodLoss, PeriodLoss> distinct = new HashMap<>();
         for (int period = 1, steady = model.steadyFrom(); period <= steady; period++) {
             Law loss = model.loss().in(period);
@@ -47,14 +44,8 @@ public final class Ledger {
                             in(model.reinsurerLoading(), period)));
             double[] ceded = Arrays.copyOfRange(net, 1, net.length);
             premiums.add(net);
-            Supplier<PeriodLoss> ceding = () -> new PeriodLoss(loss, Cession.of(treaty, ceded));
             // Periods with equal losses share one object, and so one kernel.
-            losses.add(
-                    steady == 1
-                            ? ceding.get()
-                            : known.computeIfAbsent(
-                                    Arrays.asList(loss, treaty, Vectors.list(ceded)),
-                                    key -> distinct.computeIfAbsent(ceding.get(), first -> first)));
+            losses.add(distinct.computeIfAbsent(new PeriodLoss(loss, Cession.of(treaty, ceded)), first -> first));
         }
     }
 

@@ -26,27 +26,19 @@ record RoundedScheme(Frame frame, Method.Lattice method) implements Scheme {
         int reserve =
                 Decimals.floor(frame.axes().get(axis).ceilings().get(funding).reserve(), method.span());
         int shift = reserve < Decimals.FAR / 2 ? reserve : 0;
-        return new Reading(track(axis, funding, shift), shift);
+        return new Reading(track(axis, funding).shifted(-shift), shift);
     }
 
     @Override
     public Track track(int axis, int funding) {
-        return track(axis, funding, 0);
-    }
-
-    private Track track(int axis, int funding, int shift) {
         Frame.Ceilings ceilings = frame.axes().get(axis).ceilings().get(funding);
-        List<Barrier> checks = new ArrayList<>();
-        for (int period = 1, periods = frame.periods(); period <= periods; period++) {
-            checks.add(
-                    barrier(ceilings, ceilings.checks().get(period - 1), period).shifted(-shift));
-        }
-        List<Barrier> finals = new ArrayList<>();
-        for (int horizon : frame.horizons()) {
-            finals.add(barrier(ceilings, ceilings.finals().get(finals.size()), horizon)
-                    .shifted(-shift));
-        }
-        return new Track(checks, finals);
+        return Track.of(
+                frame.periods(), period -> barrier(ceilings, ceilings.checks().get(period - 1), period),
+                frame.horizons().size(),
+                        k -> barrier(
+                                ceilings,
+                                ceilings.finals().get(k),
+                                frame.horizons().get(k)));
     }
 
     private Barrier barrier(Frame.Ceilings ceilings, double ceiling, int period) {
