@@ -22,6 +22,12 @@ final class PeriodicCases {
         return question(claims, loading, "" + dice.pick(1, 1, 2, 3, 5, 5, 5, 10, 10, 25, 50));
     }
 
+    RandomCase lasting() {
+        double claims = dice.pick(0.0, 0.0, 0.0, 0.5, 3.0, 20.0, 300.0, 10_000.0);
+        double loading = claims > 100 ? 0.01 * dice.below(6) : 0.05 * dice.below(8);
+        return question(claims, loading, "" + dice.pick(20, 36, 60, 120, 240));
+    }
+
     RandomCase ultimate() {
         double claims = dice.pick(0.0, 0.0, 0.0, 0.5, 3.0, 20.0, 300.0);
         return question(claims, dice.pick(0.05, 0.1, 0.2, 0.4) / (claims > 100 ? 2 : 1), "ultimate");

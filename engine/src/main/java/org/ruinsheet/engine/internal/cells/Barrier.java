@@ -85,6 +85,18 @@ public final class Barrier {
         return first + weights.length - 1;
     }
 
+    /** The last cell of which everything survives. */
+    public int whole() {
+        return first - 1;
+    }
+
+    /** The same boundary for a smooth mass, on a lattice whose span has doubled so often. */
+    public Barrier coarser(int doublings) {
+        return doublings == 0 || first > Decimals.FAR / 2
+                ? this
+                : smooth(Math.scalb(first - 0.5 + Vectors.sum(weights), -doublings));
+    }
+
     public Barrier shifted(int cells) {
         return first > Decimals.FAR ? this : new Barrier(first + cells, weights);
     }

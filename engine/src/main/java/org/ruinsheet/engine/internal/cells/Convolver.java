@@ -40,11 +40,7 @@ public final class Convolver {
         }
         Box crop = out.plus(table.box().reflected()).intersection(kernel.box());
         int[] lengths = lengths(table.box().plus(crop), out);
-        int[] shape = new int[lengths.length];
-        for (int axis = 0; axis < shape.length; axis++) {
-            int length = work.cells(lengths[axis]);
-            shape[axis] = shape.length == 2 ? RowFft.length(length) : Fft.axisLength(length);
-        }
+        int[] shape = shape(lengths);
         if (table instanceof Separable terms) {
             if (kernel instanceof Separable factors && staysSeparable(terms, factors, out, shape)) {
                 return byTerms(terms, factors, crop, out, lengths, repeats);
@@ -55,6 +51,27 @@ public final class Convolver {
         }
         work.expect(2 * denseEffort(shape) * repeats);
         return transformed(shape, crop, table.box(), out).apply(table.dense(work), out);
+    }
+
+    /** The effort of a step from a full table on one box to another, which is refused if it needs too many cells. */
+    public double leastEffort(Box table, Box within) {
+        Box out = table.plus(kernel.box()).intersection(within);
+        if (out.isEmpty() || table.isEmpty() || kernel.box().isEmpty()) {
+            return 0;
+        }
+        int[] shape = shape(lengths(table.plus(out.plus(table.reflected()).intersection(kernel.box())), out));
+        return shape.length > 1 && kernel instanceof Separable terms && terms.rank() == 1
+                ? Arrays.stream(shape).mapToDouble(Fft::effort).sum()
+                : 2 * denseEffort(shape);
+    }
+
+    private int[] shape(int[] lengths) {
+        int[] shape = new int[lengths.length];
+        for (int axis = 0; axis < shape.length; axis++) {
+            int length = work.cells(lengths[axis]);
+            shape[axis] = shape.length == 2 ? RowFft.length(length) : Fft.axisLength(length);
+        }
+        return shape;
     }
 
     private static double denseEffort(int[] shape) {

@@ -1,5 +1,7 @@
 package org.ruinsheet.engine.internal.cells;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
@@ -156,6 +158,28 @@ public final class Tails {
     /** Less than exp(-depth) of the mass lies above this cell. */
     public int last(double depth) {
         return (int) Math.max(-1, Math.min(Decimals.FAR, Math.min(most, Math.ceil(bound(0, depth)))));
+    }
+
+    /**
+     * For each number of amounts taken, the last cell from which the running sum of the others passes one of its limits
+     * with less than exp(-depth). The bound holds for the whole path at once (Doob's inequality).
+     *
+     * @param limits on the sum of that many amounts
+     */
+    public static int[] safe(List<Tails> amounts, int[] limits, double depth) {
+        int[] safe = limits.clone();
+        double[] room = new double[Ladder.RATES.length];
+        Arrays.fill(room, Double.POSITIVE_INFINITY);
+        for (int taken = amounts.size() - 1; taken >= 0; taken--) {
+            double best = -Decimals.FAR;
+            for (int k = 0; k < room.length; k++) {
+                room[k] = Math.min(room[k], limits[taken + 1]) - amounts.get(taken).logs[0][k] / Ladder.RATES[k];
+                double cell = room[k] - depth / Ladder.RATES[k];
+                best = cell > best ? cell : best;
+            }
+            safe[taken] = (int) Math.min(limits[taken], Math.floor(best));
+        }
+        return safe;
     }
 
     /** A bound on the log of the mass above a cell. */

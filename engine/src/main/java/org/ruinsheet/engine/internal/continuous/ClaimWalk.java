@@ -13,6 +13,7 @@ import org.ruinsheet.engine.internal.cells.Barrier;
 import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Cells;
 import org.ruinsheet.engine.internal.cells.Convolver;
+import org.ruinsheet.engine.internal.cells.Doubling;
 import org.ruinsheet.engine.internal.cells.Grid;
 import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.cells.Separable;
@@ -194,10 +195,11 @@ final class ClaimWalk extends SurplusWalk {
                         Math.scalb(1.0, -finer[k]),
                         finerCap(work.cells(shares.get(k).at(longest) + 3), finer[k])))
                 .toList();
-        return coarser(
+        return Doubling.coarser(
                 new Kernels(Aggregator.FAST, work)
                         .ofClaim(pause, shares, new Mesh(mesh, Rounding.MOMENTS, lattice.moments(), false)),
-                finer);
+                finer,
+                work);
     }
 
     /** A claim's law on some axes, right up to a cell on each. */
@@ -209,7 +211,7 @@ final class ClaimWalk extends SurplusWalk {
                         Math.scalb(span(on[k]), -finer[k]),
                         finerCap(cap.applyAsInt(k), finer[k])))
                 .toList();
-        return coarser(setting.claims().cells(kind, lattice.mesh(mesh), work), finer);
+        return Doubling.coarser(setting.claims().cells(kind, lattice.mesh(mesh), work), finer, work);
     }
 
     private int[] finer(int[] on) {

@@ -18,10 +18,19 @@ import org.ruinsheet.engine.law.Moments;
  * rounded so finely that together they add no more than rounding the total once does.
  *
  * @param ratio how many of its cells make one of the total's
+ * @param dear whether the claims are so many, or reach so far, that {@link WideRounding} suits them better
  */
-record ClaimAxis(Mesh.Axis axis, int ratio) {
-    /** With this many cells across the total's window, rounding is too fine to matter for any count. */
-    private static final int MOST_CELLS = 1 << 20;
+record ClaimAxis(Mesh.Axis axis, int ratio, boolean dear) {
+    /** The highest ratio, where no claim reaches further than the total's bulk is wide. */
+    private static final int MOST_RATIO = 1 << 12;
+
+    /** Claims need no more cells than this across their window, once rounding adds only this share to the variance. */
+    private static final int AMPLE_CELLS = 1 << 20;
+
+    private static final double HARMLESS = 1e-6;
+
+    /** The width of the total's bulk, in standard deviations. */
+    private static final double BULK = 16;
 
     private static final int PILOT_CELLS = 1 << 11;
     private static final int LITERAL_CELLS = 1 << 8;
@@ -35,7 +44,7 @@ record ClaimAxis(Mesh.Axis axis, int ratio) {
                     : share.atoms().mass(i);
         }
         if (claims * moved <= 4) {
-            return new ClaimAxis(total, 1);
+            return new ClaimAxis(total, 1, false);
         }
         double mean = share.layerMoment(0, total.top(), 1);
         double wanted = Math.min(Math.sqrt(claims * moved), 1 + 6 * claims * mean / total.span());
@@ -47,12 +56,19 @@ record ClaimAxis(Mesh.Axis axis, int ratio) {
                 claims * share.survival(room * total.span()) > 1e-15
                         ? room
                         : Monotone.first(0, room, cells -> claims * share.survival(cells * total.span()) <= 1e-15) + 1);
-        int ratio = Math.min(Integer.highestOneBit((int) Math.ceil(wanted) * 2 - 1), Integer.highestOneBit((int)
-                Math.max(1, MOST_CELLS / Math.max(reach, Math.min(room, spread(count, share, total) / total.span())))));
+        double spread = spread(count, share, total) / total.span();
+        double harmless = Math.sqrt(claims * moved / (6 * HARMLESS)) * BULK / spread;
+        double ample = Math.max(2 * harmless, AMPLE_CELLS / Math.max(reach, Math.min(room, spread)));
+        // This limit does not move with the span, so the claims' error falls as the total's does, and a refinement sees
+        // it.
+        double steady = MOST_RATIO * Math.min(1, spread / reach);
+        int ratio =
+                Integer.highestOneBit((int) Math.max(1, Math.min(Math.ceil(wanted) * 2 - 1, Math.min(ample, steady))));
         return new ClaimAxis(
                 new Mesh.Axis(
                         total.parties(), total.span() / ratio, (int) Math.min(Decimals.FAR, Math.ceil(reach) * ratio)),
-                ratio);
+                ratio,
+                8 * Math.sqrt(claims * moved) > steady);
     }
 
     /** For the rounded model on one axis: its own lattice, but only as far as a claim leaves room for the others. */
@@ -75,7 +91,7 @@ record ClaimAxis(Mesh.Axis axis, int ratio) {
     /** Roughly the width of the total's bulk. */
     private static double spread(CountLaw count, Measure share, Mesh.Axis total) {
         Moments claim = Moments.ofRaw(share.layerMoment(0, total.top(), 1), share.layerMoment(0, total.top(), 2), 0);
-        return 16 * claim.compounded(count.moments()).standardDeviation();
+        return BULK * claim.compounded(count.moments()).standardDeviation();
     }
 
     /** A bound below the total of all claims but one. Capping the claims and rounding them only lowers it. */

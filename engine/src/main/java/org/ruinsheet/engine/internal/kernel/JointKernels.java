@@ -170,7 +170,7 @@ final class JointKernels {
             return kernels.ofTotal(
                     new Compound(compound.count(), one.get().risk()), one.get().shares(), mesh);
         }
-        Optional<Cells> wide = WideRounding.suits(compound.count(), mesh)
+        Optional<Cells> wide = mesh.size() > 1 && WideRounding.suits(compound.count(), mesh)
                 ? points(claim, compound.count(), mesh)
                         .flatMap(points -> WideRounding.total(compound.count(), points, mesh, work))
                 : Optional.empty();

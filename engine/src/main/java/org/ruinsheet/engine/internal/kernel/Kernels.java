@@ -97,24 +97,25 @@ public final class Kernels {
     /** The joint law of the totals of each claim's shares. */
     Cells ofTotal(Compound compound, List<Curve> shares, Mesh mesh) {
         Measure claim = measure(compound.severity(), shares, mesh);
-        if (WideRounding.suits(compound.count(), mesh)
-                && !isSeparable(shares, mesh)
-                && Measures.isExplicit(compound.severity())) {
-            Optional<Cells> total = WideRounding.total(
-                    compound.count(), WideRounding.shares(claim, shares, compound.count(), mesh, work), mesh, work);
-            if (total.isPresent()) {
-                return total.get();
-            }
-        }
+        boolean separable = isSeparable(shares, mesh);
+        boolean wide = !separable;
         int[] fineness = new int[mesh.size()];
         Arrays.fill(fineness, 1);
         List<Mesh.Axis> axes = new ArrayList<>(mesh.axes());
-        for (int a = 0; a < mesh.size() && !mesh.literal() && isSeparable(shares, mesh); a++) {
+        for (int a = 0; a < mesh.size() && !mesh.literal() && separable; a++) {
             Mesh.Axis axis = mesh.axis(a);
             ClaimAxis fine =
                     ClaimAxis.of(compound.count(), claim.through(Cession.sum(shares, axis.parties())), axis, work);
             fineness[a] = fine.ratio();
             axes.set(a, fine.axis());
+            wide |= fine.dear();
+        }
+        if (wide && WideRounding.suits(compound.count(), mesh) && Measures.isExplicit(compound.severity())) {
+            Optional<Cells> total = WideRounding.total(
+                    compound.count(), WideRounding.shares(claim, shares, compound.count(), mesh, work), mesh, work);
+            if (total.isPresent()) {
+                return total.get();
+            }
         }
         if (mesh.literal() && mesh.size() == 1 && Measures.isExplicit(compound.severity())) {
             axes.set(0, ClaimAxis.literal(compound.count(), claim, shares, mesh, work));

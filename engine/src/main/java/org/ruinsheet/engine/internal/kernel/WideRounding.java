@@ -17,10 +17,10 @@ import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.law.CountLaw;
 
 /**
- * Adds up many claims that move several axes at once, on a lattice that is far coarser than one of them.
+ * Adds up many claims on a lattice that is far coarser than one of them.
  *
- * <p>Such a claim cannot be rounded finely axis by axis. It is spread over nine cells on each axis instead, with
- * Lagrange's weights, which keep its moments up to the eighth. The weights are centred, so some lie below zero and some are
+ * <p>This is for claims that cannot be rounded finely axis by axis: they move several axes at once, or it would take too many
+ * cells. Each is spread over nine cells on each axis instead, with Lagrange's weights, which keep its moments up to the eighth. The weights are centred, so some lie below zero and some are
  * negative; no frequency grows by them, and they cancel in a total that is smooth across a cell.
  */
 final class WideRounding {
@@ -53,7 +53,7 @@ final class WideRounding {
 
     /** Whether there are enough claims to try. */
     static boolean suits(CountLaw count, Mesh mesh) {
-        return !mesh.literal() && mesh.size() > 1 && count.logPgf(0) < -NO_ATOM;
+        return !mesh.literal() && count.logPgf(0) < -NO_ATOM;
     }
 
     /** How many cells of a claim's lattice must make one of the total's, for its rounding to add less variance. */
@@ -143,9 +143,10 @@ final class WideRounding {
 
     /** Signed weights bound no tail, so the total's window comes from the claims rounded finely on this axis alone. */
     private Wrapping.Side side(int axis, double most) {
-        int ratio = wide[axis]
-                ? Math.min(fineness(count), Integer.highestOneBit((int) Math.max(1, MOST_BOUND_CELLS / (most + 1))))
-                : 1;
+        double room = Math.min(
+                MOST_BOUND_CELLS / (most + 1),
+                Decimals.FAR / 4.0 / (mesh.axis(axis).cap() + 1));
+        int ratio = wide[axis] ? Math.min(fineness(count), Integer.highestOneBit((int) Math.max(1, room))) : 1;
         double[] masses = new double[work.cells(most * ratio + 2)];
         eachInside((cell, mass) -> {
             double position = cell[axis] * ratio;

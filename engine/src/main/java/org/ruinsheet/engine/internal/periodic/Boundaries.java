@@ -110,6 +110,11 @@ public final class Boundaries {
         return cumulated.get(period - 1);
     }
 
+    /** What those atoms weigh where each is as likely to be misread as the next, and in either direction. */
+    double atomsAsOne(int period) {
+        return Math.sqrt(Ruler.squares(atoms(period)));
+    }
+
     /** Whether every loss is a multiple of a span. */
     boolean isExact(double span) {
         return Double.isInfinite(lumps.grain())
@@ -130,6 +135,10 @@ public final class Boundaries {
             this.span = span;
             aligned = lumps.isAligned(span);
             byDesign = lumps.landsByDesign(span);
+        }
+
+        Boundaries boundaries() {
+            return Boundaries.this;
         }
 
         double span() {

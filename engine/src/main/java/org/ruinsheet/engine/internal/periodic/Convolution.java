@@ -26,8 +26,8 @@ public final class Convolution implements Propagator {
         int horizons = group.horizons().size();
         double[][] survival = new double[starts.size()][horizons];
         IntFunction<Walk> alone =
-                i -> new Walk(steps, group.tracks(), group.horizons(), new Box(starts.get(i), starts.get(i)));
-        Walk shared = new Walk(steps, group.tracks(), group.horizons(), group.box());
+                i -> new Walk(steps, group.tracks(), group.horizons(), new Box(starts.get(i), starts.get(i)), true);
+        Walk shared = new Walk(steps, group.tracks(), group.horizons(), group.box(), true);
         double passes =
                 1.5 * group.horizons().stream().mapToInt(horizon -> horizon).sum() / Collections.max(group.horizons());
         if (starts.size() > passes && isCheaper(passes * shared.size(), alone, starts.size())) {
@@ -74,14 +74,15 @@ public final class Convolution implements Propagator {
         int periods = tracks.get(0).checks().size();
         Cells mass = Separable.point(new int[steps.axes()]);
         Walk walk = new Walk(
-                steps, tracks, IntStream.rangeClosed(1, periods).boxed().toList(), mass.box());
+                steps, tracks, IntStream.rangeClosed(1, periods).boxed().toList(), mass.box(), false);
+        walk.expect();
         for (int period = 1; period <= periods; period++) {
             int now = period;
             Cells moved = walk.next(mass, period);
             mass = walk.checked(moved, period);
             List<Barrier> finals =
                     tracks.stream().map(track -> track.finals().get(now - 1)).toList();
-            sink.accept(finals.equals(Track.checks(tracks, period)) ? mass : moved.surviving(finals), period);
+            sink.accept(finals.equals(Track.checks(tracks, period)) ? mass : walk.ended(moved, period - 1), period);
         }
     }
 }

@@ -89,11 +89,14 @@ final class Evaluation {
     /** For such a frame: the survival probability, then each axis's loss times survival. */
     double[] survivingLosses() {
         List<Line> marginals = finalMarginals();
-        Mesh mesh = scheme.mesh(frame.parts().get(0).axes());
+        List<Integer> axes = frame.parts().get(0).axes();
+        Mesh mesh = scheme.mesh(axes);
         return IntStream.rangeClosed(0, marginals.size())
                 .mapToDouble(k -> k == 0
                         ? marginals.get(0).total()
-                        : marginals.get(k - 1).moment() * mesh.axis(k - 1).span())
+                        : marginals.get(k - 1).moment()
+                                * Math.scalb(
+                                        mesh.axis(k - 1).span(), steps(axes).doubled(k - 1, frame.periods())))
                 .toArray();
     }
 
@@ -107,22 +110,27 @@ final class Evaluation {
         int periods = frame.periods();
         double[][] table = new double[periods + 1][periods + 1];
         List<Track> tracks = tracks(List.of(0, 1));
+        List<Walk> walks = IntStream.range(0, 2)
+                .mapToObj(axis -> new Walk(
+                        steps(List.of(axis)),
+                        List.of(tracks.get(axis)),
+                        frame.horizons(),
+                        Box.of(1, a -> 0, a -> 0),
+                        false))
+                .toList();
         ObjIntConsumer<Cells> onwards = (mass, period) -> {
             table[period][period] = mass.total();
             for (int axis = 0; axis < 2; axis++) {
-                Walk walk = new Walk(
-                        steps(List.of(axis)), List.of(tracks.get(axis)), frame.horizons(), Box.of(1, a -> 0, a -> 0));
+                Walk walk = walks.get(axis);
                 Cells alone = Separable.of(mass.marginal(axis));
                 for (int later = period + 1; later <= periods; later++) {
                     Cells moved = walk.next(alone, later);
-                    table[axis == 0 ? later : period][axis == 0 ? period : later] = moved.surviving(
-                                    List.of(tracks.get(axis).finals().get(later - 1)))
-                            .total();
+                    table[axis == 0 ? later : period][axis == 0 ? period : later] =
+                            walk.ended(moved, later - 1).total();
                     alone = walk.checked(moved, later);
                 }
             }
         };
-        List.of(0, 1).forEach(axis -> steps(List.of(axis)));
         double before = work.spent();
         onwards.accept(Separable.point(new int[2]), 0);
         work.expect((work.spent() - before + 2 * PASS_EFFORT * periods) * periods / 2);
@@ -177,7 +185,8 @@ final class Evaluation {
     private synchronized Steps steps(List<Integer> axes) {
         Steps known = steps.get(axes);
         if (known == null) {
-            known = new Steps(ledger, frame.periods(), scheme.mesh(axes), propagator.aggregator(), work);
+            known = new Steps(
+                    ledger, frame.periods(), scheme.mesh(axes), scheme.economy(axes), propagator.aggregator(), work);
             steps.put(axes, known);
         }
         return known;

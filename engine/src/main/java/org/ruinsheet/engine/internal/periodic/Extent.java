@@ -1,9 +1,11 @@
 package org.ruinsheet.engine.internal.periodic;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.cells.Tails;
@@ -18,10 +20,15 @@ import org.ruinsheet.engine.internal.numerics.Work;
  * Where one axis's losses lie, found on coarse lattices that zoom in on the mass.
  *
  * @param cap no period's loss above this matters
+ * @param floor nor is any below this
  * @param width the widest stretch that the cumulated loss covers while it can still survive
  * @param bulk the width of the middle four fifths of a period's loss, when there is one
+ * @param reach the amount beyond which a period's loss has no more than a given mass
  */
-record Extent(double cap, double width, double bulk) {
+record Extent(double cap, double floor, double width, double bulk, DoubleUnaryOperator reach) {
+    /** For an axis that never loses anything. */
+    static final Extent NONE = new Extent(1, 0, 1, 1, mass -> 1);
+
     private static final int CELLS = 192;
 
     static Extent of(Ledger ledger, Frame frame, int axis, Work work) {
@@ -38,9 +45,11 @@ record Extent(double cap, double width, double bulk) {
             double span = (cap - floor) / CELLS;
             Mesh mesh = Mesh.approximating(List.of(new Mesh.Axis(parties, span, Decimals.floor(cap, span) + 1)));
             Map<PeriodLoss, Tails> tails = new HashMap<>();
+            List<Line> lines = new ArrayList<>();
             double bulk = Double.POSITIVE_INFINITY;
             for (PeriodLoss loss : ledger.distinctLosses(periods)) {
                 Line line = kernels.of(loss, mesh).marginal(0);
+                lines.add(line);
                 tails.put(loss, Tails.of(line.isEmpty() ? Line.point(0, 0) : line));
                 bulk = Math.min(bulk, span * bulk(line));
             }
@@ -60,14 +69,32 @@ record Extent(double cap, double width, double bulk) {
             newCap = Math.min(cap, newCap);
             double range = newCap - newFloor;
             if (range > (cap - floor) / 2 || range <= 1e-5 * newCap || zoom == 40) {
-                return new Extent(newCap, Math.max(width, 4 * span), bulk);
+                return new Extent(newCap, newFloor, Math.max(width, 4 * span), bulk, mass -> span * reach(lines, mass));
             }
             cap = newCap;
             floor = newFloor;
         }
     }
 
-    private static double bulk(Line line) {
+    /** The cap, if this mass beyond it may be left out. */
+    double capWithout(double mass) {
+        return mass > 0 ? Math.min(cap, reach.applyAsDouble(mass)) : cap;
+    }
+
+    private static int reach(List<Line> lines, double mass) {
+        int reach = 0;
+        for (Line line : lines) {
+            int last = line.last();
+            for (double above = 0; last > line.first() && (above += Math.abs(line.at(last))) <= mass; ) {
+                last--;
+            }
+            reach = Math.max(reach, last + 2);
+        }
+        return reach;
+    }
+
+    /** In cells. */
+    static double bulk(Line line) {
         Line positive = line.cropped(1, Decimals.FAR);
         double total = positive.total();
         double below = 0;

@@ -32,14 +32,17 @@ public abstract sealed class LatticeSolver implements Solver permits RoundedSolv
     /** The promise that {@link #solve} is held to, where it has one. */
     abstract Accuracy accuracy();
 
-    abstract List<Bounds> solve(Frame frame, Function<Evaluation, double[]> numbers, Refinement.Tolerance tolerance);
+    /** @param atRuin whether the numbers depend on the surpluses at ruin, and so on every detail of a late period */
+    abstract List<Bounds> solve(
+            Frame frame, Function<Evaluation, double[]> numbers, Refinement.Tolerance tolerance, boolean atRuin);
 
     @Override
     public List<Bounds> survival(Question question) {
         return solve(
                 frame(new Framing(ledger, question)),
                 Evaluation::survival,
-                (i, value) -> accuracy().ofSurvival(value, question));
+                (i, value) -> accuracy().ofSurvival(value, question),
+                false);
     }
 
     @Override
@@ -78,7 +81,8 @@ public abstract sealed class LatticeSolver implements Solver permits RoundedSolv
                 profits,
                 (i, value) -> i < incomes.length
                         ? accuracy().ofAmount(value, scale)
-                        : ruinCounts ? accuracy().ofProbability(value) : 1));
+                        : ruinCounts ? accuracy().ofProbability(value) : 1,
+                false));
     }
 
     @Override
@@ -95,7 +99,8 @@ public abstract sealed class LatticeSolver implements Solver permits RoundedSolv
                                     Framing.byPeriod(ledger, funding, Event.ANY, Ledger.periods(cost.ending(horizon)))
                                             .byParty(),
                                     evaluation -> new double[] {evaluation.penalty(cost) / unit},
-                                    (i, value) -> accuracy().ofPenalty(value, cost, 1))
+                                    (i, value) -> accuracy().ofPenalty(value, cost, 1),
+                                    true)
                             .get(0)
                             .value());
         }
@@ -123,7 +128,8 @@ public abstract sealed class LatticeSolver implements Solver permits RoundedSolv
         double[] flat = values(solve(
                 Framing.byPeriod(ledger, funding, Event.ANY, periods).byParty(),
                 masses,
-                (i, value) -> accuracy().ofProbability(value)));
+                (i, value) -> accuracy().ofProbability(value),
+                false));
         return IntStream.rangeClosed(0, periods)
                 .mapToObj(i -> Arrays.copyOfRange(flat, i * columns, (i + 1) * columns))
                 .toArray(double[][]::new);

@@ -17,11 +17,8 @@ import org.ruinsheet.engine.question.Bounds;
 
 /** A frame's numbers on Auto's lattices, each of which is computed once. */
 final class Lattices implements AxisRefinement.Lattices {
-    /** Beyond this many periods a plane's cells take nearly all the effort, which then grows 2.5 times a level or more. */
-    private static final int LONG = 200;
-
-    /** The most that the first of the three lattices that are needed can then have of their effort. */
-    private static final double FIRST_SHARE = 0.1;
+    /** Over a long horizon a plane's cells take nearly all the effort, so the first of the three lattices has this share of it. */
+    private static final double FIRST_SHARE = 1.0 / (1 + 4 + 16);
 
     private final Ledger ledger;
     private final Frame frame;
@@ -41,14 +38,14 @@ final class Lattices implements AxisRefinement.Lattices {
             Frame frame,
             Function<Evaluation, List<double[]>> numbers,
             Refinement.Tolerance tolerance,
-            boolean shown,
+            Refiner refiner,
             Work work) {
         this.ledger = ledger;
         this.frame = frame;
         this.numbers = numbers;
         this.tolerance = tolerance;
         this.work = work;
-        refiner = new Refiner(ledger, frame, shown, Work.start());
+        this.refiner = refiner;
     }
 
     /** With every axis at one level. */
@@ -110,7 +107,7 @@ final class Lattices implements AxisRefinement.Lattices {
     }
 
     private boolean isDear() {
-        return frame.periods() > LONG
+        return frame.periods() >= Economy.LONG
                 && frame.dimensions() > 1
                 && !refiner.level(1, 0).isExact();
     }

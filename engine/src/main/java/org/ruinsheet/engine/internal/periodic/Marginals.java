@@ -61,7 +61,7 @@ final class Marginals {
 
     /** As fine as its share of the work allows. */
     private List<Bounds> refined(Frame own, Refinement.Tolerance tolerance) {
-        Refiner spans = new Refiner(ledger, own, false, work);
+        Refiner spans = new Refiner(ledger, own, false, true, work);
         Refinement refinement = new Refinement(
                 (level, within) -> {
                     RefinedScheme scheme = spans.level(level, negligible * ACCURACY_SHARE);

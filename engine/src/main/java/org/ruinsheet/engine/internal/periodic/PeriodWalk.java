@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Cells;
 import org.ruinsheet.engine.internal.cells.Convolver;
+import org.ruinsheet.engine.internal.cells.Doubling;
 import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.kernel.Aggregator;
 import org.ruinsheet.engine.internal.kernel.Kernels;
@@ -125,9 +126,10 @@ final class PeriodWalk extends SurplusWalk {
                 .mapToObj(k -> new Mesh.Axis(
                         on.get(which[k]).parties, on.get(which[k]).span, finerCap(cap.applyAsInt(k), halvings[k])))
                 .toList();
-        return coarser(
+        return Doubling.coarser(
                 new Kernels(Aggregator.FAST, work).of(ledger.loss(ledger.steadyFrom()), Mesh.approximating(mesh)),
-                halvings);
+                halvings,
+                work);
     }
 
     /** The premium as a move by cells, none of them towards ruin. */

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import org.ruinsheet.engine.internal.cells.Barrier;
+import org.ruinsheet.engine.internal.cells.Tails;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.kernel.Mesh;
 import org.ruinsheet.engine.internal.numerics.Decimals;
@@ -17,6 +19,8 @@ import org.ruinsheet.engine.internal.solver.Refinement;
 
 /** A frame on one of Auto's lattices, and the doubt about the atoms that it has placed. */
 final class RefinedScheme implements Scheme {
+    static final double MOST_NEGLIGIBLE = 1e-5;
+
     /** A pass of its own must leave a reserve with this many times less doubt than a shared one. */
     private static final double WORTH_A_PASS = 4;
 
@@ -32,10 +36,11 @@ final class RefinedScheme implements Scheme {
     /**
      * One axis.
      *
-     * @param cap no period's loss above this matters
+     * @param cap no period's loss above this matters, if a given mass beyond it may count as ruin
      * @param enough whether the span is exact, or so fine that what it misreads is within the axis's slack
+     * @param widens whether it may double in late periods
      */
-    record Scale(Boundaries.Ruler ruler, double cap, boolean enough) {}
+    record Scale(Boundaries.Ruler ruler, DoubleUnaryOperator cap, boolean enough, boolean widens) {}
 
     /** A reading, and the mass that it may count wrongly. */
     private record Judged(Reading reading, double doubt) {}
@@ -56,7 +61,7 @@ final class RefinedScheme implements Scheme {
 
     /** That mass, where this much error is allowed. */
     static double negligible(double allowed) {
-        return Math.min(1e-5, 0.05 * allowed);
+        return Math.min(MOST_NEGLIGIBLE, 0.05 * allowed);
     }
 
     /** The mass that an axis's barriers may count wrongly; known once the funding has been evaluated. */
@@ -105,9 +110,32 @@ final class RefinedScheme implements Scheme {
             double span = scales.get(axis).ruler.span();
             // The margin holds the cells that a reading beside an atom may use.
             result.add(new Mesh.Axis(
-                    frame.axes().get(axis).parties(), span, Decimals.floor(scales.get(axis).cap, span) + 12));
+                    frame.axes().get(axis).parties(),
+                    span,
+                    Decimals.floor(scales.get(axis).cap.applyAsDouble(spared()), span)
+                            + (scales.get(axis).widens ? 48 : 12)));
         }
         return Mesh.approximating(result);
+    }
+
+    /** The mass that each period of a long pass may count wrongly on an axis; a heavy tail would take most of the cells. */
+    private double spared() {
+        return frame.periods() < Economy.LONG || frame.rule() != Frame.Rule.EVERY || isExact()
+                ? 0
+                : negligible / (10 * frame.periods());
+    }
+
+    @Override
+    public Economy economy(List<Integer> axes) {
+        int periods = frame.periods();
+        return new Economy(
+                Math.min(Tails.NEGLIGIBLE, -Math.log(spared())),
+                axes.stream()
+                        .map(scales::get)
+                        .map(scale -> scale.widens
+                                ? Widening.periods(scale.ruler.boundaries(), periods, negligible)
+                                : List.<Integer>of())
+                        .toList());
     }
 
     @Override

@@ -56,12 +56,14 @@ public final class RefinedSolver extends LatticeSolver {
                 QuotaFrame.of(ledger, frame).orElse(frame),
                 Evaluation::parts,
                 (i, value) -> accuracy.ofSurvival(value, question),
-                question);
+                question,
+                false);
     }
 
     @Override
-    List<Bounds> solve(Frame frame, Function<Evaluation, double[]> numbers, Refinement.Tolerance tolerance) {
-        return refined(frame, evaluation -> List.of(numbers.apply(evaluation)), tolerance, null);
+    List<Bounds> solve(
+            Frame frame, Function<Evaluation, double[]> numbers, Refinement.Tolerance tolerance, boolean atRuin) {
+        return refined(frame, evaluation -> List.of(numbers.apply(evaluation)), tolerance, null, atRuin);
     }
 
     /**
@@ -73,14 +75,16 @@ public final class RefinedSolver extends LatticeSolver {
             Frame frame,
             Function<Evaluation, List<double[]>> numbers,
             Refinement.Tolerance tolerance,
-            @Nullable Question question) {
+            @Nullable Question question,
+            boolean atRuin) {
         Patience patience = Patience.of(Work.start());
         Lattices lattices = new Lattices(
                 ledger,
                 frame,
                 numbers,
                 tolerance,
-                question == null || question.focus().equals(Focus.NONE),
+                new Refiner(
+                        ledger, frame, question == null || question.focus().equals(Focus.NONE), !atRuin, Work.start()),
                 patience.work());
         Refinement uniform = new Refinement((level, same) -> lattices.at(level), tolerance, patience);
         boolean apart = frame.dimensions() > 1 && frame.rule() != Frame.Rule.EVERY_WITH_SUM;

@@ -28,15 +28,21 @@ final class Refiner {
     private final Frame frame;
     private final List<Extent> extents = new ArrayList<>();
     private final List<Boundaries> boundaries = new ArrayList<>();
+    private final boolean thrifty;
     private final double[] firstSpans;
+    private final boolean[] widening;
 
     /** For results that the user sees, which are exact wherever that is affordable. */
     Refiner(Ledger ledger, Frame frame, Work work) {
-        this(ledger, frame, true, work);
+        this(ledger, frame, true, false, work);
     }
 
-    /** @param shown false for the steps of a search or a correction, which take an exact lattice only if it is small */
-    Refiner(Ledger ledger, Frame frame, boolean shown, Work work) {
+    /**
+     * @param shown false for the steps of a search or a correction, which take an exact lattice only if it is small
+     * @param thrifty whether a long pass may use an {@link Economy}
+     */
+    Refiner(Ledger ledger, Frame frame, boolean shown, boolean thrifty, Work work) {
+        this.thrifty = thrifty;
         this.frame = frame;
         int periods = frame.periods();
         int dimensions = frame.dimensions();
@@ -53,8 +59,7 @@ final class Refiner {
         for (int axis = 0; axis < firstSpans.length; axis++) {
             boundaries.add(new Boundaries(ledger, frame.axes().get(axis).parties(), periods));
             Lumps lumps = boundaries.get(axis).lumps();
-            Extent extent =
-                    Double.isInfinite(lumps.grain()) ? new Extent(1, 1, 1) : Extent.of(ledger, frame, axis, work);
+            Extent extent = Double.isInfinite(lumps.grain()) ? Extent.NONE : Extent.of(ledger, frame, axis, work);
             extents.add(extent);
             double wanted = Math.max(
                     extent.width() / MOST[dimensions],
@@ -67,6 +72,10 @@ final class Refiner {
             firstSpans[axis] = grains <= affordable
                     ? lumps.grain()
                     : grains <= 4 * MOST_EXACT[dimensions] ? ladder : lumps.alignedSpan(wanted);
+        }
+        widening = new boolean[firstSpans.length];
+        for (int axis = 0; thrifty && frame.rule() == Frame.Rule.EVERY && axis < widening.length; axis++) {
+            widen(axis, ledger, work);
         }
         double enough = frame.axes().get(0).slack() / SPANS_IN_SLACK;
         if (firstSpans.length == 1 && dimensions == 1 && extents.get(0).width() <= AT_ONCE * enough) {
@@ -84,6 +93,29 @@ final class Refiner {
             Arrays.fill(
                     firstSpans,
                     Double.isFinite(all.grain()) && all.grain() >= finest / 8 ? all.grain() : all.alignedSpan(finest));
+        }
+    }
+
+    private void widen(int axis, Ledger ledger, Work work) {
+        int periods = frame.periods();
+        if (periods < Economy.LONG || boundaries.get(axis).lumps().grain() >= firstSpans[axis] / 64) {
+            return;
+        }
+        int doublings = Widening.periods(boundaries.get(axis), periods, RefinedScheme.MOST_NEGLIGIBLE)
+                .size();
+        double span = doublings == 0
+                ? 0
+                : Widening.firstSpan(
+                        firstSpans[axis],
+                        doublings,
+                        ledger,
+                        periods,
+                        frame.axes().get(axis).parties(),
+                        extents.get(axis),
+                        work);
+        if (span > 0) {
+            widening[axis] = true;
+            firstSpans[axis] = span;
         }
     }
 
@@ -126,6 +158,11 @@ final class Refiner {
             // A lattice about as fine as the losses' own gives way to that one, which is exact.
             span = !tied && span < 3 * own.lumps().grain() ? own.lumps().grain() : span / 2;
         }
-        return new RefinedScheme.Scale(own.ruler(span), extents.get(axis).cap(), span <= enough || own.isExact(span));
+        boolean last = span <= enough || own.isExact(span);
+        return new RefinedScheme.Scale(
+                own.ruler(span),
+                mass -> extents.get(axis).capWithout(thrifty ? mass : 0),
+                last,
+                widening[axis] && !last);
     }
 }

@@ -46,7 +46,8 @@ public final class RoundedSolver extends LatticeSolver {
     }
 
     @Override
-    List<Bounds> solve(Frame frame, Function<Evaluation, double[]> numbers, Refinement.Tolerance tolerance) {
+    List<Bounds> solve(
+            Frame frame, Function<Evaluation, double[]> numbers, Refinement.Tolerance tolerance, boolean atRuin) {
         try {
             List<Bounds> results = new ArrayList<>();
             for (double value : numbers.apply(

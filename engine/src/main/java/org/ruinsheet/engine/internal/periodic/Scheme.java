@@ -20,6 +20,10 @@ interface Scheme {
     /** The mesh of some of the frame's axes. */
     Mesh mesh(List<Integer> axes);
 
+    default Economy economy(List<Integer> axes) {
+        return Economy.none(axes.size());
+    }
+
     Reading reading(int axis, int funding);
 
     /** The one track that serves a funding from cell zero. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Cells;
 import org.ruinsheet.engine.internal.cells.Convolver;
+import org.ruinsheet.engine.internal.cells.Doubling;
 import org.ruinsheet.engine.internal.cells.Grid;
 import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.cells.Tails;
@@ -21,47 +22,88 @@ import org.ruinsheet.engine.internal.numerics.Work;
 
 /** The kernels of successive periods on one mesh, and where their sums lie. */
 public final class Steps {
-    private final List<Cells> kernels = new ArrayList<>();
+    private final List<Step> steps = new ArrayList<>();
     private final List<Box> windows = new ArrayList<>();
     private final Mesh mesh;
+    private final Economy economy;
     private final Work work;
-    private final Cells steady;
-    private final Convolver steadyForwards;
-    private @Nullable Convolver steadyBackwards;
+
+    /** The kernel of one or more periods in a row, on their lattice, and each axis's tails on the first lattice. */
+    private final class Step {
+        private final Cells kernel;
+        private final List<Tails> tails;
+        private @Nullable Convolver forwards;
+        private @Nullable Convolver backwards;
+        private boolean repeated;
+
+        Step(Cells kernel, List<Tails> tails) {
+            this.kernel = kernel;
+            this.tails = tails;
+        }
+
+        /** A convolver holds the kernel's transform, which is worth its room only if it is used again. */
+        synchronized Convolver convolver(boolean reflected) {
+            Convolver known = reflected ? backwards : forwards;
+            Convolver convolver = known != null ? known : new Convolver(reflected ? kernel.reflected() : kernel, work);
+            if (repeated) {
+                forwards = reflected ? forwards : convolver;
+                backwards = reflected ? convolver : backwards;
+            }
+            return convolver;
+        }
+    }
 
     Steps(Ledger ledger, int periods, Mesh mesh, Aggregator aggregator, Work work) {
+        this(ledger, periods, mesh, Economy.none(mesh.size()), aggregator, work);
+    }
+
+    Steps(Ledger ledger, int periods, Mesh mesh, Economy economy, Aggregator aggregator, Work work) {
         this.mesh = mesh;
+        this.economy = economy;
         this.work = work;
         int axes = mesh.size();
         // The ledger gives periods with equal losses one object.
-        IdentityHashMap<PeriodLoss, Cells> built = new IdentityHashMap<>();
+        IdentityHashMap<PeriodLoss, Step> built = new IdentityHashMap<>();
         Tails[] sums = new Tails[axes];
-        Tails[] ones = new Tails[axes];
         Arrays.fill(sums, Tails.ZERO);
         windows.add(Box.of(axes, axis -> 0, axis -> 0));
         double held = 0;
         for (int period = 1; period <= periods; period++) {
-            boolean known = built.containsKey(ledger.loss(period));
-            Cells kernel =
-                    built.computeIfAbsent(ledger.loss(period), loss -> new Kernels(aggregator, work).of(loss, mesh));
-            held += !known && kernel instanceof Grid ? kernel.box().volume() : 0;
-            work.cells(held);
-            for (int axis = 0; axis < axes; axis++) {
-                if (period == 1 || !kernel.equals(kernels.get(period - 2))) {
-                    ones[axis] = Tails.roughly(kernel.box().isEmpty() ? Line.point(0, 0) : kernel.marginal(axis));
-                }
-                sums[axis] = sums[axis].plus(ones[axis]);
+            PeriodLoss loss = ledger.loss(period);
+            Step fine = built.get(loss);
+            if (fine == null) {
+                fine = step(new Kernels(aggregator, work).of(loss, mesh), periods);
+                built.put(loss, fine);
+                held += fine.kernel instanceof Grid ? fine.kernel.box().volume() : 0;
+                work.cells(held);
             }
-            kernels.add(kernel);
+            for (int axis = 0; axis < axes; axis++) {
+                sums[axis] = sums[axis].plus(fine.tails.get(axis));
+            }
+            boolean asBefore = period > 1
+                    && steps.get(period - 2).tails.equals(fine.tails)
+                    && Arrays.equals(doubled(period), doubled(period - 1));
+            Step step = asBefore
+                    ? steps.get(period - 2)
+                    : new Step(Doubling.coarser(fine.kernel, doubled(period), work), fine.tails);
+            step.repeated = ledger.loss(periods).equals(loss);
+            steps.add(step);
             windows.add(Box.of(
                     axes, axis -> sums[axis].first(Tails.NEGLIGIBLE), axis -> sums[axis].last(Tails.NEGLIGIBLE)));
         }
-        steady = kernels.get(periods - 1);
-        steadyForwards = new Convolver(steady, work);
+    }
+
+    private Step step(Cells kernel, int periods) {
+        List<Tails> tails = new ArrayList<>();
+        for (int axis = 0; axis < mesh.size(); axis++) {
+            Line line = kernel.box().isEmpty() ? Line.point(0, 0) : kernel.marginal(axis);
+            tails.add(periods < Economy.LONG ? Tails.roughly(line) : Tails.of(line));
+        }
+        return new Step(kernel, tails);
     }
 
     public int axes() {
-        return steady.axes();
+        return mesh.size();
     }
 
     /** Each axis's span as a multiple of the first's. */
@@ -77,32 +119,60 @@ public final class Steps {
 
     /** Periods count from 1. */
     public Cells kernel(int period) {
-        return kernels.get(period - 1);
+        return steps.get(period - 1).kernel;
     }
 
-    /** The cells that paths from {@code start} reach by a period's end, up to a last cell on each axis. */
+    /** How often an axis's span has doubled before a period. */
+    int doubled(int axis, int period) {
+        return economy.doubled(axis, period);
+    }
+
+    private int[] doubled(int period) {
+        int[] doubled = new int[axes()];
+        Arrays.setAll(doubled, axis -> doubled(axis, period));
+        return doubled;
+    }
+
+    boolean doublesAfter(int axis, int period) {
+        return doubled(axis, period + 1) > doubled(axis, period);
+    }
+
+    /** The cells of the first lattice that paths from {@code start} reach by a period's end. */
+    Box reached(int period, Box start) {
+        return windows.get(period).plus(start);
+    }
+
+    /** The same up to a last cell on each axis. */
     public Box window(int period, Box start, IntUnaryOperator last) {
-        Box reached = windows.get(period).plus(start);
-        Box window = Box.of(axes(), reached::first, axis -> Math.min(reached.last(axis), last.applyAsInt(axis)));
+        Box reached = reached(period, start);
+        return affordable(Box.of(axes(), reached::first, axis -> Math.min(reached.last(axis), last.applyAsInt(axis))));
+    }
+
+    /** The window, unless an axis of it is too long. */
+    Box affordable(Box window) {
         for (int axis = 0; axis < axes() && !window.isEmpty(); axis++) {
             work.cells(window.last(axis) >= Decimals.FAR / 2 ? window.last(axis) : window.size(axis));
         }
         return window;
     }
 
+    /** By period, the last cell of the first lattice from which an axis is all but sure to keep within its later limits. */
+    int[] safe(int axis, int[] limits) {
+        return Tails.safe(
+                steps.subList(0, limits.length - 1).stream()
+                        .map(step -> step.tails.get(axis))
+                        .toList(),
+                limits,
+                economy.depth());
+    }
+
     /** Adds a period's loss to a mass. */
     public Convolver forwards(int period) {
-        return kernel(period).equals(steady) ? steadyForwards : new Convolver(kernel(period), work);
+        return steps.get(period - 1).convolver(false);
     }
 
     /** Averages a table over a period's loss. */
-    public synchronized Convolver backwards(int period) {
-        if (!kernel(period).equals(steady)) {
-            return new Convolver(kernel(period).reflected(), work);
-        }
-        if (steadyBackwards == null) {
-            steadyBackwards = new Convolver(steady.reflected(), work);
-        }
-        return steadyBackwards;
+    public Convolver backwards(int period) {
+        return steps.get(period - 1).convolver(true);
     }
 }

@@ -8,7 +8,6 @@ import org.ruinsheet.engine.internal.cells.Cells;
 import org.ruinsheet.engine.internal.cells.Grid;
 import org.ruinsheet.engine.internal.cells.Separable;
 import org.ruinsheet.engine.internal.cells.Starts;
-import org.ruinsheet.engine.internal.numerics.Decimals;
 
 /** One pass over the periods for one set of tracks. A track beyond the lattice's axes bounds their sum, in cells of the first. */
 final class Walk {
@@ -22,20 +21,23 @@ final class Walk {
     private final List<Integer> horizons;
     private final Box start;
     private final int periods;
+    private final Corridor corridor;
 
-    Walk(Steps steps, List<Track> tracks, List<Integer> horizons, Box start) {
+    /** @param folds whether only survival is wanted, and not where the survivors are */
+    Walk(Steps steps, List<Track> tracks, List<Integer> horizons, Box start, boolean folds) {
         this.steps = steps;
         this.tracks = tracks;
         this.horizons = horizons;
         this.start = start;
         periods = Collections.max(horizons);
+        corridor = new Corridor(steps, tracks, horizons, start, folds && tracks.size() == steps.axes());
     }
 
     /** The largest window of the pass and the kernel that it meets, as a measure of its cost. */
     double size() {
         double size = 0;
         for (int period = 0; period < periods; period++) {
-            size = Math.max(size, window(period, -1).volume());
+            size = Math.max(size, corridor.window(period, Corridor.ANY).volume());
         }
         return size
                 + (steps.kernel(periods) instanceof Grid kernel ? kernel.box().volume() : 0);
@@ -46,6 +48,7 @@ final class Walk {
      * very last needs only running sums, and separable tables then grow for half as long.
      */
     double[] forwards() {
+        expect();
         if (tracks.size() > steps.axes()) {
             return forwardsOnly();
         }
@@ -72,14 +75,8 @@ final class Walk {
         for (int period = 1; period <= periods; period++) {
             Cells moved = next(mass, period);
             for (int k = 0; k < survival.length; k++) {
-                int horizon = k;
                 if (horizons.get(k) == period) {
-                    survival[k] = surviving(
-                                    moved,
-                                    tracks.stream()
-                                            .map(track -> track.finals().get(horizon))
-                                            .toList())
-                            .total();
+                    survival[k] = ended(moved, k).total();
                 }
             }
             mass = period < periods ? checked(moved, period) : moved;
@@ -87,13 +84,23 @@ final class Walk {
         return survival;
     }
 
+    /** Refuses now if a long pass forwards would take too much. */
+    void expect() {
+        corridor.expect(Corridor.ANY);
+    }
+
     /** The mass after one more period's loss, before its check. */
     Cells next(Cells mass, int period) {
-        return steps.forwards(period).apply(mass, window(period, -1), periods - period);
+        return corridor.forwards(mass, period);
     }
 
     Cells checked(Cells cells, int period) {
-        return surviving(cells, Track.checks(tracks, period));
+        return surviving(cells, corridor.checks(period));
+    }
+
+    /** What survives to a horizon, of the mass before that period's check. */
+    Cells ended(Cells moved, int horizon) {
+        return surviving(moved, corridor.finals(horizon));
     }
 
     private Cells surviving(Cells cells, List<Barrier> barriers) {
@@ -106,30 +113,27 @@ final class Walk {
     /** The probability of surviving to a horizon, from each cell at the end of period {@code from}. */
     private Cells backwards(int horizon, int from) {
         int last = horizons.get(horizon);
-        Box before = window(last - 1, horizon);
+        Box before = corridor.leaving(last - 1, horizon);
         if (before.isEmpty()) {
             return Separable.empty(steps.axes());
         }
         Cells table = steps.kernel(last);
         for (int axis = steps.axes() - 1; axis >= 0; axis--) {
-            Barrier barrier = tracks.get(axis).finals().get(horizon);
+            Barrier barrier = corridor.finals(horizon).get(axis);
             int first = before.first(axis);
             int end = before.last(axis);
             table = table.mapped(axis, first, end, loss -> barrier.passing(loss, first, end), steps.work());
         }
+        table = corridor.arrived(table, last - 1, horizon);
         for (int period = last - 1; period > from; period--) {
-            table = before(checked(table, period), period, horizon, period - from);
+            table = corridor.backwards(checked(table, period), period, horizon, from);
         }
         return table;
     }
 
-    /** The table at a period's start, from the checked one at its end. */
-    private Cells before(Cells table, int period, int horizon, int repeats) {
-        return steps.backwards(period).apply(table, window(period - 1, horizon), repeats);
-    }
-
     /** Survival to a horizon from several cells, by one backward pass. */
     double[] fromEach(List<int[]> starts, int horizon) {
+        corridor.expect(horizon);
         // A small table needs the first period or two at its own reserves only.
         int period = Math.min(horizons.get(horizon) - 1, 2);
         Cells table = backwards(horizon, period);
@@ -146,7 +150,7 @@ final class Walk {
                     return few.averaged(terms, first, Track.checks(tracks, 1), second, steps.work());
                 }
             }
-            table = before(table, period, horizon, period);
+            table = corridor.backwards(table, period, horizon, 0);
         }
         boolean many = table instanceof Separable terms
                 && terms.rank() > 1
@@ -161,19 +165,5 @@ final class Walk {
             return 1;
         }
         return (int) Math.max(1, Math.min(periods / 2.0, Math.log(MOST_TERMS) / Math.log(Math.max(2, kernel.rank()))));
-    }
-
-    /** The cells that can still survive to a horizon, or to any horizon for -1. */
-    private Box window(int period, int horizon) {
-        return steps.window(period, start, axis -> {
-            Track track = tracks.get(axis);
-            int last = -Decimals.FAR;
-            for (int k = 0; k < horizons.size(); k++) {
-                if (horizon < 0 ? horizons.get(k) >= period : k == horizon) {
-                    last = Math.max(last, track.finals().get(k).last());
-                }
-            }
-            return period == 0 ? last : Math.min(last, track.check(period).last());
-        });
     }
 }

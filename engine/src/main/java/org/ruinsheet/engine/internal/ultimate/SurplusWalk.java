@@ -114,33 +114,9 @@ public abstract class SurplusWalk {
         return new Line(-middle - 1, Vectors.lagrange(3, middle + 1.5 - surplus));
     }
 
-    /** The cell that a law must reach on a finer lattice, for {@link #coarser} to be right up to {@code cap}. */
+    /** The cell that a law must reach on a finer lattice, for it to be right, with its span doubled, up to {@code cap}. */
     protected final int finerCap(int cap, int halvings) {
         return halvings == 0 ? cap : work.cells(Math.scalb(cap + 3.0, halvings));
-    }
-
-    /** A law with its spans doubled so often. Cubic interpolation keeps three moments, and no wave can grow under it. */
-    protected final Cells coarser(Cells law, int[] doublings) {
-        Cells result = law;
-        for (int axis = 0; axis < doublings.length; axis++) {
-            for (int k = 0; k < doublings[axis] && !result.box().isEmpty(); k++) {
-                int from = Math.floorDiv(result.box().first(axis) - 2, 2);
-                int to = Math.floorDiv(result.box().last(axis) + 3, 2);
-                result = result.mapped(
-                        axis,
-                        from,
-                        to,
-                        line -> Line.of(from, to, cell -> gathered(line, 2 * cell))
-                                .trimmed(),
-                        work);
-            }
-        }
-        return result;
-    }
-
-    private static double gathered(Line line, int cell) {
-        return line.at(cell)
-                + (9 * (line.at(cell - 1) + line.at(cell + 1)) - line.at(cell - 3) - line.at(cell + 3)) / 16;
     }
 
     /** With each cell of an axis spread over three others, which must not fall as the cell rises. */
