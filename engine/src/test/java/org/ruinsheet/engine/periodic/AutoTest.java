@@ -12,10 +12,11 @@ import static org.ruinsheet.engine.Texts.model;
 import static org.ruinsheet.engine.Texts.of;
 import static org.ruinsheet.engine.Texts.ruin;
 import static org.ruinsheet.engine.Texts.time;
+import static org.ruinsheet.engine.periodic.ClosedForms.assertPromise;
+import static org.ruinsheet.engine.periodic.ClosedForms.exponentialRuin;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,20 +33,6 @@ import org.ruinsheet.engine.text.ModelText;
 
 /** Auto's promise, against closed forms. */
 class AutoTest {
-    private static void assertPromise(double actual, double truth) {
-        assertThat(actual).isCloseTo(truth, within(Math.min(1e-4, 0.01 * truth)));
-    }
-
-    /** Chan and Zhang (2006): ruin in period n for unit exponential losses. */
-    private static double exponentialRuin(double reserve, double premium, int periods) {
-        return IntStream.rangeClosed(1, periods)
-                .mapToDouble(n -> (reserve + premium)
-                        / (reserve + n * premium)
-                        * Math.exp(
-                                (n - 1) * Math.log(reserve + n * premium) - LogGamma.value(n) - reserve - n * premium))
-                .sum();
-    }
-
     @ParameterizedTest
     @CsvSource({"0, 1.05, 1, 1", "0.37, 1.2, 5, 1e-3", "2, 0.9, 50, 1e12", "14, 1.3, 5, 1", "18, 1.5, 50, 1e9"})
     void exponentialLosses(double reserve, double premium, int periods, double unit) {

@@ -23,12 +23,14 @@ final class Thinning {
         PanjerLaw law = (PanjerLaw) count;
         double others = Math.max(0, 1 - idle - share);
         double mean = law.mean() * share / (1 + law.contagion() * law.mean() * others);
-        CountLaw given;
+        return Math.exp(count.logPgf(1 - others)) * withMean(law, mean).mass(n);
+    }
+
+    /** The law of the same family and contagion, which is what thinning leaves. */
+    static PanjerLaw withMean(PanjerLaw law, double mean) {
         if (law instanceof Binomial binomial) {
-            given = new Binomial(binomial.size(), Math.min(1, mean / binomial.size()));
-        } else {
-            given = law.contagion() == 0 ? new Poisson(mean) : new NegativeBinomial(1 / law.contagion(), mean);
+            return new Binomial(binomial.size(), Math.min(1, mean / binomial.size()));
         }
-        return Math.exp(count.logPgf(1 - others)) * given.mass(n);
+        return law.contagion() == 0 ? new Poisson(mean) : new NegativeBinomial(1 / law.contagion(), mean);
     }
 }

@@ -1,9 +1,13 @@
 package org.ruinsheet.engine.internal.kernel;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.Sum;
 import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Cells;
 import org.ruinsheet.engine.internal.cells.Grid;
@@ -15,13 +19,15 @@ import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.law.CountLaw;
+import org.ruinsheet.engine.law.PanjerLaw;
 
 /**
  * Adds up many claims on a lattice that is far coarser than one of them.
  *
- * <p>This is for claims that cannot be rounded finely axis by axis: they move several axes at once, or it would take too many
- * cells. Each is spread over nine cells on each axis instead, with Lagrange's weights, which keep its moments up to the eighth. The weights are centred, so some lie below zero and some are
- * negative; no frequency grows by them, and they cancel in a total that is smooth across a cell.
+ * <p>This is for claims that cannot be rounded finely axis by axis: they move several axes at once, or it would take too
+ * many cells. Each is spread over nine cells on each axis instead, with Lagrange's weights, which keep its moments up to the
+ * eighth. The weights are centred, so some lie below zero and some are negative; no frequency grows by them, and they cancel
+ * in a total that is smooth across a cell.
  */
 final class WideRounding {
     private static final int REACH = 4;
@@ -32,10 +38,18 @@ final class WideRounding {
     /** And if the claims' squares, each taken up to one cell, add up to this much. */
     private static final double SMOOTH = 0.5;
 
+    /** Masses that add up to within this of 1 are a whole law. */
+    private static final double ROUNDING = 1e-14;
+
     private static final int MOST_BOUND_CELLS = 1 << 16;
 
-    /** The cells of a claim's fine lattice; the few claims beyond them are rounded more coarsely. */
-    private static final int FINE_CELLS = 1 << 14;
+    /** Claims are first rounded in bands of this many cells, each band this many times as coarse as the one below. */
+    private static final int BAND_CELLS = 1 << 14;
+
+    private static final int BAND_RATIO = 16;
+
+    /** The most that a total's masses may add up to without their signs. */
+    private static final double MOST_RIPPLE = 2;
 
     private final CountLaw count;
     private final Scatter.Points claims;
@@ -66,14 +80,17 @@ final class WideRounding {
         double coarse = mesh.axes().stream().mapToDouble(Mesh.Axis::span).min().orElseThrow() / 2;
         double fine = 2 * coarse / fineness(count);
         double top = coarse * Math.ceil(Rounder.reach(shares, mesh) / coarse + 4);
-        double split = Math.min(top, FINE_CELLS * fine);
         Measure capped = claim.through(Curve.layer(0, top));
-        Line small = rounded(capped.between(-1, split), fine, split, work);
-        Line large = rounded(capped.between(split, Double.POSITIVE_INFINITY), coarse, top, work);
-        return sink -> {
-            share(small, fine, shares, sink);
-            share(large, coarse, shares, sink);
-        };
+        // Each band is rounded finely beside its own claims, so the variance that this adds is slight at every span.
+        Map<Double, Line> bands = new TreeMap<>();
+        double from = -1;
+        for (double span = fine; span < coarse && from < top; span *= BAND_RATIO) {
+            double to = Math.min(top, BAND_CELLS * span);
+            bands.put(span, rounded(capped.between(from, to), span, to, work));
+            from = to;
+        }
+        bands.put(coarse, rounded(capped.between(from, Double.POSITIVE_INFINITY), coarse, top, work));
+        return sink -> bands.forEach((span, masses) -> share(masses, span, shares, sink));
     }
 
     private static void share(Line masses, double span, List<Curve> shares, ObjDoubleConsumer<double[]> sink) {
@@ -138,7 +155,44 @@ final class WideRounding {
         List<Wrapping.Side> sides = IntStream.range(0, axes)
                 .mapToObj(axis -> side(axis, most[axis]))
                 .toList();
-        return Optional.of(new SpectralSum(count, claim, new Wrapping(sides, mesh.box(), work), work).total());
+        // On a coarse lattice the tilt can feed a ripple from cell to cell faster than the claims damp it.
+        return Optional.of(added(claim, new Wrapping(sides, mesh.box(), work)))
+                .filter(total -> sizeOf(total.dense(work).valuesUnsafe()) <= MOST_RIPPLE);
+    }
+
+    private static double sizeOf(double[] masses) {
+        return Arrays.stream(masses).map(Math::abs).sum();
+    }
+
+    /**
+     * An error in a claim's whole mass comes back times the count. Nearly all of that mass lies at zero, so it is thinned
+     * out, and the cell at zero is set from what the others leave.
+     */
+    private Cells added(Grid claim, Wrapping wrapping) {
+        double[] masses = claim.valuesUnsafe();
+        int zero = claim.box().index(new int[mesh.size()]);
+        double lost = lost();
+        masses[zero] = 0;
+        double moving = sizeOf(masses) + lost;
+        CountLaw thinned = count;
+        double share = 1;
+        if (count instanceof PanjerLaw law && moving > 0 && moving < 1) {
+            share = moving;
+            thinned = Thinning.withMean(law, share * law.mean());
+        }
+        masses[zero] = share - lost - Arrays.stream(masses).sum();
+        return new SpectralSum(thinned, claim.scaled(1 / share), wrapping, work).total();
+    }
+
+    /** The chance that a claim leads off the mesh by itself. */
+    private double lost() {
+        Sum outside = Sum.create();
+        Sum unlisted = Sum.of(1);
+        claims.each((losses, mass) -> {
+            unlisted.add(-mass);
+            outside.add(isInside(losses) ? 0 : mass);
+        });
+        return outside.getAsDouble() + (unlisted.getAsDouble() > ROUNDING ? unlisted.getAsDouble() : 0);
     }
 
     /** Signed weights bound no tail, so the total's window comes from the claims rounded finely on this axis alone. */
@@ -171,14 +225,22 @@ final class WideRounding {
     private void eachInside(ObjDoubleConsumer<double[]> sink) {
         double[] cell = new double[mesh.size()];
         claims.each((losses, mass) -> {
-            for (int axis = 0; axis < cell.length; axis++) {
-                double position = Scatter.position(losses, mesh.axis(axis));
-                if (!(position <= mesh.axis(axis).cap() + 2.0)) {
-                    return;
+            if (isInside(losses)) {
+                for (int axis = 0; axis < cell.length; axis++) {
+                    double position = Scatter.position(losses, mesh.axis(axis));
+                    cell[axis] = Decimals.position(Math.max(0, position), 1, position);
                 }
-                cell[axis] = Decimals.position(Math.max(0, position), 1, position);
+                sink.accept(cell, mass);
             }
-            sink.accept(cell, mass);
         });
+    }
+
+    private boolean isInside(double[] losses) {
+        for (Mesh.Axis axis : mesh.axes()) {
+            if (!(Scatter.position(losses, axis) <= axis.cap() + 2.0)) {
+                return false;
+            }
+        }
+        return true;
     }
 }
