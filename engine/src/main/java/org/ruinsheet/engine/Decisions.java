@@ -12,8 +12,9 @@ import org.ruinsheet.engine.internal.dispatch.Guards;
 import org.ruinsheet.engine.internal.dispatch.Solvers;
 import org.ruinsheet.engine.internal.dispatch.WiderSpans;
 import org.ruinsheet.engine.internal.distribution.Recoveries;
+import org.ruinsheet.engine.internal.numerics.Candidates;
+import org.ruinsheet.engine.internal.numerics.Scope;
 import org.ruinsheet.engine.internal.numerics.Vectors;
-import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.search.Appraisal;
 import org.ruinsheet.engine.internal.search.LineSearch;
 import org.ruinsheet.engine.internal.search.PremiumChoice;
@@ -54,7 +55,7 @@ public final class Decisions {
             Model model, double[] reserves, Horizon horizon, Method method, Objective objective) {
         Deal deal = new Deal(model, horizon);
         Funding funding = Guards.funding(model, reserves);
-        return WiderSpans.offering(model, method, by -> bestPremium(deal, funding, horizon, by, objective));
+        return searched(model, method, by -> bestPremium(deal, funding, horizon, by, objective));
     }
 
     private static PremiumSplit bestPremium(
@@ -67,8 +68,8 @@ public final class Decisions {
             best = new PremiumSearch(Solvers.of(deal.paying(0).model(), method), funding.reserves(), horizon)
                     .best(most);
         } else {
-            Function<Method, UnaryOperator<List<Double>>> ruin = by -> amounts -> Work.start()
-                    .map(amounts.size(), i -> deal.paying(amounts.get(i)).ruin(funding, by));
+            Function<Method, UnaryOperator<List<Double>>> ruin = by -> amounts -> Candidates.each(
+                    amounts.size(), "premiums", i -> deal.paying(amounts.get(i)).ruin(funding, by));
             Method rough = method instanceof Method.Auto auto
                     ? new Method.Auto(new Accuracy(auto.tolerance()).rough().tolerance())
                     : method;
@@ -105,7 +106,7 @@ public final class Decisions {
         if (method instanceof Method.Simulation simulation) {
             Checks.that(simulation.paths() * target >= 10, "method: paths", "at least 10 / target", simulation.paths());
         }
-        return WiderSpans.offering(
+        return searched(
                 model,
                 method,
                 by -> Capitals.least(
@@ -120,7 +121,7 @@ public final class Decisions {
     /** How the parties fare under the model's layer at each retention and limit, with the limit varying fastest. */
     public static List<TreatyOutcome> frontier(
             Model model, double[] reserves, Horizon horizon, double[] retentions, double[] limits, Method method) {
-        return WiderSpans.offering(
+        return searched(
                 model,
                 method,
                 by -> treaties(model, reserves, horizon, retentions, limits, by).frontier());
@@ -135,7 +136,7 @@ public final class Decisions {
             double[] limits,
             Objective objective,
             Method method) {
-        TreatySearch.Choice best = WiderSpans.offering(
+        TreatySearch.Choice best = searched(
                 model,
                 method,
                 by -> treaties(model, reserves, horizon, retentions, limits, by).best(objective));
@@ -152,9 +153,13 @@ public final class Decisions {
                 loss, method, by -> Premiums.pure(loss, treaty, period -> Recoveries.of(period, by)));
     }
 
+    private static <T> T searched(Model model, Method method, Function<Method, T> search) {
+        return WiderSpans.offering(model, method, by -> Scope.search(() -> search.apply(by)));
+    }
+
     private static ReserveSearch.Split bestSplit(
             Model model, double total, Horizon horizon, ReserveSearch.Objective objective, Method method) {
-        return WiderSpans.offering(
+        return searched(
                 model,
                 method,
                 by -> new ReserveSearch(Solvers.of(model, by), model.parties(), horizon, objective).best(total));

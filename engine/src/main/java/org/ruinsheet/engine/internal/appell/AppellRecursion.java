@@ -1,7 +1,6 @@
 package org.ruinsheet.engine.internal.appell;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -87,13 +86,14 @@ public final class AppellRecursion implements Propagator {
         List<Coefficients> both = problem.coefficients();
         for (int period = 1; period <= problem.periods; period++) {
             int now = period;
-            List<Grid> masses = both.parallelStream()
-                    .map(b -> b.mass(
+            List<Grid> masses = Work.map(
+                    both.size(),
+                    k -> both.get(k)
+                            .mass(
                                     now,
                                     problem.lastRow(Track.checks(tracks, now)),
                                     problem.lastColumn(Track.checks(tracks, now)))
-                            .grid(steps.axes()))
-                    .toList();
+                            .grid(steps.axes()));
             agreed(masses.get(0).valuesUnsafe(), masses.get(1).valuesUnsafe());
             sink.accept(masses.get(0), period);
         }
@@ -152,14 +152,12 @@ public final class AppellRecursion implements Propagator {
                     .toArray();
             Coefficients.LastRuin last = (row, column) ->
                     together ? Math.min(byRow[row], byColumn[column]) : Math.max(byRow[row], byColumn[column]);
-            return Arrays.stream(NUDGES)
-                    .parallel()
-                    .mapToObj(nudge -> new Coefficients(laws, last, nudge, work))
-                    .toList();
+            return Work.map(NUDGES.length, k -> new Coefficients(laws, last, NUDGES[k], work));
         }
 
         double[] twice(Function<Coefficients, double[]> results) {
-            List<double[]> both = coefficients().parallelStream().map(results).toList();
+            List<Coefficients> runs = coefficients();
+            List<double[]> both = Work.map(runs.size(), k -> results.apply(runs.get(k)));
             return agreed(both.get(0), both.get(1));
         }
 

@@ -1,8 +1,8 @@
 package org.ruinsheet.engine.internal.numerics;
 
+import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
@@ -21,14 +21,14 @@ public final class Scope {
 
     private final Thread owner;
 
-    /** In a trial, the effort that all its parts together may still spend. */
-    private final @Nullable AtomicLong left;
+    /** In a trial or a search, what all its parts share. */
+    private final @Nullable Budget budget;
 
     private boolean needsTurn;
 
-    private Scope(Thread owner, @Nullable AtomicLong left, boolean needsTurn) {
+    private Scope(Thread owner, @Nullable Budget budget, boolean needsTurn) {
         this.owner = owner;
-        this.left = left;
+        this.budget = budget;
         this.needsTurn = needsTurn;
     }
 
@@ -47,8 +47,24 @@ public final class Scope {
 
     /** Runs a calculation that is overloaded once all its solves together have taken this effort. */
     public static <T> T trial(double effort, Supplier<T> calculation) {
+        return current().within(new Budget(effort, true), calculation);
+    }
+
+    /** Runs a calculation of many solves, which is refused once they pass the limit on a search. */
+    public static <T> T search(Supplier<T> calculation) {
         Scope outer = current();
-        return new Scope(outer.owner, new AtomicLong((long) effort), outer.needsTurn()).runPart(calculation);
+        return outer.budget != null
+                ? calculation.get()
+                : outer.within(new Budget(Work.MOST_IN_SEARCH, false), calculation);
+    }
+
+    private <T> T within(Budget shared, Supplier<T> calculation) {
+        return new Scope(owner, shared, needsTurn()).runPart(calculation);
+    }
+
+    /** Only in a trial or a search. */
+    Budget budget() {
+        return Objects.requireNonNull(budget);
     }
 
     /** Runs a step of this calculation on the current thread. */
@@ -65,7 +81,7 @@ public final class Scope {
     /** Runs a part of this calculation that takes its own turn, unless this one has a turn already. */
     <T> T runPart(Supplier<T> calculation) {
         boolean waits = needsTurn();
-        Scope part = new Scope(owner, left, waits);
+        Scope part = new Scope(owner, budget, waits);
         try {
             return part.enter(calculation);
         } finally {
@@ -78,14 +94,14 @@ public final class Scope {
     /** Refuses now if a trial cannot afford this effort. */
     void expect(double effort) {
         requireUncancelled();
-        if (left != null && effort > left.get()) {
-            throw new Overload("more work than a trial may take", 2);
+        if (budget != null) {
+            budget.expect(effort);
         }
     }
 
     void spend(double effort) {
-        if (left != null) {
-            left.addAndGet((long) -effort);
+        if (budget != null) {
+            budget.spend(effort);
         }
     }
 

@@ -8,7 +8,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.check.Numbers;
 
 /**
@@ -17,17 +16,17 @@ import org.ruinsheet.engine.internal.check.Numbers;
  * <p>Effort is counted, not timed, so a result never depends on the machine. A unit is about a nanosecond on one core.
  */
 public final class Work {
-    /** The most effort that one call may take. */
+    /** The most effort that one solve may take. */
     public static final double MOST_EFFORT = 1.2e11;
+
+    /** The most that all the solves of a search may take together. */
+    static final double MOST_IN_SEARCH = 5 * MOST_EFFORT;
 
     /** The most doubles in one array: 128 MB. */
     public static final int MOST_CELLS = 1 << 24;
 
     /** Below this effort, waking a second core costs more than it saves. */
     private static final double PARALLEL_FROM = 2e6;
-
-    /** Whole calculations that run at once; each may need its own lattices. */
-    private static final int MOST_TASKS = 4;
 
     /** A calculation with an array this long takes its turn with other such. */
     private static final int LARGE = 1 << 18;
@@ -102,11 +101,13 @@ public final class Work {
         scope.expect(effort);
         double excess = (spent() + effort) / mostEffort;
         if (!(excess <= 1)) {
-            throw new Overload(
-                    (excess < 1.05 ? "more than" : Numbers.brief(excess, 2) + " times")
-                            + " the work that one call may take",
-                    excess);
+            throw new Overload(share(excess) + " the work that one call may take", excess);
         }
+    }
+
+    /** How far a limit is passed, in words. */
+    static String share(double excess) {
+        return excess < 1.05 ? "more than" : Numbers.brief(excess, 2) + " times";
     }
 
     /** Refuses now if an array of this length would pass the limit. */
@@ -133,28 +134,10 @@ public final class Work {
         return (int) Math.max(0, count);
     }
 
-    /** The results of tasks that are each worth a core, in order. The first failure ends them all. */
-    public <T> List<T> map(int count, IntFunction<T> task) {
-        AtomicInteger next = new AtomicInteger();
+    /** The results, in order, of a few tasks that are each worth a core. */
+    public static <T> List<T> map(int count, IntFunction<T> task) {
         Map<Integer, T> results = new ConcurrentSkipListMap<>();
-        ConcurrentSkipListMap<Integer, RuntimeException> failures = new ConcurrentSkipListMap<>();
-        forEach(Math.min(count, MOST_TASKS), PARALLEL_FROM, worker -> {
-            while (failures.isEmpty()) {
-                int i = next.getAndIncrement();
-                if (i >= count) {
-                    return;
-                }
-                try {
-                    expect(0);
-                    results.put(i, scope.runPart(() -> task.apply(i)));
-                } catch (RuntimeException e) {
-                    failures.put(i, e);
-                }
-            }
-        });
-        if (!failures.isEmpty()) {
-            throw failures.firstEntry().getValue();
-        }
+        forEach(count, PARALLEL_FROM, i -> results.put(i, task.apply(i)));
         return List.copyOf(results.values());
     }
 
@@ -162,9 +145,10 @@ public final class Work {
     public static void forEach(int count, double effort, IntConsumer body) {
         if (count > 1 && effort >= PARALLEL_FROM) {
             Scope scope = Scope.current();
-            IntStream.range(0, count)
-                    .parallel()
-                    .forEach(i -> scope.enter(() -> {
+            SharedLoop.run(
+                    count,
+                    count,
+                    i -> scope.enter(() -> {
                         body.accept(i);
                         return i;
                     }));

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.RuinException;
-import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.numerics.Candidates;
 import org.ruinsheet.engine.internal.solver.NoSurvivors;
 import org.ruinsheet.engine.question.Objective;
 
@@ -25,7 +25,7 @@ public final class PremiumChoice {
         Map<Double, Appraisal> seen = new ConcurrentHashMap<>();
         // At the extremes the parties may never survive together, and then have no profit to weigh.
         Function<List<Double>, List<Optional<Appraisal>>> all =
-                amounts -> Work.start().map(amounts.size(), i -> {
+                amounts -> Candidates.each(amounts.size(), "premiums", i -> {
                     try {
                         Appraisal known = seen.get(amounts.get(i));
                         Appraisal appraisal = known != null ? known : appraise.apply(amounts.get(i));

@@ -10,7 +10,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
-import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.numerics.Candidates;
 import org.ruinsheet.engine.question.Objective;
 import org.ruinsheet.engine.question.Outcome;
 import org.ruinsheet.engine.question.TreatyOutcome;
@@ -85,9 +85,9 @@ public final class TreatySearch {
     }
 
     private Choice fairest(List<Appraisal> all) {
-        List<Choice> choices = Work.start()
-                .map(
+        List<Choice> choices = Candidates.each(
                         retentions.length,
+                        "retentions",
                         row -> FairPoints.among(
                                         Arrays.stream(byLimit(row))
                                                 .mapToObj(i -> new FairPoints.Point(limit(i), all.get(i)))
@@ -137,7 +137,7 @@ public final class TreatySearch {
     }
 
     private <T> List<T> each(BiFunction<Double, Double, T> work) {
-        return Work.start().map(retentions.length * limits.length, i -> {
+        return Candidates.each(retentions.length * limits.length, "treaties", i -> {
             try {
                 return work.apply(retention(i), limit(i));
             } catch (RuinException e) {

@@ -1,0 +1,58 @@
+package org.ruinsheet.engine.internal.numerics;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.check.Numbers;
+
+/** Works out the candidates of a search, each a whole calculation, on all cores. */
+public final class Candidates {
+    /** Whole calculations that run at once; each may need its own lattices. */
+    private static final int MOST_AT_ONCE = 4;
+
+    /** Of more candidates than this, two are worked out first, to forecast the rest. */
+    private static final int FEW = 8;
+
+    private Candidates() {}
+
+    /**
+     * The results in order. The first failure ends them all.
+     *
+     * @param kind what the candidates are, in the plural
+     */
+    public static <T> List<T> each(int count, String kind, IntFunction<T> task) {
+        return Scope.search(() -> {
+            Map<Integer, T> results = new ConcurrentSkipListMap<>();
+            if (count > FEW) {
+                Budget budget = Scope.current().budget();
+                double before = budget.spent();
+                run(new int[] {(int) (0.382 * count), (int) (0.618 * count)}, task, results);
+                requireAffordable(budget, (budget.spent() - before) / 2, count, kind);
+            }
+            run(IntStream.range(0, count).filter(i -> !results.containsKey(i)).toArray(), task, results);
+            return List.copyOf(results.values());
+        });
+    }
+
+    private static void requireAffordable(Budget budget, double each, int count, String kind) {
+        double rest = each * (count - 2);
+        double excess = (budget.spent() + rest) / budget.most();
+        if (excess > 1) {
+            throw new RuinException("method: " + count + " " + kind + " would need " + Work.share(excess)
+                    + " the work that a search may take, which is enough for about "
+                    + Numbers.brief(Math.max(1, Math.floor(budget.most() / each / 2)), 1) + " of them. Or use "
+                    + Budget.CHEAPER);
+        }
+    }
+
+    private static <T> void run(int[] indices, IntFunction<T> task, Map<Integer, T> results) {
+        Scope scope = Scope.current();
+        SharedLoop.run(indices.length, MOST_AT_ONCE, k -> {
+            scope.expect(0);
+            results.put(indices[k], scope.runPart(() -> task.apply(indices[k])));
+        });
+    }
+}
