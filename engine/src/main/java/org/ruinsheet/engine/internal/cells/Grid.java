@@ -3,6 +3,7 @@ package org.ruinsheet.engine.internal.cells;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.ruinsheet.engine.internal.numerics.Vectors;
@@ -86,6 +87,14 @@ public final class Grid implements Cells {
             }
         });
         return result;
+    }
+
+    /** The mass on the other axes. */
+    public Grid summedOver(int axis, Work work) {
+        IntUnaryOperator other = k -> k < axis ? k : k + 1;
+        return new Grid(
+                Box.of(axes() - 1, k -> box.first(other.applyAsInt(k)), k -> box.last(other.applyAsInt(k))),
+                mapped(axis, 0, 0, line -> Line.point(0, line.total()), work).values);
     }
 
     @Override

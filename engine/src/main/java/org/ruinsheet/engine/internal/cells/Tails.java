@@ -2,6 +2,7 @@ package org.ruinsheet.engine.internal.cells;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
@@ -184,11 +185,16 @@ public final class Tails {
 
     /** A bound on the log of the mass above a cell. */
     public double logMassAbove(double cell) {
+        return best((rate, log) -> log - rate * cell);
+    }
+
+    /** The least of a function of θ and log E[exp(θS)], over the ladder. */
+    public double best(DoubleBinaryOperator bound) {
         return IntStream.range(0, Ladder.RATES.length)
-                .mapToDouble(k -> logs[0][k] - Ladder.RATES[k] * cell)
-                .filter(log -> !Double.isNaN(log))
+                .mapToDouble(k -> bound.applyAsDouble(Ladder.RATES[k], logs[0][k]))
+                .filter(value -> !Double.isNaN(value))
                 .min()
-                .orElse(0);
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     private double bound(int side, double depth) {

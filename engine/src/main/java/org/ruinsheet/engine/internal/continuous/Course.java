@@ -3,6 +3,7 @@ package org.ruinsheet.engine.internal.continuous;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -79,6 +80,45 @@ final class Course {
             Readings most = new Course(setting, region, lattice, chain, times, 1, work).read();
             IntStream.range(0, times.length)
                     .forEach(k -> readings.add(k, 0, Math.abs(most.survival(k) - readings.survival(k))));
+        }
+        return readings;
+    }
+
+    /**
+     * The readings of one of a region's {@link Legs}.
+     *
+     * @param start the mass in each state of the arrivals at the first of the times; empty to start from time zero
+     * @param end takes the same at the last; null if no leg follows
+     */
+    static Readings resume(
+            Setting setting,
+            Region region,
+            Lattice lattice,
+            double[] times,
+            List<Grid> start,
+            @Nullable List<Grid> end,
+            Work work) {
+        if (start.isEmpty() && end == null) {
+            return follow(setting, region, lattice, times, work);
+        }
+        Course course =
+                new Course(setting, region, lattice, setting.chainUpTo(times[times.length - 1]), times, 0.5, work);
+        Flow flow = course.flow();
+        if (!start.isEmpty()) {
+            Iterator<Grid> states = start.iterator();
+            flow.advance(times[0]);
+            flow.check(own -> {
+                Grid given = Grid.zeros(own.box(), work);
+                given.add(1, states.next());
+                return given;
+            });
+        }
+        Readings readings = course.run(flow);
+        if (end != null) {
+            flow.check(mass -> {
+                end.add(mass);
+                return mass;
+            });
         }
         return readings;
     }

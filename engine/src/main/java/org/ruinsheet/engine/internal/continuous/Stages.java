@@ -1,7 +1,6 @@
 package org.ruinsheet.engine.internal.continuous;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import org.ruinsheet.engine.internal.numerics.Work;
 
 /**
@@ -11,12 +10,13 @@ import org.ruinsheet.engine.internal.numerics.Work;
 final class Stages {
     private Stages() {}
 
-    /** Survival at some rising times. */
-    static Readings follow(Setting setting, Region region, Lattice first, double[] times, Work work) {
+    /** Survival at some rising times, which may overlook a late ruin whose chance is below {@code risk}. */
+    static Readings follow(Setting setting, Region region, Lattice first, double[] times, double risk, Work work) {
         double end = times[times.length - 1];
         double rate = Waits.longRunRate(setting.arrivals());
+        Legs legs = new Legs(setting, region, first, end, first.rounded() == null && !first.isExact() ? risk : 0, work);
         if (!(2 * first.nextDoubling() / rate < end)) {
-            return Course.follow(setting, region, first, times, work);
+            return legs.follow(first, times);
         }
         Readings readings = new Readings(times.length);
         Lattice lattice = first;
@@ -25,12 +25,14 @@ final class Stages {
         for (double from = 0; from < end; lattice = lattice.coarser()) {
             double start = from;
             double to = 2 * lattice.nextDoubling() / rate < end ? lattice.nextDoubling() / rate : end;
-            double[] stops = DoubleStream.concat(DoubleStream.of(start, to), Arrays.stream(times))
-                    .filter(time -> time > 0 && time >= start && time <= to)
-                    .sorted()
-                    .distinct()
-                    .toArray();
-            Readings stage = Course.follow(setting, region, lattice, stops, work);
+            if (start > 0 && legs.areOverBy(start)) {
+                for (int k = 0; k < times.length; k++) {
+                    readings.add(k, times[k] > start ? survival : 0, times[k] > start ? doubt + risk : 0);
+                }
+                break;
+            }
+            double[] stops = Legs.stops(times, start, to);
+            Readings stage = legs.follow(lattice, stops);
             double factor = start == 0 ? 1 : stage.survival(0) > 0 ? survival / stage.survival(0) : 0;
             for (int k = 0; k < times.length; k++) {
                 int stop = Arrays.binarySearch(stops, times[k]);

@@ -143,7 +143,7 @@ final class Task {
             return appell
                     ? Course.byAppell(setting, region, lattice, times[0], work)
                     : staged
-                            ? Stages.follow(setting, region, lattice, times, work)
+                            ? Stages.follow(setting, region, lattice, times, doubt / 10, work)
                             : Course.follow(setting, region, lattice, times, work);
         }
         int[] counts = horizons.stream()

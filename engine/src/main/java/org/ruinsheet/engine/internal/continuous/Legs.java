@@ -1,0 +1,130 @@
+package org.ruinsheet.engine.internal.continuous;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.cells.Grid;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.cells.Tails;
+import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.model.Arrivals;
+
+/**
+ * Follows a region with steady premiums in legs. A party whose margin has put it out of danger loses its axis, and once all
+ * have there is nothing left to follow.
+ */
+final class Legs {
+    /** A leg lasts for at least so many claims, and until each ceiling has passed so many cells. */
+    private static final double SHORTEST = 8;
+
+    private final Setting setting;
+    private final Region region;
+    private final double risk;
+    private final Work work;
+
+    /** By axis, the time after which its ruin has a chance below the risk; infinite if none is known. */
+    private final double[] safe;
+
+    /** @param risk the chance of ruin that may be overlooked on all axes together */
+    Legs(Setting setting, Region region, Lattice lattice, double end, double risk, Work work) {
+        this.setting = setting;
+        this.region = region;
+        this.risk = risk / region.size();
+        this.work = work;
+        safe = region.axes().stream()
+                .mapToDouble(axis -> safeFrom(axis, lattice, end))
+                .toArray();
+    }
+
+    /** Whether no party is in danger from a time on. */
+    boolean areOverBy(double time) {
+        return Arrays.stream(safe).allMatch(from -> from <= time);
+    }
+
+    /** Survival at some rising times. */
+    Readings follow(Lattice lattice, double[] times) {
+        double end = times[times.length - 1];
+        double earliest = SHORTEST
+                * region.axes().stream()
+                        .mapToDouble(axis -> lattice.ruler(axis.parties()).span()
+                                / axis.ceiling().lastRate())
+                        .reduce(1 / Waits.longRunRate(setting.arrivals()), Math::max);
+        List<Integer> axes =
+                new ArrayList<>(IntStream.range(0, safe.length).boxed().toList());
+        Readings readings = new Readings(times.length);
+        List<Grid> masses = List.of();
+        double doubt = 0;
+        for (double from = 0; ; ) {
+            int next = axes.stream()
+                    .min(Comparator.comparingDouble(axis -> safe[axis]))
+                    .orElseThrow();
+            double due = Math.max(from, Math.max(earliest, safe[next]));
+            double to = 1.2 * due < end ? due : end;
+            double[] stops = stops(times, from, to);
+            Region left = new Region(
+                    region.coefficient(), axes.stream().map(region::axis).toList(), region.rule(), null);
+            List<Grid> handed = new ArrayList<>();
+            Readings leg = Course.resume(setting, left, lattice, stops, masses, to < end ? handed : null, work);
+            double overlooked = to < end ? risk : 0;
+            for (int k = 0; k < times.length; k++) {
+                int stop = Arrays.binarySearch(stops, Math.min(times[k], to));
+                if (times[k] > from && (times[k] <= to || axes.size() == 1)) {
+                    readings.add(k, leg.survival(stop), doubt + leg.doubt(stop) + (times[k] > to ? overlooked : 0));
+                }
+            }
+            if (to == end || axes.size() == 1) {
+                return readings;
+            }
+            doubt += leg.doubt(stops.length - 1) + overlooked;
+            int place = axes.indexOf(next);
+            masses = handed.stream().map(mass -> mass.summedOver(place, work)).toList();
+            axes.remove(place);
+            from = to;
+        }
+    }
+
+    /** The times within a part of the horizon, and its ends but for time zero. */
+    static double[] stops(double[] times, double from, double to) {
+        return DoubleStream.concat(DoubleStream.of(from, to), Arrays.stream(times))
+                .filter(time -> time > 0 && time >= from && time <= to)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    /**
+     * Lundberg's inequality by time: ruin after t has a chance below M(r) exp(-r u - t d), where M is a claim's generating
+     * function and d = c r - rate · (M(r)^(1 / shape) - 1) is positive. Rounding that keeps the mean only raises M.
+     */
+    private double safeFrom(Region.Axis axis, Lattice lattice, double end) {
+        if (!(setting.arrivals() instanceof Arrivals.ErlangWaits waits)
+                || waits.shape().size() > 1
+                || setting.growth() > 0
+                || setting.claims().kinds() > 1
+                || region.rule() != Region.Rule.EVERY
+                || !(risk > 0)
+                || end * Waits.longRunRate(waits) < 2 * SHORTEST) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double span = lattice.ruler(axis.parties()).span();
+        int last = Math.min(1 << 16, Decimals.floor(axis.ceiling().at(end), span) + 1);
+        Line claim = setting.claims()
+                .cells(0, lattice.positiveMesh(lattice.axis(axis.parties(), last)), work)
+                .marginal(0);
+        work.spend(150.0 * claim.size());
+        // A claim beyond those cells may ruin at any time.
+        if (claim.isEmpty() || (1 - claim.total()) * end * waits.rate() > risk / 2) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double reserve = axis.ceiling().at(0) / span;
+        double income = axis.ceiling().lastRate() / span;
+        return Tails.of(claim).best((r, log) -> {
+            double decay = income * r - waits.rate() * Math.expm1(log / waits.shapeOf(0));
+            return decay > 0 ? (log - r * reserve - Math.log(risk / 2)) / decay : Double.POSITIVE_INFINITY;
+        });
+    }
+}
