@@ -124,6 +124,20 @@ class AutoTest {
         }
     }
 
+    /** The retention plus a reinstatement premium is a narrow spike, just above the cedent's last ceiling. */
+    @Test
+    void aFarReserveDoesNotHideASpikeFromANearOne() {
+        String model =
+                "Periodic(loss=Mixture(weights=[0.3, 0.7], of=[Discrete(values=[0.4, 1, 5], probs=[0.5, 0.4, 0.1]),"
+                        + " Pareto(shape=4, scale=0.7)]), loading=0.1, reinsurerLoading=0.087,"
+                        + " treaty=ExcessOfLoss(retention=2, limit=4, reinstatements=1, reinstatementRate=0.5))";
+        // A loss that reaches the reinsurer costs the cedent more than all its funds, so one axis gives the answer.
+        double cedent = ruin(model, of(0.6, 0), 3, "1", "Lattice(span=0.0001, rounding=mean)");
+        double[][] table = Ruin.probabilities(
+                model(model), List.of(of(0.6, 0), of(1600, 1000)), List.of(time(3)), Event.ANY, Method.AUTO);
+        assertPromise(table[0][0], cedent);
+    }
+
     @Test
     void aNegativeLossCountsAsZeroButNotInTheLoading() {
         String model = "Periodic(loss=Discrete(values=[-1, 3], probs=[0.5, 0.5]), loading=0)";

@@ -2,6 +2,7 @@ package org.ruinsheet.engine.periodic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.ruinsheet.engine.Texts.law;
 import static org.ruinsheet.engine.Texts.model;
 import static org.ruinsheet.engine.Texts.of;
 import static org.ruinsheet.engine.Texts.ruin;
@@ -15,6 +16,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ruinsheet.engine.Ruin;
+import org.ruinsheet.engine.internal.cells.Line;
+import org.ruinsheet.engine.internal.kernel.Aggregator;
+import org.ruinsheet.engine.internal.kernel.Kernels;
+import org.ruinsheet.engine.internal.kernel.Mesh;
+import org.ruinsheet.engine.internal.kernel.PeriodLoss;
+import org.ruinsheet.engine.internal.measure.Curve;
+import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Method;
 
@@ -76,6 +85,18 @@ class LargePortfolioTest {
             double x = 1500 * row / deviation;
             assertPromise(table[row][0], NORMAL.survivalProbability(x) + NORMAL.density(x) * skew / 6 * (x * x - 1));
         }
+    }
+
+    /** A share that is rounded across its kink loses its mean, and a walk takes what is missing for a far tail. */
+    @Test
+    void wideRoundingKeepsTheMeanOfEachShare() {
+        Compound total = (Compound) law("Compound(count=Poisson(mean=3000), severity=Pareto(shape=4, scale=3))");
+        Line line = new Kernels(Aggregator.FAST, Work.start())
+                .of(
+                        PeriodLoss.of(total, Curve.layer(0.77, 1e7)),
+                        Mesh.approximating(List.of(new Mesh.Axis(1, 10, 100_000))))
+                .marginal(0);
+        assertThat(10 * line.moment()).isCloseTo(3000 * Math.pow(3 / 3.77, 3), withinPercentage(1e-5));
     }
 
     /** A layer's mean is the integral of the survival function, here by Simpson's rule. */

@@ -30,6 +30,15 @@ class UncountedCellsTest {
     }
 
     @Test
+    void aVeryFineSpanIsRefusedOnlyIfWiderOnesShowNoHope() {
+        assertThat(Texts.ruin(
+                        "Periodic(loss=Exponential(mean=1), premium=1.2)", Texts.of(2), 4, "any", "Lattice(span=1e-5)"))
+                .isCloseTo(ClosedForms.exponentialRuin(2, 1.2, 4), within(1e-5));
+        assertThatThrownBy(() -> Texts.ruin(Texts.STOP_LOSS, Texts.of(1, 1), 20, "any", "Lattice(span=1e-6)"))
+                .hasMessageContainingAll("many times the work", "should do");
+    }
+
+    @Test
     void isRefusedOnOneAxisOfTwo() {
         String model =
                 "Periodic(loss=Independent(of=[Discrete(values=[1, 5e9], probs=[0.5, 0.5]), Exponential(mean=1)]), premium=[1, 1])";

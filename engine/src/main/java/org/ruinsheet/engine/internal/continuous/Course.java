@@ -226,7 +226,10 @@ final class Course {
                         ? windows.get(axis).width(span, time -> stairs.get(axis).last(setting.timeAt(time)))
                         : box.size(axis))
                 .toArray();
-        List<Grid> claims = claims(Box.of(widths.length, axis -> 0, axis -> widths[axis] - 1));
+        Box reach = Box.of(widths.length, axis -> 0, axis -> widths[axis] - 1);
+        // Either flow holds at least these cells, and rounding the claims to them takes time.
+        work.expectCells(reach.volume());
+        List<Grid> claims = claims(reach);
         List<Jumps> jumps = box.volume() > Work.MOST_CELLS ? List.of() : jumps(claims, box);
         double direct = jumps.isEmpty()
                 ? Double.POSITIVE_INFINITY

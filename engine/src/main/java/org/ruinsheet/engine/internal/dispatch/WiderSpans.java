@@ -1,19 +1,18 @@
 package org.ruinsheet.engine.internal.dispatch;
 
 import java.util.Arrays;
-import java.util.Objects;
-import java.util.OptionalDouble;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.continuous.Shocks;
 import org.ruinsheet.engine.internal.joint.Parts;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Scope;
+import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.simulation.Samples;
-import org.ruinsheet.engine.internal.solver.TooFine;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.model.Model;
@@ -23,15 +22,19 @@ import org.ruinsheet.engine.question.Method;
 
 /** Completes the refusal of a span that is too fine, with one on which the same call has been seen to work. */
 public final class WiderSpans {
-    /** The effort of all trials together. */
-    private static final double QUICK = 5e8;
+    private static final double QUICK = 1e8;
 
-    /** No span is named that is this many times finer than a claim, since it would gain nothing. */
-    private static final double FINEST = 1e4;
+    /** So many spans to a claim. */
+    private static final double VERY_FINE = 5000;
 
     private static final int DRAWS = 400;
 
     private WiderSpans() {}
+
+    /** Ends a first attempt; no solver catches it. */
+    private static final class BrokenOff extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
 
     /** The result of a call on a model by a method. */
     public static <T> T offering(Model model, Method method, Function<Method, T> call) {
@@ -45,57 +48,52 @@ public final class WiderSpans {
 
     private static <T> T offering(DoubleSupplier claim, Method method, Function<Method, T> call) {
         try {
-            return call.apply(method);
+            return rehearsed(claim, method, call);
         } catch (Overload overload) {
             // Its reason is half a sentence, and no solver has finished it.
             throw new RuinException("method: this would need " + overload.reason() + ".", overload);
         } catch (RuinException refusal) {
-            if (!isTooFine(refusal)) {
+            if (!SpanTrials.isTooFine(refusal)) {
                 throw refusal;
             }
-            OptionalDouble wider = Scope.trial(QUICK, () -> finestQuick(claim.getAsDouble(), method, call));
             throw new RuinException(
                     refusal.reason()
-                            + (wider.isPresent()
-                                    ? " Use Auto, or a wider span: " + Numbers.exact(wider.getAsDouble())
-                                            + " should do."
-                                    : " Use Auto or Simulation, or ask for less: no wider span below a typical claim is quick here."),
+                            + SpanTrials.of(claim.getAsDouble(), method, call).advice(),
                     refusal);
         }
     }
 
-    private static boolean isTooFine(@Nullable Throwable failure) {
-        return failure != null && (failure instanceof TooFine || isTooFine(failure.getCause()));
-    }
-
-    /** Tries 5 and 1 times each power of ten, from a claim's size down. */
-    private static OptionalDouble finestQuick(double claim, Method method, Function<Method, ?> call) {
-        Method.Lattice given = method instanceof Method.Appell appell ? appell.lattice() : (Method.Lattice) method;
-        OptionalDouble found = OptionalDouble.empty();
-        if (claim == 0) {
-            return found;
+    /**
+     * Merely rounding to a far too fine span takes seconds. So a call on a very fine one that turns out not to be quick is
+     * broken off, and starts again only if wider spans show that it has a chance.
+     */
+    private static <T> T rehearsed(DoubleSupplier claim, Method method, Function<Method, T> call) {
+        Optional<Method.Lattice> lattice = SpanTrials.lattice(method);
+        if (lattice.isEmpty()) {
+            return call.apply(method);
         }
-        for (int step = 2 * (int) Math.floor(Math.log10(claim)) + 1; ; step--) {
-            double span = Double.parseDouble((step % 2 == 0 ? "1e" : "5e") + Math.floorDiv(step, 2));
-            if (span <= given.span() || span < claim / FINEST) {
-                break;
+        double span = lattice.get().span();
+        AtomicBoolean coarse = new AtomicBoolean();
+        Runnable alarm = () -> {
+            if (!coarse.get() && claim.getAsDouble() > VERY_FINE * span) {
+                throw new BrokenOff();
             }
+            coarse.set(true);
+        };
+        try {
+            return Scope.watched(QUICK, alarm, () -> call.apply(method));
+        } catch (BrokenOff slow) {
+            SpanTrials trials = SpanTrials.of(claim.getAsDouble(), method, call);
             try {
-                if (span < claim) {
-                    Objects.requireNonNull(call.apply(
-                            method instanceof Method.Appell
-                                    ? new Method.Appell(span, given.rounding(), given.order())
-                                    : new Method.Lattice(span, given.rounding(), given.order())));
-                    found = OptionalDouble.of(span);
+                if (trials.leastEffort(span) <= Work.MOST_IN_SEARCH) {
+                    return call.apply(method);
                 }
             } catch (RuinException refusal) {
-                // Other refusals can be for a span that is too wide.
-                if (found.isPresent() || isTooFine(refusal)) {
-                    break;
-                }
+                throw SpanTrials.isTooFine(refusal) ? new RuinException(refusal.reason() + trials.advice()) : refusal;
             }
+            throw new RuinException("method: at span " + Numbers.exact(span)
+                    + ", this would need many times the work that one call may take." + trials.advice());
         }
-        return found;
     }
 
     private static double claim(Model model) {

@@ -202,7 +202,7 @@ final class JointKernels {
         Optional<OneRisk> one = OneRisk.of(claim).filter(risk -> Measures.isExplicit(risk.risk()));
         if (one.isPresent()) {
             return Optional.of(
-                    WideRounding.shares(Measures.of(one.get().risk()), one.get().shares(), count, mesh, work));
+                    SharePoints.of(Measures.of(one.get().risk()), one.get().shares(), count, mesh, work));
         }
         if (claim instanceof Comonotone comonotone) {
             int ratio = Math.max(1, WideRounding.fineness(count) / 4);

@@ -111,8 +111,13 @@ public final class Kernels {
             wide |= fine.dear();
         }
         if (wide && WideRounding.suits(compound.count(), mesh) && Measures.isExplicit(compound.severity())) {
+            // An axis that is not spread widely would lose its finer lattice.
             Optional<Cells> total = WideRounding.total(
-                    compound.count(), WideRounding.shares(claim, shares, compound.count(), mesh, work), mesh, work);
+                    compound.count(),
+                    SharePoints.of(claim, shares, compound.count(), mesh, work),
+                    mesh,
+                    axis -> fineness[axis] > 1,
+                    work);
             if (total.isPresent()) {
                 return total.get();
             }

@@ -2,9 +2,8 @@ package org.ruinsheet.engine.internal.kernel;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
@@ -13,8 +12,6 @@ import org.ruinsheet.engine.internal.cells.Cells;
 import org.ruinsheet.engine.internal.cells.Grid;
 import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.cells.Tails;
-import org.ruinsheet.engine.internal.measure.Curve;
-import org.ruinsheet.engine.internal.measure.Measure;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.numerics.Work;
@@ -43,11 +40,6 @@ final class WideRounding {
 
     private static final int MOST_BOUND_CELLS = 1 << 16;
 
-    /** Claims are first rounded in bands of this many cells, each band this many times as coarse as the one below. */
-    private static final int BAND_CELLS = 1 << 14;
-
-    private static final int BAND_RATIO = 16;
-
     /** The most that a total's masses may add up to without their signs. */
     private static final double MOST_RIPPLE = 2;
 
@@ -75,49 +67,17 @@ final class WideRounding {
         return Integer.highestOneBit((int) Math.sqrt(8 * count.moments().mean()));
     }
 
-    /** The parties' shares of one amount, as points. */
-    static Scatter.Points shares(Measure claim, List<Curve> shares, CountLaw count, Mesh mesh, Work work) {
-        double coarse = mesh.axes().stream().mapToDouble(Mesh.Axis::span).min().orElseThrow() / 2;
-        double fine = 2 * coarse / fineness(count);
-        double top = coarse * Math.ceil(Rounder.reach(shares, mesh) / coarse + 4);
-        Measure capped = claim.through(Curve.layer(0, top));
-        // Each band is rounded finely beside its own claims, so the variance that this adds is slight at every span.
-        Map<Double, Line> bands = new TreeMap<>();
-        double from = -1;
-        for (double span = fine; span < coarse && from < top; span *= BAND_RATIO) {
-            double to = Math.min(top, BAND_CELLS * span);
-            bands.put(span, rounded(capped.between(from, to), span, to, work));
-            from = to;
-        }
-        bands.put(coarse, rounded(capped.between(from, Double.POSITIVE_INFINITY), coarse, top, work));
-        return sink -> bands.forEach((span, masses) -> share(masses, span, shares, sink));
-    }
-
-    private static void share(Line masses, double span, List<Curve> shares, ObjDoubleConsumer<double[]> sink) {
-        double[] point = new double[shares.size()];
-        for (int cell = masses.first(); cell <= masses.last(); cell++) {
-            for (int party = 0; party < point.length; party++) {
-                point[party] = shares.get(party).at(cell * span);
-            }
-            sink.accept(point, masses.at(cell));
-        }
-    }
-
-    private static Line rounded(Measure measure, double span, double top, Work work) {
-        return Rounder.round(
-                        measure,
-                        List.of(Curve.IDENTITY),
-                        Mesh.approximating(List.of(new Mesh.Axis(1, span, Decimals.floor(top, span) + 1))),
-                        work)
-                .marginal(0);
-    }
-
     /** The law of the total; nothing if no axis is smooth enough. */
     static Optional<Cells> total(CountLaw count, Scatter.Points claims, Mesh mesh, Work work) {
-        return new WideRounding(count, claims, mesh, work).total();
+        return total(count, claims, mesh, axis -> false, work);
     }
 
-    private Optional<Cells> total() {
+    /** The same, but nothing either if an axis that is {@code needed} is not. */
+    static Optional<Cells> total(CountLaw count, Scatter.Points claims, Mesh mesh, IntPredicate needed, Work work) {
+        return new WideRounding(count, claims, mesh, work).total(needed);
+    }
+
+    private Optional<Cells> total(IntPredicate needed) {
         int axes = mesh.size();
         double[] positive = new double[axes];
         double[] squares = new double[axes];
@@ -137,7 +97,8 @@ final class WideRounding {
                     && count.moments().mean() * squares[axis] >= SMOOTH;
             effort *= wide[axis] ? 2 : 1;
         }
-        if (IntStream.range(0, axes).noneMatch(axis -> wide[axis])) {
+        if (IntStream.range(0, axes).noneMatch(axis -> wide[axis])
+                || IntStream.range(0, axes).anyMatch(axis -> needed.test(axis) && !wide[axis])) {
             return Optional.empty();
         }
         work.spend(effort);

@@ -1,42 +1,51 @@
 package org.ruinsheet.engine.internal.numerics;
 
 import java.util.concurrent.atomic.AtomicLong;
-import org.ruinsheet.engine.RuinException;
+import org.jspecify.annotations.Nullable;
 
 /** The effort that several solves may take together. */
 final class Budget {
-    /** What to do about a search that takes too long. */
-    static final String CHEAPER =
-            "a shorter horizon, a wider span or a looser tolerance, such as Auto(tolerance=0.001).";
-
     private final double most;
-    private final boolean trial;
+    private final boolean ahead;
+    private final Runnable passed;
+    private final @Nullable Budget outer;
     private final AtomicLong spent = new AtomicLong();
 
-    /** @param trial whether each solve is overloaded by what it cannot afford; a search is refused as a whole */
-    Budget(double most, boolean trial) {
+    /**
+     * @param ahead whether a forecast can pass it; if not only the sum can, which does not depend on the order of threads
+     * @param passed runs whenever it is passed
+     * @param outer counts the same effort
+     */
+    Budget(double most, boolean ahead, Runnable passed, @Nullable Budget outer) {
         this.most = most;
-        this.trial = trial;
-    }
-
-    double most() {
-        return most;
+        this.ahead = ahead;
+        this.passed = passed;
+        this.outer = outer;
     }
 
     double spent() {
         return (double) spent.get();
     }
 
+    boolean isAhead() {
+        return ahead;
+    }
+
     void expect(double effort) {
-        if (trial && spent() + effort > most) {
-            throw new Overload("more work than a trial may take", 2);
+        if (outer != null) {
+            outer.expect(effort);
+        }
+        if (ahead && spent() + effort > most) {
+            passed.run();
         }
     }
 
-    /** A search is judged by its sum alone, which does not depend on the order of its threads. */
     void spend(double effort) {
-        if (spent.addAndGet((long) effort) > most && !trial) {
-            throw new RuinException("method: this search needs more than the work that one may take. Use " + CHEAPER);
+        if (outer != null) {
+            outer.spend(effort);
+        }
+        if (spent.addAndGet((long) effort) > most && !ahead) {
+            passed.run();
         }
     }
 }

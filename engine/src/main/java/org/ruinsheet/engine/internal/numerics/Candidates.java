@@ -27,24 +27,23 @@ public final class Candidates {
         return Scope.search(() -> {
             Map<Integer, T> results = new ConcurrentSkipListMap<>();
             if (count > FEW) {
-                Budget budget = Scope.current().budget();
-                double before = budget.spent();
+                double before = Scope.spent();
                 run(new int[] {(int) (0.382 * count), (int) (0.618 * count)}, task, results);
-                requireAffordable(budget, (budget.spent() - before) / 2, count, kind);
+                requireAffordable((Scope.spent() - before) / 2, count, kind);
             }
             run(IntStream.range(0, count).filter(i -> !results.containsKey(i)).toArray(), task, results);
             return List.copyOf(results.values());
         });
     }
 
-    private static void requireAffordable(Budget budget, double each, int count, String kind) {
+    private static void requireAffordable(double each, int count, String kind) {
         double rest = each * (count - 2);
-        double excess = (budget.spent() + rest) / budget.most();
+        double excess = (Scope.spent() + rest) / Work.MOST_IN_SEARCH;
         if (excess > 1) {
             throw new RuinException("method: " + count + " " + kind + " would need " + Work.share(excess)
                     + " the work that a search may take, which is enough for about "
-                    + Numbers.brief(Math.max(1, Math.floor(budget.most() / each / 2)), 1) + " of them. Or use "
-                    + Budget.CHEAPER);
+                    + Numbers.brief(Math.max(1, Math.floor(Work.MOST_IN_SEARCH / each / 2)), 1) + " of them. Or use "
+                    + Scope.CHEAPER);
         }
     }
 

@@ -12,6 +12,10 @@ import org.ruinsheet.engine.RuinException;
  * with large lattices take turns, so that a spreadsheet's threads together stay within the heap.
  */
 public final class Scope {
+    /** What to do about a search that takes too long. */
+    static final String CHEAPER =
+            "a shorter horizon, a wider span or a looser tolerance, such as Auto(tolerance=0.001).";
+
     /** The heap that one calculation at the limit of cells may need. */
     private static final long BYTES_PER_TURN = 48L * Work.MOST_CELLS;
 
@@ -47,24 +51,39 @@ public final class Scope {
 
     /** Runs a calculation that is overloaded once all its solves together have taken this effort. */
     public static <T> T trial(double effort, Supplier<T> calculation) {
-        return current().within(new Budget(effort, true), calculation);
+        return watched(
+                effort,
+                () -> {
+                    throw new Overload("more work than a trial may take", 2);
+                },
+                calculation);
+    }
+
+    /** Runs a calculation, and an alarm before each step that is to take it past this effort. */
+    public static <T> T watched(double effort, Runnable alarm, Supplier<T> calculation) {
+        Scope outer = current();
+        return outer.within(new Budget(effort, true, alarm, outer.budget), calculation);
     }
 
     /** Runs a calculation of many solves, which is refused once they pass the limit on a search. */
     public static <T> T search(Supplier<T> calculation) {
         Scope outer = current();
-        return outer.budget != null
-                ? calculation.get()
-                : outer.within(new Budget(Work.MOST_IN_SEARCH, false), calculation);
+        if (outer.budget != null && !outer.budget.isAhead()) {
+            return calculation.get();
+        }
+        Runnable refusal = () -> {
+            throw new RuinException("method: this search needs more than the work that one may take. Use " + CHEAPER);
+        };
+        return outer.within(new Budget(Work.MOST_IN_SEARCH, false, refusal, outer.budget), calculation);
+    }
+
+    /** The effort so far of the innermost trial or search. */
+    public static double spent() {
+        return Objects.requireNonNull(current().budget).spent();
     }
 
     private <T> T within(Budget shared, Supplier<T> calculation) {
         return new Scope(owner, shared, needsTurn()).runPart(calculation);
-    }
-
-    /** Only in a trial or a search. */
-    Budget budget() {
-        return Objects.requireNonNull(budget);
     }
 
     /** Runs a step of this calculation on the current thread. */

@@ -20,7 +20,7 @@ public final class Work {
     public static final double MOST_EFFORT = 1.2e11;
 
     /** The most that all the solves of a search may take together. */
-    static final double MOST_IN_SEARCH = 5 * MOST_EFFORT;
+    public static final double MOST_IN_SEARCH = 5 * MOST_EFFORT;
 
     /** The most doubles in one array: 128 MB. */
     public static final int MOST_CELLS = 1 << 24;

@@ -33,6 +33,9 @@ final class Marginals {
     /** A ratio of probabilities below this is noise. */
     private static final double FAINT = 1e-3;
 
+    /** The share of a margin's irregular error that the correction is taken to leave. */
+    private static final double UNFORESEEN_SHARE = 0.25;
+
     private final Ledger ledger;
     private final Frame frame;
     private final Refiner refiner;
@@ -148,13 +151,28 @@ final class Marginals {
                 .mapToObj(p -> corrected(levels, p, parts.get(p)))
                 .toList();
         for (int i = 0; i < doubts.length; i++) {
-            double misplaced =
-                    Math.min(feared.applyAsDouble(i / frame.horizons().size()), measured(axis, own, i));
+            double misplaced = Math.min(
+                    Math.max(feared.applyAsDouble(i / frame.horizons().size()), unforeseen(axis, levels.get(axis), i)),
+                    measured(axis, own, i));
             doubts[i] = corrects()
                     ? misplaced * linkage(corrected, axis, i) + leverage(corrected, axis, i) * error(fine(axis, i))
                     : misplaced;
         }
         return doubts;
+    }
+
+    /**
+     * A narrow spike of mass, such as a retention plus a reinstatement premium, is misplaced as an atom is, but is not known
+     * as one. It shows as an error of the margin that extrapolation does not mend.
+     */
+    private double unforeseen(int axis, int level, int result) {
+        if (level == 0 || !corrects()) {
+            return 0;
+        }
+        double own = coarse(axis, level)[index(axis, result)];
+        double before = coarse(axis, level - 1)[index(axis, result)];
+        Bounds fine = fine(axis, result);
+        return UNFORESEEN_SHARE * Math.max(0, Math.abs(own + (own - before) / 3 - fine.value()) - error(fine));
     }
 
     /** The errors of an axis's own results on a lattice. Where they are not cumulative, they are added in squares. */
