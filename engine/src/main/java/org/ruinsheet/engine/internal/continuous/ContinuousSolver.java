@@ -51,7 +51,14 @@ public abstract sealed class ContinuousSolver implements Solver permits RefinedC
             Funding funding = fundings.get(k / groups.size());
             List<Horizon> group = groups.get(k % groups.size());
             List<Bounds> solved = solve(
-                    new Question(List.of(funding), group, question.event(), question.floors(), question.ruin()), work);
+                    new Question(
+                            List.of(funding),
+                            group,
+                            question.event(),
+                            question.floors(),
+                            question.ruin(),
+                            question.focus()),
+                    work);
             for (int i = 0; i < solved.size(); i++) {
                 results.put(List.of(funding, group.get(i)), solved.get(i));
             }
@@ -65,6 +72,11 @@ public abstract sealed class ContinuousSolver implements Solver permits RefinedC
                 .flatMap(funding -> horizons.stream()
                         .map(horizon -> Objects.requireNonNull(results.get(List.of(funding, horizon)))))
                 .toList();
+    }
+
+    @Override
+    public boolean solvesApart() {
+        return true;
     }
 
     /** Survival jumps where a level stretch of the income passes an atom. */

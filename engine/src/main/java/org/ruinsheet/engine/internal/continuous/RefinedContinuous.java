@@ -30,7 +30,7 @@ public final class RefinedContinuous extends ContinuousSolver {
 
     private final Accuracy accuracy;
 
-    /** A profit's pass finds joint survival too, which a frontier asks for next. */
+    /** A profit's pass finds joint survival too, which a frontier asks for next; and a search comes back to its points. */
     private final Map<Question, Bounds> remembered = new ConcurrentHashMap<>();
 
     public RefinedContinuous(Portfolio portfolio, Accuracy accuracy) {
@@ -63,8 +63,12 @@ public final class RefinedContinuous extends ContinuousSolver {
                                     ? "Auto: the premium does not exceed the expected claims; exact"
                                     : "Auto: no claims to pay; exact"));
         }
-        return refined(
+        List<Bounds> results = refined(
                 task, question, readings -> new double[0], (i, value) -> accuracy.ofSurvival(value, question), work);
+        if (results.size() == 1) {
+            remembered.put(question, results.get(0));
+        }
+        return results;
     }
 
     @Override

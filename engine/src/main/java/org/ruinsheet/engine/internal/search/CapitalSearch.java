@@ -26,7 +26,7 @@ import org.ruinsheet.engine.question.Horizon;
 /**
  * Finds the reserves of least total that keep ruin at or below a target.
  *
- * <p>Ruin falls with every reserve, so grids that zoom in bracket the answer. A whole grid costs a solver about one pass.
+ * <p>Ruin falls with every reserve, so grids that zoom in bracket the answer. A whole grid costs most solvers about one pass.
  */
 public final class CapitalSearch {
     /** Brackets end at this share of the amount; interpolation inside them does the rest. */
@@ -74,7 +74,7 @@ public final class CapitalSearch {
         }
         if (span > 0) {
             // A span that is too fine for the parties together is refused before each has been searched alone.
-            ruin(solver, event, target, 0, List.of(Funding.of(reserves)));
+            ruin(solver, event, target, 0, List.of(Funding.of(reserves)), 1).at(0, 0);
         }
         double[] needs = new double[parties];
         double enough;
@@ -112,8 +112,8 @@ public final class CapitalSearch {
         for (double high = Math.max(scale, 16 * span); high <= 1e15 * scale; high *= 8) {
             List<Double> amounts = grid(0, high, 32, Set.of());
             staircases.put(party, isStaircase(party, event, high, target));
-            int first =
-                    firstMeeting(ruin(solver.rough(), event, target, high, along(reserves, party, amounts)), target);
+            int first = ruin(solver.rough(), event, target, high, along(reserves, party, amounts), amounts.size())
+                    .firstMeeting(0, target, amounts.size());
             if (first < amounts.size()) {
                 return new double[] {amounts.get(Math.max(0, first - 1)), amounts.get(first)};
             }
@@ -136,14 +136,14 @@ public final class CapitalSearch {
             Set<Double> jumps = jumps(party, low, high, target);
             List<Double> amounts = grid(low, high, jumps.isEmpty() ? 32 : 6, jumps);
             double capital = Vectors.sum(reserves) - reserves[party] + high;
-            double[] ruin = ruin(solver, event, target, capital, along(reserves, party, amounts));
-            int first = firstMeeting(ruin, target);
+            RuinGrid ruin = ruin(solver, event, target, capital, along(reserves, party, amounts), amounts.size());
+            int first = ruin.firstMeeting(0, target, amounts.size() / 2);
             double width = Math.max(high - low, Math.max(span, 1e-3 * (high > 0 ? high : scale)));
             if (first == 0 && low == 0) {
                 return 0;
-            } else if (met && first == ruin.length) {
+            } else if (met && first == amounts.size()) {
                 return high;
-            } else if (first == 0 || first == ruin.length) {
+            } else if (first == 0 || first == amounts.size()) {
                 requireRounds(round);
                 high = first == 0 ? low : onSpan(high + 4 * width);
                 low = first == 0 ? onSpan(Math.max(0, low - 4 * width)) : amounts.get(first - 1);
@@ -156,7 +156,9 @@ public final class CapitalSearch {
             }
             double slack = slack(party, capital);
             if (span == 0 && (high - low <= (slack > 0 ? slack : NARROW / 2 * high) || round >= MOST_ROUNDS)) {
-                return jumps.isEmpty() && slack == 0 ? between(low, high, ruin[first - 1], ruin[first], target) : high;
+                return jumps.isEmpty() && slack == 0
+                        ? between(low, high, ruin.at(0, first - 1), ruin.at(0, first), target)
+                        : high;
             }
         }
     }
@@ -169,13 +171,13 @@ public final class CapitalSearch {
             Set<Double> across = jumps(two[0], low[0], high[0], target);
             Set<Double> down = jumps(two[1], low[1], high[1], target);
             boolean whole = span > 0 && Math.max(high[0] - low[0], high[1] - low[1]) <= LATTICE_SIDE * span;
-            int steps = span > 0 ? LATTICE_SIDE : across.isEmpty() && down.isEmpty() ? 20 : 6;
+            int steps = span > 0 ? LATTICE_SIDE : across.isEmpty() && down.isEmpty() && !solver.solvesApart() ? 20 : 6;
             double capital = low[0] + high[1];
             // On a staircase the least total may lie several steps of the grid from the best that it shows.
             int fineness = slack(two[0], 1) + slack(two[1], 1) > 0 ? 3 : 1;
             List<Double> xs = grid(low[0], high[0], fineness * steps, across);
             List<Double> ys = grid(low[1], high[1], fineness * steps, down);
-            double[] ruin = ruin(
+            RuinGrid ruin = ruin(
                     solver,
                     event,
                     target,
@@ -185,20 +187,20 @@ public final class CapitalSearch {
                                 reserves[two[0]] = x;
                                 return along(reserves, two[1], ys).stream();
                             })
-                            .toList());
+                            .toList(),
+                    ys.size());
             int[] firsts = new int[xs.size()];
             int best = -1;
             double total = Double.POSITIVE_INFINITY;
             for (int i = 0; i < xs.size(); i++) {
-                double[] column = Arrays.copyOfRange(ruin, i * ys.size(), (i + 1) * ys.size());
-                int j = firstMeeting(column, target);
+                int j = ruin.firstMeeting(i, target, i == 0 ? ys.size() : firsts[i - 1] - 1);
                 firsts[i] = j;
                 if (j < ys.size()) {
                     double y = j == 0 || whole
                             ? ys.get(j)
-                            : between(ys.get(j - 1), ys.get(j), column[j - 1], column[j], target);
+                            : between(ys.get(j - 1), ys.get(j), ruin.at(i, j - 1), ruin.at(i, j), target);
                     // On a lattice several splits may tie; the safest is taken.
-                    double sum = xs.get(i) + y + (whole ? span / 2 * column[j] / target : 0);
+                    double sum = xs.get(i) + y + (whole ? span / 2 * ruin.at(i, j) / target : 0);
                     best = sum < total ? i : best;
                     total = Math.min(total, sum);
                 }
@@ -316,14 +318,6 @@ public final class CapitalSearch {
         return span > 0 ? Decimals.tidy(span * Math.rint(amount / span)) : amount;
     }
 
-    private static int firstMeeting(double[] ruin, double target) {
-        int first = 0;
-        while (first < ruin.length && ruin[first] > target + 1e-13) {
-            first++;
-        }
-        return first;
-    }
-
     /** Ruin falls about exponentially, so its logarithm is interpolated. */
     private static double between(double low, double high, double atLow, double atHigh, double target) {
         return atHigh <= 0
@@ -341,14 +335,18 @@ public final class CapitalSearch {
         return fundings;
     }
 
-    private double[] ruin(Solver with, Event event, double target, double capital, List<Funding> fundings) {
+    private RuinGrid ruin(Solver with, Event event, double target, double capital, List<Funding> fundings, int width) {
         Focus focus = new Focus(
                 OptionalDouble.of(target),
                 IntStream.range(0, parties)
                         .mapToObj(party -> slack(party, capital))
                         .toList());
-        return with.survival(new Question(fundings, List.of(horizon), event, List.of(), true, focus)).stream()
-                .mapToDouble(each -> 1 - each.value())
-                .toArray();
+        return new RuinGrid(
+                fundings,
+                width,
+                with.solvesApart(),
+                some -> with.survival(new Question(some, List.of(horizon), event, List.of(), true, focus)).stream()
+                        .mapToDouble(each -> 1 - each.value())
+                        .toArray());
     }
 }

@@ -43,6 +43,11 @@ public record Fallback(Solver first, Solver simulation) implements Solver {
     }
 
     @Override
+    public boolean solvesApart() {
+        return first.solvesApart();
+    }
+
+    @Override
     public Solver rough() {
         return new Fallback(first.rough(), simulation.rough());
     }

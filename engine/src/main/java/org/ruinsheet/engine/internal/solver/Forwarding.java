@@ -56,6 +56,11 @@ public abstract class Forwarding implements Solver {
     }
 
     @Override
+    public boolean solvesApart() {
+        return next.solvesApart();
+    }
+
+    @Override
     public Solver rough() {
         return next.rough();
     }

@@ -64,6 +64,11 @@ public interface Solver {
         return false;
     }
 
+    /** Whether each funding takes a pass of its own, so that a search should ask for few. */
+    default boolean solvesApart() {
+        return false;
+    }
+
     /** A quicker and rougher solver, for a search's first look. */
     default Solver rough() {
         return this;
