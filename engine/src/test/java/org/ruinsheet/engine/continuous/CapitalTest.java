@@ -25,12 +25,12 @@ class CapitalTest {
     void theLeastTotalIsThatOfTheWholeGrid() {
         String model = "CommonShock(rates=[1, 0.5], shockRate=0.3, loading=0.3, severities=[%s, Exponential(mean=2)])";
         double[] few = Decisions.capital(
-                model(model.formatted("Weibull(shape=1, scale=1)")), 0.02, time(2), Event.ANY, Method.AUTO);
+                model(model.formatted("Weibull(shape=1, scale=1)")), 0.1, time(1), Event.ANY, Method.AUTO);
         Model exact = model(model.formatted("Exponential(mean=1)"));
-        double[] all = Decisions.capital(exact, 0.02, time(2), Event.ANY, Method.AUTO);
+        double[] all = Decisions.capital(exact, 0.1, time(1), Event.ANY, Method.AUTO);
         assertThat(few[0] + few[1]).isCloseTo(all[0] + all[1], withinPercentage(0.1));
-        assertThat(Ruin.probability(exact, few, time(2), Event.ANY, Method.AUTO))
-                .isCloseTo(0.02, within(1e-4));
+        assertThat(Ruin.probability(exact, few, time(1), Event.ANY, Method.AUTO))
+                .isCloseTo(0.1, within(1e-4));
     }
 
     @ParameterizedTest

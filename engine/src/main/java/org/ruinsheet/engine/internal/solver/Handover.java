@@ -40,6 +40,12 @@ public final class Handover implements Solver {
         return either(solver -> solver.jumps(party, horizon, most));
     }
 
+    /** As the general solver does, once it has been needed. */
+    @Override
+    public synchronized boolean solvesApart() {
+        return general != null && general.solvesApart();
+    }
+
     @Override
     public Solver rough() {
         return new Handover(exact, () -> general().rough());
