@@ -18,9 +18,9 @@ import org.ruinsheet.engine.law.Moments;
  * rounded so finely that together they add no more than rounding the total once does.
  *
  * @param ratio how many of its cells make one of the total's
- * @param dear whether the claims are so many, or reach so far, that {@link WideRounding} suits them better
+ * @param strain the ratio that the claims call for, as a share of the highest that their reach allows
  */
-record ClaimAxis(Mesh.Axis axis, int ratio, boolean dear) {
+record ClaimAxis(Mesh.Axis axis, int ratio, double strain) {
     /** The highest ratio, where no claim reaches further than the total's bulk is wide. */
     private static final int MOST_RATIO = 1 << 12;
 
@@ -44,7 +44,7 @@ record ClaimAxis(Mesh.Axis axis, int ratio, boolean dear) {
                     : share.atoms().mass(i);
         }
         if (claims * moved <= 4) {
-            return new ClaimAxis(total, 1, false);
+            return new ClaimAxis(total, 1, 0);
         }
         double mean = share.layerMoment(0, total.top(), 1);
         double wanted = Math.min(Math.sqrt(claims * moved), 1 + 6 * claims * mean / total.span());
@@ -68,7 +68,15 @@ record ClaimAxis(Mesh.Axis axis, int ratio, boolean dear) {
                 new Mesh.Axis(
                         total.parties(), total.span() / ratio, (int) Math.min(Decimals.FAR, Math.ceil(reach) * ratio)),
                 ratio,
-                8 * Math.sqrt(claims * moved) > steady);
+                2 * Math.sqrt(claims * moved) / steady);
+    }
+
+    /**
+     * Whether {@link WideRounding} suits the claims better. Beside other axes it is a last resort: they admit it only on their
+     * finer lattices, and a change of rounding costs a refinement a level or two.
+     */
+    boolean isDear(int axes) {
+        return strain > (axes == 1 ? 0.25 : 1);
     }
 
     /** For the rounded model on one axis: its own lattice, but only as far as a claim leaves room for the others. */

@@ -108,7 +108,7 @@ public final class Kernels {
                     ClaimAxis.of(compound.count(), claim.through(Cession.sum(shares, axis.parties())), axis, work);
             fineness[a] = fine.ratio();
             axes.set(a, fine.axis());
-            wide |= fine.dear();
+            wide |= fine.isDear(mesh.size());
         }
         if (wide && WideRounding.suits(compound.count(), mesh) && Measures.isExplicit(compound.severity())) {
             // An axis that is not spread widely would lose its finer lattice.
