@@ -3,6 +3,7 @@ package org.ruinsheet.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.check.Checks;
@@ -106,16 +107,13 @@ public final class Ruin {
     private static Bounds bounds(Model model, Question question, Method method) {
         Bounds survival =
                 Guards.probability(Solvers.of(model, method).survival(question).get(0));
-        Function<Rounding, Method> rounded = null;
-        if (method instanceof Method.Lattice lattice) {
-            rounded = rounding -> new Method.Lattice(lattice.span(), rounding);
-        } else if (method instanceof Method.Appell appell && appell.span() != null) {
-            // Rounded up, a claim is never zero, which the recursion cannot start from; the quantity is the same.
-            rounded = rounding -> new Method.Lattice(appell.lattice().span(), rounding);
-        }
-        if (rounded == null) {
+        Optional<Method.Lattice> lattice = Solvers.lattice(method);
+        if (lattice.isEmpty()) {
             return new Bounds(1 - survival.upper(), 1 - survival.value(), 1 - survival.lower(), survival.basis());
         }
+        // Rounded up, a claim is never zero, which Appell's recursion cannot start from; the quantity is the same.
+        Function<Rounding, Method> rounded =
+                rounding -> new Method.Lattice(lattice.get().span(), rounding);
         return new Bounds(
                 solved(model, question, rounded.apply(Rounding.DOWN))[0][0],
                 1 - survival.value(),

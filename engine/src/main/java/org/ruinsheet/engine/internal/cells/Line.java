@@ -54,6 +54,18 @@ public final class Line {
         return cell < first || cell > last() ? 0 : values[cell - first];
     }
 
+    /** With all the mass below a cell moved up to it. */
+    public Line foldedAt(int edge) {
+        if (isEmpty() || first >= edge) {
+            return this;
+        }
+        Line kept = cropped(edge + 1, last());
+        double[] folded = new double[kept.size() + 1];
+        folded[0] = cropped(first, edge).total();
+        System.arraycopy(kept.values, 0, folded, 1, kept.size());
+        return new Line(edge, folded);
+    }
+
     public double total() {
         return Vectors.sum(values);
     }

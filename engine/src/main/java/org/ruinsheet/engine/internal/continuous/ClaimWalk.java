@@ -355,15 +355,7 @@ final class ClaimWalk extends SurplusWalk {
             double reach = useful(axis);
             if (-grid.box().first(axis) > reach && -grid.box().last(axis) < reach) {
                 int edge = -(int) reach;
-                result = result.mapped(
-                        axis,
-                        edge,
-                        grid.box().last(axis),
-                        line -> line.cropped(edge, line.last())
-                                .plus(Line.point(
-                                        edge,
-                                        line.cropped(line.first(), edge - 1).total())),
-                        work);
+                result = result.mapped(axis, edge, grid.box().last(axis), line -> line.foldedAt(edge), work);
             }
         }
         return result;

@@ -67,19 +67,19 @@ final class Legs {
             double[] stops = stops(times, from, to);
             Region left = new Region(
                     region.coefficient(), axes.stream().map(region::axis).toList(), region.rule(), null);
+            boolean last = to == end || axes.size() == 1;
             List<Grid> handed = new ArrayList<>();
-            Readings leg = Course.resume(setting, left, lattice, stops, masses, to < end ? handed : null, work);
-            double overlooked = to < end ? risk : 0;
+            Readings leg = Course.resume(setting, left, lattice, stops, masses, last ? null : handed, work);
             for (int k = 0; k < times.length; k++) {
                 int stop = Arrays.binarySearch(stops, Math.min(times[k], to));
-                if (times[k] > from && (times[k] <= to || axes.size() == 1)) {
-                    readings.add(k, leg.survival(stop), doubt + leg.doubt(stop) + (times[k] > to ? overlooked : 0));
+                if (times[k] > from && (times[k] <= to || last)) {
+                    readings.add(k, leg.survival(stop), doubt + leg.doubt(stop) + (times[k] > to ? risk : 0));
                 }
             }
-            if (to == end || axes.size() == 1) {
+            if (last) {
                 return readings;
             }
-            doubt += leg.doubt(stops.length - 1) + overlooked;
+            doubt += leg.doubt(stops.length - 1) + risk;
             int place = axes.indexOf(next);
             masses = handed.stream().map(mass -> mass.summedOver(place, work)).toList();
             axes.remove(place);
@@ -96,10 +96,7 @@ final class Legs {
                 .toArray();
     }
 
-    /**
-     * Lundberg's inequality by time: ruin after t has a chance below M(r) exp(-r u - t d), where M is a claim's generating
-     * function and d = c r - rate · (M(r)^(1 / shape) - 1) is positive. Rounding that keeps the mean only raises M.
-     */
+    /** Rounding that keeps the mean only raises a claim's generating function, so the bound holds for the unrounded claims. */
     private double safeFrom(Region.Axis axis, Lattice lattice, double end) {
         if (!(setting.arrivals() instanceof Arrivals.ErlangWaits waits)
                 || waits.shape().size() > 1
@@ -122,9 +119,6 @@ final class Legs {
         }
         double reserve = axis.ceiling().at(0) / span;
         double income = axis.ceiling().lastRate() / span;
-        return Tails.of(claim).best((r, log) -> {
-            double decay = income * r - waits.rate() * Math.expm1(log / waits.shapeOf(0));
-            return decay > 0 ? (log - r * reserve - Math.log(risk / 2)) / decay : Double.POSITIVE_INFINITY;
-        });
+        return Tails.of(claim).best((r, log) -> Waits.safeAfter(waits, income, reserve, r, log, risk / 2));
     }
 }

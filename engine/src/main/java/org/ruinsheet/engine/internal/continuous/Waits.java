@@ -107,6 +107,19 @@ public final class Waits {
         return steadyFrom(arrivals) == 0 && longRunRate(arrivals) == phaseRate(arrivals, 0);
     }
 
+    /**
+     * Lundberg's inequality by time, for waits of one shape: ruin after t has a chance below M(r) exp(-r u - t d), where M
+     * is a claim's generating function and d = premium · r - rate · (M(r)^(1 / shape) - 1). This is the t at which that is
+     * the {@code risk}; infinite unless d is positive.
+     *
+     * @param cumulant log M(r)
+     */
+    public static double safeAfter(
+            Arrivals.ErlangWaits waits, double premium, double reserve, double r, double cumulant, double risk) {
+        double decay = premium * r - waits.rate() * Math.expm1(cumulant / waits.shapeOf(0));
+        return decay > 0 ? (cumulant - r * reserve - Math.log(risk)) / decay : Double.POSITIVE_INFINITY;
+    }
+
     static boolean areIndependent(Arrivals arrivals) {
         return !(arrivals instanceof Arrivals.RandomErlangWaits waits
                 && waits.shapes() instanceof TruncatedMultinomial);

@@ -37,6 +37,14 @@ public final class Solvers {
         return periodic(new Ledger((Periodic) model), method);
     }
 
+    /** The lattice of a method that has a span. */
+    public static Optional<Method.Lattice> lattice(Method method) {
+        if (method instanceof Method.Appell appell && appell.span() != null) {
+            return Optional.of(appell.lattice());
+        }
+        return method instanceof Method.Lattice lattice ? Optional.of(lattice) : Optional.empty();
+    }
+
     private static Solver periodic(Ledger ledger, Method method) {
         if (method instanceof Method.Lattice lattice) {
             return new UltimateSolver(

@@ -1,7 +1,6 @@
 package org.ruinsheet.engine.internal.dispatch;
 
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +30,6 @@ record SpanTrials(OptionalDouble finest, double slope) {
                 : Scope.trial(QUICK, () -> descending(claim, method, call));
     }
 
-    static Optional<Method.Lattice> lattice(Method method) {
-        if (method instanceof Method.Appell appell && appell.span() != null) {
-            return Optional.of(appell.lattice());
-        }
-        return method instanceof Method.Lattice lattice ? Optional.of(lattice) : Optional.empty();
-    }
-
     static boolean isTooFine(@Nullable Throwable failure) {
         return failure != null && (failure instanceof TooFine || isTooFine(failure.getCause()));
     }
@@ -55,7 +47,7 @@ record SpanTrials(OptionalDouble finest, double slope) {
     }
 
     private static SpanTrials descending(double claim, Method method, Function<Method, ?> call) {
-        Method.Lattice given = lattice(method).orElseThrow();
+        Method.Lattice given = Solvers.lattice(method).orElseThrow();
         OptionalDouble found = OptionalDouble.empty();
         double effort = 0;
         double slope = 0;

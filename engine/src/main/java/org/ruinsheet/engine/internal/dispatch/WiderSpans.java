@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.continuous.Shocks;
@@ -22,6 +23,7 @@ import org.ruinsheet.engine.question.Method;
 
 /** Completes the refusal of a span that is too fine, with one on which the same call has been seen to work. */
 public final class WiderSpans {
+    /** The effort after which a call on a very fine span is broken off. */
     private static final double QUICK = 1e8;
 
     /** So many spans to a claim. */
@@ -68,7 +70,7 @@ public final class WiderSpans {
      * broken off, and starts again only if wider spans show that it has a chance.
      */
     private static <T> T rehearsed(DoubleSupplier claim, Method method, Function<Method, T> call) {
-        Optional<Method.Lattice> lattice = SpanTrials.lattice(method);
+        Optional<Method.Lattice> lattice = Solvers.lattice(method);
         if (lattice.isEmpty()) {
             return call.apply(method);
         }
@@ -83,16 +85,20 @@ public final class WiderSpans {
         try {
             return Scope.watched(QUICK, alarm, () -> call.apply(method));
         } catch (BrokenOff slow) {
-            SpanTrials trials = SpanTrials.of(claim.getAsDouble(), method, call);
-            try {
-                if (trials.leastEffort(span) <= Work.MOST_IN_SEARCH) {
-                    return call.apply(method);
-                }
-            } catch (RuinException refusal) {
-                throw SpanTrials.isTooFine(refusal) ? new RuinException(refusal.reason() + trials.advice()) : refusal;
-            }
+            return restarted(SpanTrials.of(claim.getAsDouble(), method, call), span, () -> call.apply(method));
+        }
+    }
+
+    /** Its refusals carry no cause, so that the trials are not run again. */
+    private static <T> T restarted(SpanTrials trials, double span, Supplier<T> call) {
+        if (!(trials.leastEffort(span) <= Work.MOST_IN_SEARCH)) {
             throw new RuinException("method: at span " + Numbers.exact(span)
                     + ", this would need many times the work that one call may take." + trials.advice());
+        }
+        try {
+            return call.get();
+        } catch (RuinException refusal) {
+            throw SpanTrials.isTooFine(refusal) ? new RuinException(refusal.reason() + trials.advice()) : refusal;
         }
     }
 

@@ -59,8 +59,7 @@ record ClaimAxis(Mesh.Axis axis, int ratio, double strain) {
         double spread = spread(count, share, total) / total.span();
         double harmless = Math.sqrt(claims * moved / (6 * HARMLESS)) * BULK / spread;
         double ample = Math.max(2 * harmless, AMPLE_CELLS / Math.max(reach, Math.min(room, spread)));
-        // This limit does not move with the span, so the claims' error falls as the total's does, and a refinement sees
-        // it.
+        // This limit does not move with the span, so a refinement sees the claims' error fall with the total's.
         double steady = MOST_RATIO * Math.min(1, spread / reach);
         int ratio =
                 Integer.highestOneBit((int) Math.max(1, Math.min(Math.ceil(wanted) * 2 - 1, Math.min(ample, steady))));

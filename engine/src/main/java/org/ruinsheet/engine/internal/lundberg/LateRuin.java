@@ -3,6 +3,7 @@ package org.ruinsheet.engine.internal.lundberg;
 import java.util.function.DoubleUnaryOperator;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.continuous.Incomes;
+import org.ruinsheet.engine.internal.continuous.Waits;
 import org.ruinsheet.engine.model.Arrivals;
 import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.model.Severity;
@@ -35,9 +36,10 @@ public final class LateRuin {
             double least = Double.POSITIVE_INFINITY;
             for (int k = 1; k < TRIALS; k++) {
                 double r = coefficient * k / TRIALS;
-                double claim = cumulant.applyAsDouble(r);
-                double decay = premiums[party] * r - waits.rate() * Math.expm1(claim / waits.shapeOf(0));
-                least = Math.min(least, (claim - Math.log(risk / premiums.length)) / decay);
+                least = Math.min(
+                        least,
+                        Waits.safeAfter(
+                                waits, premiums[party], 0, r, cumulant.applyAsDouble(r), risk / premiums.length));
             }
             latest = Math.max(latest, least);
         }

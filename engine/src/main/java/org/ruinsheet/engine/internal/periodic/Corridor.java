@@ -87,12 +87,12 @@ final class Corridor {
         for (int axis = 0; axis < mass.axes() && !mass.box().isEmpty(); axis++) {
             mass = steps.doublesAfter(axis, period - 1) ? Doubling.coarser(mass, axis, steps.work()) : mass;
         }
-        mass = steps.forwards(period).apply(mass, window(period, ANY, false), stepsLeft(period));
+        mass = steps.forwards(period).apply(mass, window(period, ANY, false), repeats(periods - period));
         for (int axis = 0; axis < mass.axes() && !mass.box().isEmpty(); axis++) {
             int edge = edge(axis, period);
             int last = Math.max(edge, mass.box().last(axis));
             if (mass.box().first(axis) < edge) {
-                mass = mass.mapped(axis, edge, last, line -> folded(line, edge), steps.work());
+                mass = mass.mapped(axis, edge, last, line -> line.foldedAt(edge), steps.work());
             }
         }
         return mass;
@@ -115,8 +115,7 @@ final class Corridor {
                 table = table.mapped(axis, from, last, line -> unfolded(line, from, edge), steps.work());
             }
         }
-        int repeats = periods < Economy.LONG ? period - until : 1;
-        return arrived(steps.backwards(period).apply(table, within, repeats), period - 1, horizon);
+        return arrived(steps.backwards(period).apply(table, within, repeats(period - until)), period - 1, horizon);
     }
 
     /** A table on the cells {@link #leaving} a period, back on that period's own lattice. */
@@ -147,19 +146,9 @@ final class Corridor {
         steps.work().expect(effort);
     }
 
-    private int stepsLeft(int period) {
-        return periods < Economy.LONG ? periods - period : 1;
-    }
-
-    private static Line folded(Line line, int edge) {
-        if (line.isEmpty() || line.first() >= edge) {
-            return line;
-        }
-        Line kept = line.cropped(edge + 1, Decimals.FAR);
-        double[] values = new double[kept.size() + 1];
-        values[0] = line.cropped(line.first(), edge).total();
-        System.arraycopy(kept.valuesUnsafe(), 0, values, 1, kept.size());
-        return new Line(edge, values);
+    /** What a convolver is told of the steps that are left; a long pass plans one at a time. */
+    private int repeats(int left) {
+        return periods < Economy.LONG ? left : 1;
     }
 
     private static Line unfolded(Line line, int from, int edge) {

@@ -118,8 +118,9 @@ final class Walk {
             return Separable.empty(steps.axes());
         }
         Cells table = steps.kernel(last);
+        List<Barrier> finals = corridor.finals(horizon);
         for (int axis = steps.axes() - 1; axis >= 0; axis--) {
-            Barrier barrier = corridor.finals(horizon).get(axis);
+            Barrier barrier = finals.get(axis);
             int first = before.first(axis);
             int end = before.last(axis);
             table = table.mapped(axis, first, end, loss -> barrier.passing(loss, first, end), steps.work());
