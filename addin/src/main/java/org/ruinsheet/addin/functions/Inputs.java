@@ -81,6 +81,9 @@ final class Inputs {
     }
 
     static Object cell(String name, @Nullable Object value) {
+        if (value instanceof Number || (value instanceof String text && !text.isBlank())) {
+            return value;
+        }
         List<List<@Nullable Object>> rows = rows(name, value);
         if (rows.size() > 1 || rows.get(0).size() > 1) {
             throw new RuinException(name + " must be one cell, but is a range of " + rows.size() + " by "
@@ -100,7 +103,7 @@ final class Inputs {
         if (isBlank(value)) {
             throw new RuinException(name + " is missing or has a blank cell; a blank is not taken for 0.");
         }
-        Object cell = value instanceof Number ? value : cell(name, value);
+        Object cell = cell(name, value);
         if (cell instanceof Number number && Double.isFinite(number.doubleValue())) {
             return number.doubleValue();
         }

@@ -22,6 +22,10 @@ public record Gamma(double shape, double rate) implements ContinuousLaw {
 
     @Override
     public double survival(double x) {
+        return survival(shape, rate, x);
+    }
+
+    static double survival(double shape, double rate, double x) {
         return x <= 0 ? 1 : IncompleteGamma.upper(shape, Math.min(rate * x, Double.MAX_VALUE));
     }
 

@@ -34,7 +34,7 @@ public record TranslatedGamma(double shape, double rate, double shift) implement
 
     @Override
     public double survival(double x) {
-        return unshifted().survival(x - shift);
+        return Gamma.survival(shape, rate, x - shift);
     }
 
     @Override

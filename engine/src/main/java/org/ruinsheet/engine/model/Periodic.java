@@ -1,8 +1,8 @@
 package org.ruinsheet.engine.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.law.Law;
@@ -45,10 +45,11 @@ public record Periodic(
 
     /** The first period from which no term changes. */
     public int steadyFrom() {
-        return Stream.of(loss, treaty, premium, loading, reinsurerPremium, reinsurerLoading)
-                .mapToInt(term -> entries(term).size())
-                .max()
-                .orElseThrow();
+        int last = 1;
+        for (ByPeriod<?> term : Arrays.asList(loss, treaty, premium, loading, reinsurerPremium, reinsurerLoading)) {
+            last = Math.max(last, entries(term).size());
+        }
+        return last;
     }
 
     /** The same model with a fixed premium for its one reinsurer. */

@@ -25,6 +25,9 @@ public final class References {
 
     /** The address that starts at a position, if one does. */
     static @Nullable Found at(String text, int start, @Nullable String sheet) {
+        if (!mayStart(text, start)) {
+            return null;
+        }
         Matcher match = ADDRESS.matcher(text).region(start, text.length());
         if (!match.lookingAt()) {
             return null;
@@ -90,5 +93,17 @@ public final class References {
             number = 26 * number + Character.toUpperCase(letters.charAt(i)) - 'A' + 1;
         }
         return number - 1;
+    }
+
+    /** Spares the pattern most numbers and functions: an address goes on with a row, a dollar or a colon after its first run. */
+    private static boolean mayStart(String text, int start) {
+        boolean digits = start < text.length() && Character.isDigit(text.charAt(start));
+        for (int at = start; at < text.length(); at++) {
+            char next = text.charAt(at);
+            if (!(digits ? Character.isDigit(next) : Character.isLetter(next))) {
+                return next == ':' || next == '$' || Character.isDigit(next);
+            }
+        }
+        return false;
     }
 }

@@ -1,5 +1,6 @@
 package org.ruinsheet.engine.internal.cells;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ruinsheet.engine.internal.numerics.Fft;
 
@@ -25,8 +26,9 @@ final class AxisConvolver {
         spectra = new double[factors.size()][];
         for (int k = 0; k < spectra.length; k++) {
             Line factor = factors.get(k);
-            spectra[k] =
-                    length == 0 || factor.size() <= SHORT ? NONE : transform(factor.scaled(1 / LineFft.gain(length)));
+            spectra[k] = length == 0 || factor.size() <= SHORT
+                    ? NONE
+                    : transform(factor.scaled(isShort() ? 2.0 / length : 1));
         }
     }
 
@@ -42,7 +44,10 @@ final class AxisConvolver {
     Line[] apply(Line line, boolean[] wanted) {
         Line[] result = new Line[factors.length];
         double[] spectrum = NONE;
-        double[] product = NONE;
+        int last = wanted.length - 1;
+        while (last > 0 && !(wanted[last] && spectra[last].length > 0)) {
+            last--;
+        }
         for (int k = 0; k < result.length; k++) {
             Line factor = factors[k];
             if (!wanted[k]) {
@@ -50,25 +55,38 @@ final class AxisConvolver {
             } else if (spectra[k].length == 0 || line.size() <= SHORT) {
                 result[k] = line.convolvedDirectly(factor, from, to);
             } else {
-                if (spectrum.length == 0) {
-                    spectrum = transform(line);
-                    product = new double[length];
-                }
-                Fft.multiplyPacked(spectrum, spectra[k], product);
-                LineFft.inverseWithGain(product, length);
-                int first = Math.max(from, line.first() + factor.first());
-                double[] values = new double[Math.min(to, line.last() + factor.last()) - first + 1];
-                Spectrum.unwrap(product, length, first, values, 0, values.length);
-                result[k] = new Line(first, values);
+                spectrum = spectrum.length == 0 ? transform(line) : spectrum;
+                double[] product = k == last ? spectrum : new double[length];
+                convolve(spectrum, spectra[k], product);
+                int origin = line.first() + factor.first();
+                result[k] = new Line(origin, product).cropped(from, Math.min(to, line.last() + factor.last()));
             }
         }
         return result;
     }
 
+    /** With the line's first cell at the origin. Cells beyond the length reach none that is wanted. */
     private double[] transform(Line line) {
-        double[] circle = new double[length];
-        Spectrum.wrap(line.valuesUnsafe(), 0, line.size(), line.first(), circle, length);
-        LineFft.forward(circle, length);
-        return circle;
+        double[] values = Arrays.copyOf(line.valuesUnsafe(), length);
+        if (isShort()) {
+            ShortFft.forward(values);
+        } else {
+            LineFft.forward(values, length);
+        }
+        return values;
+    }
+
+    private void convolve(double[] left, double[] right, double[] into) {
+        if (isShort()) {
+            ShortFft.multiply(left, right, into);
+            ShortFft.inverse(into);
+        } else {
+            Fft.multiplyPacked(left, right, into);
+            LineFft.inverse(into, length);
+        }
+    }
+
+    private boolean isShort() {
+        return length <= ShortFft.MOST;
     }
 }

@@ -157,9 +157,12 @@ public final class Convolver {
         work.expect(effort * repeats);
         work.spend(effort);
         work.cells((double) table.rank() * factors.rank() * out.size(0));
+        double all = 0;
+        for (int length : lengths) {
+            all += LineFft.length(length);
+        }
         // Each axis keeps its factors' transforms, and a transform works on copies.
-        Heap.require((factors.rank() + 5.0)
-                * Arrays.stream(lengths).map(LineFft::length).sum());
+        Heap.require((factors.rank() + 5.0) * all);
         List<AxisConvolver> convolvers = new ArrayList<>();
         for (int axis = 0; axis < axes; axis++) {
             List<Line> lines = new ArrayList<>();

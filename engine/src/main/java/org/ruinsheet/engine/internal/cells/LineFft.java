@@ -92,19 +92,6 @@ public final class LineFft {
         }
     }
 
-    /** The same times {@link #gain}, which saves a pass over the values. The length must be one that {@link #length} gives. */
-    static void inverseWithGain(double[] values, int length) {
-        if (isFolded(length)) {
-            inverse(values, length);
-        } else {
-            Fft.plan(length).realInverse(values, false);
-        }
-    }
-
-    static double gain(int length) {
-        return isFolded(length) ? 1 : length / 2.0;
-    }
-
     private static boolean isFolded(int length) {
         return length >= LONG && RowFft.length(length) == length;
     }

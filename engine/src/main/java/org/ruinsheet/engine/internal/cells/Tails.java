@@ -56,6 +56,12 @@ public final class Tails {
         return new Tails(tails.logs, line.first(), line.last());
     }
 
+    /** From nothing but the first and the last cell. */
+    public static Tails ofEnds(Line line) {
+        double[][] logs = {Vectors.scaled(Ladder.RATES, line.last()), Vectors.scaled(Ladder.RATES, -line.first())};
+        return new Tails(logs, line.first(), line.last());
+    }
+
     public static Tails of(Line line) {
         return line.size() > 8 * BINS ? ofLong(line) : of(line.valuesUnsafe(), line.first(), 1);
     }

@@ -78,7 +78,12 @@ public final class Curve {
 
     /** False for a difference of curves that has taken away more than there was. */
     public boolean isRising() {
-        return Arrays.stream(slopes).allMatch(slope -> slope >= 0);
+        for (double slope : slopes) {
+            if (slope < 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The largest x with at(x) ≤ level; infinite if the curve never passes it. */
@@ -96,6 +101,9 @@ public final class Curve {
     }
 
     public Curve plus(Curve other) {
+        if (isZero() || other.isZero()) {
+            return isZero() ? other : this;
+        }
         return sampled(kinks(List.of(this, other)), x -> at(x) + other.at(x), x -> slopeAt(x) + other.slopeAt(x));
     }
 
@@ -105,6 +113,9 @@ public final class Curve {
 
     /** x → outer(this(x)). */
     public Curve then(Curve outer) {
+        if (isIdentity() || outer.isIdentity()) {
+            return isIdentity() ? outer : this;
+        }
         double[] kinks = Arrays.copyOf(starts, starts.length + outer.starts.length);
         for (int k = 0; k < outer.starts.length; k++) {
             kinks[starts.length + k] = reach(outer.starts[k]);

@@ -8,6 +8,11 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
  * library's digits in a fraction of its time. Formulas 8.7.1 and 8.9.2 of the NIST Digital Library of Mathematical Functions.
  */
 public final class IncompleteGamma {
+    private record Complete(double shape, double value) {}
+
+    /** Γ(a) for the latest shape, which every cell of a lattice shares. */
+    private static volatile Complete latest = new Complete(1, 1);
+
     private IncompleteGamma() {}
 
     /** Q(a, y) = Γ(a, y) / Γ(a), for y above 0. */
@@ -15,7 +20,7 @@ public final class IncompleteGamma {
         if (a < 0.5 || a > 20 || !(y < 600)) {
             return RegularizedGamma.Q.value(a, y);
         }
-        double front = Math.pow(y, a) * Math.exp(-y) / Gamma.value(a);
+        double front = Math.pow(y, a) * Math.exp(-y) / complete(a);
         // Up to here Q is above 0.08, so the subtraction loses about one digit.
         return y < a + 1 ? 1 - front * series(a, y) : front / fraction(a, y, (int) (10 + a + 100 / y));
     }
@@ -27,6 +32,15 @@ public final class IncompleteGamma {
             rest = k * (k - a) / (y + 2 * k + 1 - a - rest);
         }
         return y + 1 - a - rest;
+    }
+
+    private static double complete(double a) {
+        Complete known = latest;
+        if (known.shape != a) {
+            known = new Complete(a, Gamma.value(a));
+            latest = known;
+        }
+        return known.value;
     }
 
     /** γ(a, y) / (y^a · exp(-y)). */

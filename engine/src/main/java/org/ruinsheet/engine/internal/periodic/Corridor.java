@@ -171,17 +171,15 @@ final class Corridor {
 
     private Box window(int period, int horizon, boolean folded) {
         Box reached = steps.reached(period, start);
-        Box window = Box.of(
-                steps.axes(),
-                axis -> Math.max(lower(reached.first(axis), axis, period), folded ? edge(axis, period) : NO_EDGE),
-                // Folded mass starts afresh from the edge, and may get further than any path does.
-                axis -> upper(
-                        Math.min(
-                                period >= folding[axis] ? Decimals.FAR : reached.last(axis),
-                                top(axis, period, horizon)),
-                        axis,
-                        period));
-        return steps.affordable(window);
+        int[] first = new int[folding.length];
+        int[] last = new int[first.length];
+        for (int axis = 0; axis < first.length; axis++) {
+            first[axis] = Math.max(lower(reached.first(axis), axis, period), folded ? edge(axis, period) : NO_EDGE);
+            // Folded mass starts afresh from the edge, and may get further than any path does.
+            int furthest = period >= folding[axis] ? Decimals.FAR : reached.last(axis);
+            last[axis] = upper(Math.min(furthest, top(axis, period, horizon)), axis, period);
+        }
+        return steps.affordable(new Box(first, last));
     }
 
     private int edge(int axis, int period) {

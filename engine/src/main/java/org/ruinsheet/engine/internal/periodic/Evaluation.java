@@ -3,7 +3,6 @@ package org.ruinsheet.engine.internal.periodic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
@@ -50,11 +49,15 @@ final class Evaluation {
 
     /** The same for each of the frame's parts. */
     List<double[]> parts() {
-        return frame.parts().stream().map(part -> survival(part.axes())).toList();
+        List<double[]> parts = new ArrayList<>();
+        for (Frame.Part part : frame.parts()) {
+            parts.add(survival(part.axes()));
+        }
+        return parts;
     }
 
     private double[] survival(List<Integer> axes) {
-        List<List<Scheme.Reading>> readings = new ArrayList<>();
+        List<ByFunding<Scheme.Reading>> readings = new ArrayList<>();
         for (int axis : axes) {
             readings.add(readings(axis));
         }
@@ -143,28 +146,14 @@ final class Evaluation {
         return axes.stream().map(axis -> scheme.track(axis, 0)).toList();
     }
 
-    /** For each funding. */
-    private List<Scheme.Reading> readings(int axis) {
-        List<Frame.Ceilings> ceilings = frame.axes().get(axis).ceilings();
-        IdentityHashMap<Frame.Ceilings, Integer> firsts = new IdentityHashMap<>();
-        for (int funding = 0; funding < ceilings.size(); funding++) {
-            firsts.putIfAbsent(ceilings.get(funding), funding);
-        }
-        work.cells((CELLS_PER_READING + 2.0 * frame.periods()) * firsts.size());
-        work.spend(PASS_EFFORT / 4 * frame.periods() * firsts.size() + FUNDING_EFFORT * ceilings.size());
-        List<Scheme.Reading> readings = new ArrayList<>(ceilings.size());
-        for (int funding = 0; funding < ceilings.size(); funding++) {
-            int first = firsts.getOrDefault(ceilings.get(funding), funding);
-            if (first < funding) {
-                readings.add(readings.get(first));
-            } else {
-                readings.add(
-                        frame.rule() == Frame.Rule.EVERY_WITH_SUM
-                                ? new Scheme.Reading(scheme.track(axis, funding), 0)
-                                : scheme.reading(axis, funding));
-            }
-        }
-        return readings;
+    private ByFunding<Scheme.Reading> readings(int axis) {
+        ByFunding<Frame.Ceilings> ceilings = frame.axes().get(axis).ceilings();
+        int distinct = ceilings.distinct().size();
+        work.cells((CELLS_PER_READING + 2.0 * frame.periods()) * distinct);
+        work.spend(PASS_EFFORT / 4 * frame.periods() * distinct + FUNDING_EFFORT * ceilings.fundings());
+        return ceilings.alike(funding -> frame.rule() == Frame.Rule.EVERY_WITH_SUM
+                ? new Scheme.Reading(scheme.track(axis, funding), 0)
+                : scheme.reading(axis, funding));
     }
 
     private double[][] solve(List<Integer> all, Passes.Pass pass) {

@@ -1,7 +1,6 @@
 package org.ruinsheet.engine.internal.periodic;
 
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,10 +30,9 @@ record Frame(List<Axis> axes, List<Part> parts, Rule rule, List<Integer> horizon
     /**
      * One axis.
      *
-     * @param ceilings one for each funding; equal ones should be one object, which is then worked out once
      * @param slack by how much a ceiling may be misread
      */
-    record Axis(int parties, List<Ceilings> ceilings, double slack) {}
+    record Axis(int parties, ByFunding<Ceilings> ceilings, double slack) {}
 
     /**
      * The most that may have been lost, over and above the reserve.
@@ -67,7 +65,7 @@ record Frame(List<Axis> axes, List<Part> parts, Rule rule, List<Integer> horizon
     }
 
     int fundings() {
-        return axes.get(0).ceilings.size();
+        return axes.get(0).ceilings.fundings();
     }
 
     /** One for each funding and horizon. */
@@ -93,10 +91,7 @@ record Frame(List<Axis> axes, List<Part> parts, Rule rule, List<Integer> horizon
         List<Integer> earlier = IntStream.iterate(1, period -> period < periods(), period -> period + step)
                 .boxed()
                 .toList();
-        IdentityHashMap<Ceilings, Ceilings> known = new IdentityHashMap<>();
-        List<Ceilings> ceilings = axes.get(axis).ceilings.stream()
-                .map(given -> known.computeIfAbsent(given, each -> each.alsoAt(earlier, rule == Rule.EVERY)))
-                .toList();
+        ByFunding<Ceilings> ceilings = axes.get(axis).ceilings.mapped(each -> each.alsoAt(earlier, rule == Rule.EVERY));
         return new Frame(
                 List.of(new Axis(axes.get(axis).parties, ceilings, axes.get(axis).slack)),
                 List.of(new Part(1, List.of(0))),
@@ -113,7 +108,7 @@ record Frame(List<Axis> axes, List<Part> parts, Rule rule, List<Integer> horizon
     /** The most that an axis can have lost and still count, for any funding. */
     double highest(int axis) {
         double highest = 0;
-        for (Ceilings each : axes.get(axis).ceilings) {
+        for (Ceilings each : axes.get(axis).ceilings.distinct()) {
             highest = Math.max(highest, each.highest());
             if (rule == Rule.SOME_THEN_EVERY) {
                 highest = Math.max(highest, each.reserve + Collections.max(each.checks));
@@ -129,7 +124,7 @@ record Frame(List<Axis> axes, List<Part> parts, Rule rule, List<Integer> horizon
             return highest;
         }
         double check = Double.NEGATIVE_INFINITY;
-        for (Ceilings each : axes.get(axis).ceilings) {
+        for (Ceilings each : axes.get(axis).ceilings.distinct()) {
             check = Math.max(check, each.reserve + each.checks.get(period - 1));
         }
         return Math.min(highest, check);

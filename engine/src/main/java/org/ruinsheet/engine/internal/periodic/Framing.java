@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.joint.OneRisk;
@@ -113,9 +112,9 @@ final class Framing {
             parts.add(new Frame.Part(part.coefficient(), List.of(axes.size())));
             axes.add(new Frame.Axis(
                     everyone,
-                    question.fundings().stream()
+                    ByFunding.each(question.fundings().stream()
                             .map(funding -> gross(funding, part.parties(), shares))
-                            .toList(),
+                            .toList()),
                     Arrays.stream(Events.members(part.parties()))
                             .mapToDouble(party -> question.focus().slack(1 << party))
                             .min()
@@ -144,29 +143,32 @@ final class Framing {
     }
 
     private Frame.Axis axis(int parties, boolean checked) {
-        Map<List<Double>, Map<Double, Frame.Ceilings>> known = new HashMap<>();
+        Map<List<Double>, Map<Double, Integer>> known = new HashMap<>();
         int[] members = Events.members(parties);
-        List<Frame.Ceilings> ceilings = new ArrayList<>();
-        for (Funding funding : question.fundings()) {
+        List<Frame.Ceilings> distinct = new ArrayList<>();
+        int[] places = new int[question.fundings().size()];
+        List<Double> extra = List.of();
+        Map<Double, Integer> byReserve = Map.of();
+        Frame.Ceilings unfunded = new Frame.Ceilings(0, List.of(), List.of());
+        for (int k = 0; k < places.length; k++) {
+            Funding funding = question.fundings().get(k);
+            if (k == 0 || !funding.extra().equals(extra)) {
+                extra = funding.extra();
+                unfunded = withoutReserve(parties, funding, checked);
+                byReserve = known.computeIfAbsent(extra, unseen -> new HashMap<>());
+            }
             double reserve = 0;
             for (int party : members) {
                 reserve += funding.reserves().get(party);
             }
-            Map<Double, Frame.Ceilings> byReserve = known.get(funding.extra());
-            if (byReserve == null) {
-                byReserve = new HashMap<>();
-                byReserve.put(0.0, withoutReserve(parties, funding, checked));
-                known.put(funding.extra(), byReserve);
+            Integer place = byReserve.putIfAbsent(reserve, distinct.size());
+            places[k] = place == null ? distinct.size() : place;
+            if (place == null) {
+                distinct.add(new Frame.Ceilings(reserve, unfunded.checks(), unfunded.finals()));
             }
-            Frame.Ceilings found = byReserve.get(reserve);
-            if (found == null) {
-                Frame.Ceilings shared = Objects.requireNonNull(byReserve.get(0.0));
-                found = new Frame.Ceilings(reserve, shared.checks(), shared.finals());
-                byReserve.put(reserve, found);
-            }
-            ceilings.add(found);
         }
-        return new Frame.Axis(parties, ceilings, question.focus().slack(parties));
+        return new Frame.Axis(
+                parties, new ByFunding<>(distinct, places), question.focus().slack(parties));
     }
 
     private Frame.Ceilings withoutReserve(int parties, Funding funding, boolean checked) {

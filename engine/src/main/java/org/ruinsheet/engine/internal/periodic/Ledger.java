@@ -45,7 +45,8 @@ public final class Ledger {
             double[] ceded = Arrays.copyOfRange(net, 1, net.length);
             premiums.add(net);
             // Periods with equal losses share one object, and so one kernel.
-            losses.add(distinct.computeIfAbsent(new PeriodLoss(loss, Cession.of(treaty, ceded)), first -> first));
+            PeriodLoss own = new PeriodLoss(loss, Cession.of(treaty, ceded));
+            losses.add(steady == 1 ? own : distinct.computeIfAbsent(own, first -> first));
         }
     }
 

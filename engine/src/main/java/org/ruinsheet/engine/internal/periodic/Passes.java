@@ -3,7 +3,6 @@ package org.ruinsheet.engine.internal.periodic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +13,8 @@ final class Passes {
     /** Above the number of readings on an axis, which is at most one for each of a million fundings. */
     private static final long RADIX = 1_000_003;
 
-    /** For each axis and funding. */
-    private final List<List<Scheme.Reading>> readings;
+    /** For each axis. */
+    private final List<ByFunding<Scheme.Reading>> readings;
 
     private final List<Pass> passes = new ArrayList<>();
     private final List<Map<Cell, Integer>> places = new ArrayList<>();
@@ -52,23 +51,25 @@ final class Passes {
         }
     }
 
-    /** @param readings equal fundings should share one object */
-    Passes(List<List<Scheme.Reading>> readings) {
+    Passes(List<ByFunding<Scheme.Reading>> readings) {
         this.readings = readings;
-        long[] tracks = new long[readings.get(0).size()];
+        long[] tracks = new long[readings.get(0).fundings()];
         long[] corners = new long[tracks.length];
-        for (List<Scheme.Reading> axis : readings) {
+        for (ByFunding<Scheme.Reading> axis : readings) {
             addKeys(axis, tracks, corners);
         }
         Map<Long, Integer> numbers = new HashMap<>();
         Map<Long, Block> known = new HashMap<>();
-        for (int funding = 0; funding < tracks.length; funding++) {
-            if (numbers.putIfAbsent(tracks[funding], passes.size()) == null) {
+        for (int funding = 0, pass = 0; funding < tracks.length; funding++) {
+            if (funding == 0 || tracks[funding] != tracks[funding - 1]) {
+                pass = number(numbers, tracks[funding]);
+            }
+            if (pass == passes.size()) {
                 addPass(funding);
             }
             Block block = known.get(corners[funding]);
             if (block == null) {
-                block = block(numbers.getOrDefault(tracks[funding], -1), funding);
+                block = block(pass, funding);
                 known.put(corners[funding], block);
             }
             blocks.add(block);
@@ -98,27 +99,24 @@ final class Passes {
     }
 
     /** Adds an axis's digit to two numbers for each funding: one stands for its tracks, and one for its cells on them. */
-    private static void addKeys(List<Scheme.Reading> axis, long[] tracks, long[] corners) {
+    private static void addKeys(ByFunding<Scheme.Reading> axis, long[] tracks, long[] corners) {
         Map<Track, Integer> trackNumbers = new HashMap<>();
         Map<Cell, Integer> cornerNumbers = new HashMap<>();
-        IdentityHashMap<Scheme.Reading, int[]> known = new IdentityHashMap<>();
+        ByFunding<int[]> digits = axis.mapped(reading -> {
+            int track = number(trackNumbers, reading.track());
+            int[] corner = {track, reading.reserve(), reading.weights().size()};
+            return new int[] {track, number(cornerNumbers, new Cell(corner))};
+        });
         for (int funding = 0; funding < tracks.length; funding++) {
-            Scheme.Reading reading = axis.get(funding);
-            int[] digits = known.get(reading);
-            if (digits == null) {
-                int track = number(trackNumbers, reading.track());
-                int[] corner = {track, reading.reserve(), reading.weights().size()};
-                digits = new int[] {track, number(cornerNumbers, new Cell(corner))};
-                known.put(reading, digits);
-            }
-            tracks[funding] = tracks[funding] * RADIX + digits[0];
-            corners[funding] = corners[funding] * RADIX + digits[1];
+            int[] own = digits.get(funding);
+            tracks[funding] = tracks[funding] * RADIX + own[0];
+            corners[funding] = corners[funding] * RADIX + own[1];
         }
     }
 
     private void addPass(int funding) {
         List<Track> tracks = new ArrayList<>();
-        for (List<Scheme.Reading> axis : readings) {
+        for (ByFunding<Scheme.Reading> axis : readings) {
             tracks.add(axis.get(funding).track());
         }
         passes.add(new Pass(tracks, new ArrayList<>()));
@@ -127,7 +125,7 @@ final class Passes {
 
     private Block block(int pass, int funding) {
         int size = 1;
-        for (List<Scheme.Reading> axis : readings) {
+        for (ByFunding<Scheme.Reading> axis : readings) {
             size *= axis.get(funding).weights().size();
         }
         int[] found = new int[size];

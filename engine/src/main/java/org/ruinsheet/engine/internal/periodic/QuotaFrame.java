@@ -89,17 +89,16 @@ final class QuotaFrame {
                 amounts -> Vectors.list(Vectors.scaled(Vectors.array(amounts), factor));
         return new Frame.Axis(
                 parties,
-                axis.ceilings().stream()
-                        .map(each -> new Frame.Ceilings(
-                                factor * each.reserve(), times.apply(each.checks()), times.apply(each.finals())))
-                        .toList(),
+                axis.ceilings()
+                        .mapped(each -> new Frame.Ceilings(
+                                factor * each.reserve(), times.apply(each.checks()), times.apply(each.finals()))),
                 factor * axis.slack());
     }
 
     /** Of two limits on one loss, the lower in each period. */
     private static Frame.Axis lower(Frame.Axis first, Frame.Axis second) {
         List<Frame.Ceilings> ceilings = new ArrayList<>();
-        for (int funding = 0; funding < first.ceilings().size(); funding++) {
+        for (int funding = 0; funding < first.ceilings().fundings(); funding++) {
             Frame.Ceilings a = first.ceilings().get(funding);
             Frame.Ceilings b = second.ceilings().get(funding);
             Function<Function<Frame.Ceilings, List<Double>>, List<Double>> least =
@@ -111,6 +110,6 @@ final class QuotaFrame {
             ceilings.add(
                     new Frame.Ceilings(0, least.apply(Frame.Ceilings::checks), least.apply(Frame.Ceilings::finals)));
         }
-        return new Frame.Axis(first.parties(), ceilings, Math.min(first.slack(), second.slack()));
+        return new Frame.Axis(first.parties(), ByFunding.each(ceilings), Math.min(first.slack(), second.slack()));
     }
 }

@@ -2,7 +2,6 @@ package org.ruinsheet.engine.internal.periodic;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -31,7 +30,8 @@ final class RefinedScheme implements Scheme {
     private final List<Scale> scales;
     private final double negligible;
     private final boolean table;
-    private final List<IdentityHashMap<Frame.Ceilings, Double>> doubts = new ArrayList<>();
+    /** For each axis, by the place of a funding's ceilings. */
+    private final double[][] doubts;
 
     /**
      * One axis.
@@ -50,10 +50,13 @@ final class RefinedScheme implements Scheme {
         this.frame = frame;
         this.scales = scales;
         this.negligible = negligible;
-        scales.forEach(scale -> doubts.add(new IdentityHashMap<>()));
+        doubts = new double[scales.size()][];
+        Arrays.setAll(
+                doubts,
+                axis -> new double[frame.axes().get(axis).ceilings().distinct().size()]);
         table = frame.fundings()
                 > 2
-                        * frame.axes().get(0).ceilings().stream()
+                        * frame.axes().get(0).ceilings().distinct().stream()
                                 .map(Frame.Ceilings::checks)
                                 .distinct()
                                 .count();
@@ -66,7 +69,7 @@ final class RefinedScheme implements Scheme {
 
     /** The mass that an axis's barriers may count wrongly; known once the funding has been evaluated. */
     double doubt(int axis, int funding) {
-        return scales.get(axis).enough ? 0 : doubts.get(axis).getOrDefault(ceilings(axis, funding), 0.0);
+        return scales.get(axis).enough ? 0 : doubts[axis][place(axis, funding)];
     }
 
     /** The same for each of so many results, which are in the order of the fundings. */
@@ -141,15 +144,19 @@ final class RefinedScheme implements Scheme {
     @Override
     public Reading reading(int axis, int funding) {
         Judged judged = judged(axis, ceilings(axis, funding));
-        doubts.get(axis).put(ceilings(axis, funding), judged.doubt);
+        doubts[axis][place(axis, funding)] = judged.doubt;
         return judged.reading;
     }
 
     @Override
     public Track track(int axis, int funding) {
         Judged judged = own(scales.get(axis).ruler, ceilings(axis, funding), 0);
-        doubts.get(axis).put(ceilings(axis, funding), judged.doubt);
+        doubts[axis][place(axis, funding)] = judged.doubt;
         return judged.reading.track();
+    }
+
+    private int place(int axis, int funding) {
+        return frame.axes().get(axis).ceilings().place(funding);
     }
 
     private Frame.Ceilings ceilings(int axis, int funding) {

@@ -26,28 +26,31 @@ record RoundedScheme(Frame frame, Method.Lattice method) implements Scheme {
         int reserve =
                 Decimals.floor(frame.axes().get(axis).ceilings().get(funding).reserve(), method.span());
         int shift = reserve < Decimals.FAR / 2 ? reserve : 0;
-        return new Reading(track(axis, funding).shifted(-shift), shift);
+        return new Reading(track(axis, funding, shift), shift);
     }
 
     @Override
     public Track track(int axis, int funding) {
+        return track(axis, funding, 0);
+    }
+
+    /** For a path that starts so many cells below zero. */
+    private Track track(int axis, int funding, int start) {
         Frame.Ceilings ceilings = frame.axes().get(axis).ceilings().get(funding);
         return Track.of(
-                frame.periods(), period -> barrier(ceilings, ceilings.checks().get(period - 1), period),
+                frame.periods(), period -> barrier(ceilings, ceilings.checks().get(period - 1), period, start),
                 frame.horizons().size(),
                         k -> barrier(
                                 ceilings,
                                 ceilings.finals().get(k),
-                                frame.horizons().get(k)));
+                                frame.horizons().get(k),
+                                start));
     }
 
-    private Barrier barrier(Frame.Ceilings ceilings, double ceiling, int period) {
+    private Barrier barrier(Frame.Ceilings ceilings, double ceiling, int period, int start) {
         double income = ceilings.checks().get(period - 1);
         double size = ceilings.reserve() + Math.abs(Double.isFinite(income) ? income : ceiling);
-        return Barrier.upTo((int) Math.max(
-                -1,
-                Math.min(
-                        Decimals.FAR,
-                        Math.floor(Decimals.position(ceilings.reserve() + ceiling, method.span(), size)))));
+        double cell = Math.floor(Decimals.position(ceilings.reserve() + ceiling, method.span(), size));
+        return cell >= Decimals.FAR ? Barrier.OPEN : Barrier.upTo((int) Math.max(-1, cell) - start);
     }
 }

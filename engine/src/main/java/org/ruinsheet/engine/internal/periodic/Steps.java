@@ -86,7 +86,7 @@ public final class Steps {
             Step step = asBefore
                     ? steps.get(period - 2)
                     : new Step(Doubling.coarser(fine.kernel, doubled(period), work), fine.tails);
-            step.repeated = ledger.loss(periods).equals(loss);
+            step.repeated = built.get(ledger.loss(periods)) == fine;
             steps.add(step);
             windows.add(Box.of(
                     axes, axis -> sums[axis].first(Tails.NEGLIGIBLE), axis -> sums[axis].last(Tails.NEGLIGIBLE)));
@@ -97,9 +97,19 @@ public final class Steps {
         List<Tails> tails = new ArrayList<>();
         for (int axis = 0; axis < mesh.size(); axis++) {
             Line line = kernel.box().isEmpty() ? Line.point(0, 0) : kernel.marginal(axis);
-            tails.add(periods < Economy.LONG ? Tails.roughly(line) : Tails.of(line));
+            if (periods >= Economy.LONG) {
+                tails.add(Tails.of(line));
+            } else {
+                tails.add(fills(line, mesh.axis(axis).cap(), periods) ? Tails.ofEnds(line) : Tails.roughly(line));
+            }
         }
         return new Step(kernel, tails);
+    }
+
+    /** Whether the sums of a loss have mass from their least up to their most or the cap, so that no bound can cut a cell. */
+    private static boolean fills(Line loss, int cap, int periods) {
+        double least = Math.exp(-Tails.NEGLIGIBLE / periods);
+        return loss.at(loss.first()) > least && loss.at(loss.last()) > (loss.last() < cap ? least : 1e-10);
     }
 
     public int axes() {
