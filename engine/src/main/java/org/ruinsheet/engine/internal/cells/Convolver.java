@@ -81,8 +81,7 @@ public final class Convolver {
     /** Transforms the kernel, for convolutions on a torus of this shape. */
     private BiFunction<Grid, Box, Grid> convolution(Grid factor, int[] shape) {
         if (shape.length == 2) {
-            PlaneSpectrum plane = new PlaneSpectrum(factor, shape, work);
-            return (table, out) -> new PlaneSpectrum(table, shape, work).convolved(plane, out);
+            return new PlaneSpectrum(factor, shape, work)::convolved;
         }
         Spectrum transform = Spectrum.of(factor, shape, work);
         return (table, out) -> {

@@ -2,6 +2,7 @@ package org.ruinsheet.engine.internal.cells;
 
 import org.ruinsheet.engine.internal.numerics.Fft;
 import org.ruinsheet.engine.internal.numerics.Recent;
+import org.ruinsheet.engine.internal.numerics.Vectors;
 
 /**
  * The Fourier transform of a real line, in the library's packed layout.
@@ -33,7 +34,7 @@ public final class LineFft {
         final double[][] im;
 
         Matrix(int rows, int columns) {
-            this(new double[rows][columns], new double[rows][columns]);
+            this(Vectors.zeros(rows, columns), Vectors.zeros(rows, columns));
         }
 
         Matrix(double[][] re, double[][] im) {
@@ -148,7 +149,7 @@ public final class LineFft {
     /** The result is transposed, and so holds the frequencies in their order. */
     private Matrix transformed(double[][] re, double[][] im) {
         RowFft.of(rows).forward(re, im);
-        Matrix result = new Matrix(new double[columns][rows], new double[columns][rows]);
+        Matrix result = new Matrix(columns, rows);
         for (int tile = 0; tile < rows; tile += TILE) {
             for (int k = 0; k < TILE; k++) {
                 RowFft.multiply(re[tile + k], im[tile + k], coarse.re[tile / TILE], coarse.im[tile / TILE]);

@@ -1,32 +1,46 @@
 package org.ruinsheet.engine.internal.cells;
 
+import java.lang.ref.WeakReference;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
 import org.ruinsheet.engine.internal.numerics.Fft;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.numerics.Work;
 
 /**
- * The Fourier transform of a real plane, laid out for {@link RowFft}: strips of the first axis's frequencies from 0 to
- * n/2, each a complex matrix with a row for every frequency of the second axis.
+ * The Fourier transform of a real plane, by which other planes are convolved with it. It is laid out for {@link RowFft}: strips of
+ * the first axis's frequencies from 0 to n/2, each a complex matrix with a row for every frequency of the second axis.
  */
 final class PlaneSpectrum {
     /** Wide enough for the vector loops, and narrow enough for the cache and for a second core. */
-    private static final int WIDTH = 256;
+    private static final int WIDTH = 128;
 
     private static final int TILE = 16;
 
     private final int rows;
     private final int columns;
     private final int width;
-    private final Strip[] strips;
+    private final double effort;
+    private final Strip[] kernel;
     private final Work work;
+
+    /** The strips of the last convolution. New ones would outlive a young collection, and be copied by it. */
+    private final AtomicReference<WeakReference<Strip[]>> spare = new AtomicReference<>();
 
     private static final class Strip {
         final double[][] re;
         final double[][] im;
 
         Strip(int rows, int width) {
-            re = new double[rows][width];
-            im = new double[rows][width];
+            re = Vectors.zeros(rows, width);
+            im = Vectors.zeros(rows, width);
+        }
+
+        void clear() {
+            for (int row = 0; row < re.length; row++) {
+                Arrays.fill(re[row], 0);
+                Arrays.fill(im[row], 0);
+            }
         }
     }
 
@@ -34,40 +48,60 @@ final class PlaneSpectrum {
         this.work = work;
         rows = shape[0];
         columns = shape[1];
+        effort = effort(shape);
         work.cells((double) rows * columns);
-        work.spend(effort(shape));
+        work.spend(effort);
         int frequencies = rows / 2 + 1;
-        strips = new Strip[pieces(frequencies)];
-        width = (frequencies + strips.length - 1) / strips.length;
-        Work.forEach(strips.length, effort(shape), s -> strips[s] = new Strip(columns, width));
-        Box box = grid.box();
-        // A plane wider than the torus is taken in turns, so that no two tasks add to one row.
-        for (int start = 0; start < box.size(1); start += columns) {
-            eachPair(
-                    start,
-                    Math.min(box.size(1), start + columns),
-                    (first, count, end) -> gather(grid, first, count, end));
-        }
-        Work.forEach(strips.length, effort(shape), s -> RowFft.of(columns).forward(strips[s].re, strips[s].im));
+        kernel = new Strip[pieces(frequencies)];
+        width = (frequencies + kernel.length - 1) / kernel.length;
+        transformFirstAxis(grid, kernel);
+        Work.forEach(kernel.length, effort, s -> RowFft.of(columns).forward(kernel[s].re, kernel[s].im));
     }
 
     static double effort(int[] shape) {
         return 0.6 * Fft.effort((double) shape[0] * shape[1]);
     }
 
-    /** Multiplies by another spectrum and transforms back, which uses this one up. */
-    Grid convolved(PlaneSpectrum other, Box box) {
-        int[] shape = {rows, columns};
-        work.spend(effort(shape));
-        Work.forEach(strips.length, effort(shape), s -> {
+    /** The convolution with another plane, inside a box. */
+    Grid convolved(Grid table, Box box) {
+        work.cells((double) rows * columns);
+        work.spend(2 * effort);
+        WeakReference<Strip[]> kept = spare.getAndSet(null);
+        Strip[] used = kept == null ? null : kept.get();
+        Strip[] strips = used == null ? new Strip[kernel.length] : used;
+        transformFirstAxis(table, strips);
+        RowFft second = RowFft.of(columns);
+        Work.forEach(strips.length, effort, s -> {
+            Strip strip = strips[s];
+            second.forward(strip.re, strip.im);
             for (int j = 0; j < columns; j++) {
-                RowFft.multiply(strips[s].re[j], strips[s].im[j], other.strips[s].re[j], other.strips[s].im[j]);
+                RowFft.multiply(strip.re[j], strip.im[j], kernel[s].re[j], kernel[s].im[j]);
             }
-            RowFft.of(columns).forward(strips[s].im, strips[s].re);
+            second.forward(strip.im, strip.re);
         });
         Grid grid = Grid.zeros(box, work);
-        eachPair(0, box.size(1), (first, count, end) -> scatter(grid, first, count, end));
+        eachPair(0, box.size(1), (first, count, end) -> scatter(strips, grid, first, count, end));
+        spare.set(new WeakReference<>(strips));
         return grid;
+    }
+
+    /** Into strips that are missing or spare. */
+    private void transformFirstAxis(Grid grid, Strip[] strips) {
+        Work.forEach(strips.length, effort, s -> {
+            if (strips[s] == null) {
+                strips[s] = new Strip(columns, width);
+            } else {
+                strips[s].clear();
+            }
+        });
+        int size = grid.box().size(1);
+        // A plane wider than the torus is taken in turns, so that no two tasks add to one row.
+        for (int start = 0; start < size; start += columns) {
+            eachPair(
+                    start,
+                    Math.min(size, start + columns),
+                    (first, count, end) -> gather(grid, strips, first, count, end));
+        }
     }
 
     /** Two real runs of {@code count} columns, from first and from first + count up to end, make one complex run. */
@@ -79,14 +113,14 @@ final class PlaneSpectrum {
         int half = (to - from + 1) / 2;
         int pieces = pieces(half);
         int count = (half + pieces - 1) / pieces;
-        Work.forEach(pieces, effort(new int[] {rows, columns}), piece -> task.run(from + 2 * count * piece, count, to));
+        Work.forEach(pieces, effort, piece -> task.run(from + 2 * count * piece, count, to));
     }
 
     private static int pieces(int size) {
         return size < WIDTH ? 1 : 2 * ((size + 2 * WIDTH - 2) / (2 * WIDTH));
     }
 
-    private void gather(Grid grid, int first, int count, int end) {
+    private void gather(Grid grid, Strip[] strips, int first, int count, int end) {
         Box box = grid.box();
         Strip pair = new Strip(rows, count);
         for (int i = 0; i < box.size(0); i++) {
@@ -115,7 +149,7 @@ final class PlaneSpectrum {
         });
     }
 
-    private void scatter(Grid grid, int first, int count, int end) {
+    private void scatter(Strip[] strips, Grid grid, int first, int count, int end) {
         Box box = grid.box();
         Strip pair = new Strip(rows, count);
         eachTile(count, (j, s, from, to) -> {
@@ -150,7 +184,7 @@ final class PlaneSpectrum {
 
     /** Visits the columns of a few frequencies at a time, so that a transposition stays in the cache. */
     private void eachTile(int count, Tile tile) {
-        for (int s = 0; s < strips.length; s++) {
+        for (int s = 0; s < kernel.length; s++) {
             int end = Math.min(rows / 2 + 1, (s + 1) * width);
             for (int from = s * width; from < end; from += TILE) {
                 for (int j = 0; j < count; j++) {

@@ -24,7 +24,7 @@ public final class Spectrum {
         this.shape = shape;
         this.work = work;
         int width = shape[shape.length - 1];
-        rows = new double[work.cells(volume(shape)) / width][width + 2];
+        rows = Vectors.zeros(work.cells(volume(shape)) / width, width + 2);
     }
 
     public static Spectrum of(Grid grid, int[] shape, Work work) {

@@ -53,7 +53,12 @@ final class Course {
         this.work = work;
         end = Arrays.stream(times).max().orElseThrow();
         for (Region.Axis axis : region.axes()) {
-            stairs.add(stairs(axis.ceiling(), axis.parties(), lattice.ruler(axis.parties()), lean));
+            Lattice.Ruler ruler = lattice.ruler(axis.parties());
+            Staircase own = stairs(axis.ceiling(), axis.parties(), ruler, lean);
+            if (lattice.moments() == 2 && !ruler.exact()) {
+                own.mendBend(setting.atlas().ofClaim(axis.parties()).claim());
+            }
+            stairs.add(own);
         }
         Income sum = region.total();
         total = sum == null ? null : stairs(sum, Events.everyone(region.size()), lattice.ruler(1), lean);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.ruinsheet.engine.internal.cells.Barrier;
+import org.ruinsheet.engine.internal.measure.Atoms;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.periodic.Boundaries;
 
@@ -21,6 +22,8 @@ final class Staircase {
     private final DoubleFunction<Boundaries> atoms;
     private final List<Stretch> stretches = new ArrayList<>();
     private boolean creeping;
+    private int movedCell = -1;
+    private double movedTo;
 
     record Stretch(double from, double to, double level, Boundaries.Placed placed) {}
 
@@ -49,6 +52,25 @@ final class Staircase {
         }
     }
 
+    /**
+     * Survival bends where the first claim equals the reserve. Rounding that keeps two moments is Simpson's rule, which errs at a
+     * bend by the span squared times a factor that jumps about with the reserve's place in its pair of cells. This cancels that error
+     * by moving the time at which the next cell opens, unless one of a claim's atoms lies on it.
+     */
+    void mendBend(Atoms claim) {
+        double reserve = ceiling.at(0);
+        double position = Decimals.position(reserve, ruler.span(), reserve);
+        double phase = position % 2;
+        int cell = (int) position + 1;
+        if (phase == 0 || position >= Decimals.FAR || claim.massAt(cell * ruler.span()) > 0) {
+            return;
+        }
+        // The pair's own part of Simpson's rule for (x - phase)₊, less the integral.
+        double error = 4.0 / 3 * Math.max(0, 1 - phase) + (2 - phase) / 3 - (2 - phase) * (2 - phase) / 2;
+        movedCell = cell;
+        movedTo = cell - error / (phase < 1 ? 4.0 / 3 : 2.0 / 3);
+    }
+
     double span() {
         return ruler.span();
     }
@@ -69,7 +91,7 @@ final class Staircase {
 
     /** The time from which a cell is open; infinite if never. */
     double opens(int cell) {
-        double time = ceiling.reaches(cell * ruler.span());
+        double time = ceiling.reaches((cell == movedCell ? movedTo : cell) * ruler.span());
 
         for (Stretch stretch : stretches) {
             if (stretch.from < time && stretch.placed.barrier().last() >= cell) {

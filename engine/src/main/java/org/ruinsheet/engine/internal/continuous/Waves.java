@@ -2,6 +2,7 @@ package org.ruinsheet.engine.internal.continuous;
 
 import java.util.List;
 import org.ruinsheet.engine.internal.cells.Spectrum;
+import org.ruinsheet.engine.internal.numerics.Vectors;
 
 /** A transform with its real and imaginary parts in arrays of their own, whose loops the compiler turns into vector steps. */
 final class Waves {
@@ -9,8 +10,8 @@ final class Waves {
     final double[][] im;
 
     Waves(int rows, int columns) {
-        re = new double[rows][columns];
-        im = new double[rows][columns];
+        re = Vectors.zeros(rows, columns);
+        im = Vectors.zeros(rows, columns);
     }
 
     static Waves of(Spectrum spectrum) {

@@ -26,7 +26,6 @@ import org.ruinsheet.engine.internal.numerics.Work;
  */
 public final class Rounder {
     private static final double NO_MASS = 1e-20;
-    private static final double GENTLE = 1e-3;
 
     /** With more cells than this, it pays to search for the ends of the mass first. */
     private static final int MANY_CELLS = 4096;
@@ -37,8 +36,6 @@ public final class Rounder {
     private final Work work;
     private final Stencil stencil;
     private final double[] losses;
-    private double lastWidth;
-    private double lastDensity;
 
     private interface Sink {
         /** Takes the mass of the amount that the stencil has just placed. */
@@ -182,6 +179,7 @@ public final class Rounder {
         // Past the first pieces, which may be slivers, each lies whole in the cell after the last.
         boolean stepping = movers.size() == 1 && mesh.momentsKept() == 0;
         int pieces = 0;
+        PieceMoments moments = new PieceMoments(measure.spread(), mesh);
         double atFrom = measure.spread().above(from);
         while (from < stop && atFrom > 0) {
             double to = stop;
@@ -199,31 +197,28 @@ public final class Rounder {
                 sink.add(atFrom - atTo);
             } else if (mesh.momentsKept() == 0) {
                 stepping &= put(from + (to - from) / 2, atFrom - atTo, sink);
-            } else if (atFrom != atTo) {
-                piece(from, to, atFrom, atTo, sink);
+            } else {
+                moments.next(from, to, atFrom, atTo);
+                piece(from, to, atFrom - atTo, moments, sink);
             }
             from = to;
             atFrom = atTo;
         }
+        work.spend(moments.effort());
     }
 
-    private void piece(double from, double to, double atFrom, double atTo, Sink sink) {
-        double mass = atFrom - atTo;
+    private void piece(double from, double to, double mass, PieceMoments moments, Sink sink) {
+        if (mass == 0) {
+            return;
+        }
         double width = to - from;
-
-        double slope = Math.abs(width / lastWidth - 1) < 1e-6 ? mass / width / lastDensity - 1 : 1;
-        lastWidth = width;
-        lastDensity = mass / width;
-        // Where the density barely changes from one piece to the next, that change places the mean.
-        double first = mesh.momentsKept() == 1 && Math.abs(slope) < GENTLE
-                ? mass * (0.5 + slope / 12)
-                : measure.spread().area(from, to, atFrom, atTo, 0) / width;
+        double first = moments.first();
         if (mesh.momentsKept() == 1) {
             put(from + width * Math.max(0, Math.min(1, first / mass)), mass, sink);
             return;
         }
         // Three points, at a quarter, a half and three quarters of the width, with the same first two moments.
-        double second = 2 * measure.spread().area(from, to, atFrom, atTo, 1) / (width * width);
+        double second = moments.second();
         put(from + width / 4, 8 * second - 10 * first + 3 * mass, sink);
         put(from + width / 2, -16 * second + 16 * first - 3 * mass, sink);
         put(to - width / 4, 8 * second - 6 * first + mass, sink);

@@ -20,6 +20,9 @@ public final class IncompleteGamma {
         if (a < 0.5 || a > 20 || !(y < 600)) {
             return RegularizedGamma.Q.value(a, y);
         }
+        if (a == Math.rint(a)) {
+            return erlang((int) a, y);
+        }
         double front = Math.pow(y, a) * Math.exp(-y) / complete(a);
         // Up to here Q is above 0.08, so the subtraction loses about one digit.
         return y < a + 1 ? 1 - front * series(a, y) : front / fraction(a, y, (int) (10 + a + 100 / y));
@@ -32,6 +35,15 @@ public final class IncompleteGamma {
             rest = k * (k - a) / (y + 2 * k + 1 - a - rest);
         }
         return y + 1 - a - rest;
+    }
+
+    /** Formula 8.4.10. */
+    private static double erlang(int phases, double y) {
+        double sum = 1;
+        for (int k = phases - 1; k > 0; k--) {
+            sum = 1 + sum * y / k;
+        }
+        return sum * Math.exp(-y);
     }
 
     private static double complete(double a) {

@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 /** Integrates and inverts monotone functions, which can hide no feature between two points. */
 public final class Monotone {
     /** The inner nodes of the five-point Lobatto rule on [0, 1] are at one half, and this far from the ends. */
-    private static final double NODE = (1 - Math.sqrt(3.0 / 7)) / 2;
+    public static final double NODE = (1 - Math.sqrt(3.0 / 7)) / 2;
 
     private static final int DEEPEST = 200;
 

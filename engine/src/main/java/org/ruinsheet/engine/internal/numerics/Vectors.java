@@ -22,6 +22,15 @@ public final class Vectors {
         return List.of(boxed);
     }
 
+    /** Row by row, since the JVM makes an array of arrays on a slow path. */
+    public static double[][] zeros(int rows, int columns) {
+        double[][] matrix = new double[rows][];
+        for (int row = 0; row < rows; row++) {
+            matrix[row] = new double[columns];
+        }
+        return matrix;
+    }
+
     public static double sum(double[] values) {
         double sum = 0;
         for (double value : values) {
