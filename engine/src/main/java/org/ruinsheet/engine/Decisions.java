@@ -1,5 +1,6 @@
 package org.ruinsheet.engine;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -9,11 +10,11 @@ import org.ruinsheet.engine.internal.dispatch.Capitals;
 import org.ruinsheet.engine.internal.dispatch.Costs;
 import org.ruinsheet.engine.internal.dispatch.Deal;
 import org.ruinsheet.engine.internal.dispatch.Guards;
+import org.ruinsheet.engine.internal.dispatch.Searches;
 import org.ruinsheet.engine.internal.dispatch.Solvers;
 import org.ruinsheet.engine.internal.dispatch.WiderSpans;
 import org.ruinsheet.engine.internal.distribution.Recoveries;
 import org.ruinsheet.engine.internal.numerics.Candidates;
-import org.ruinsheet.engine.internal.numerics.Scope;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.search.Appraisal;
 import org.ruinsheet.engine.internal.search.LineSearch;
@@ -25,6 +26,7 @@ import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Funding;
 import org.ruinsheet.engine.internal.solver.Payoff;
+import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.question.Event;
@@ -38,6 +40,12 @@ import org.ruinsheet.engine.treaty.Treaty;
 /** The premium split, reserves and treaty that serve the parties best. */
 public final class Decisions {
     private static final int MOST_TREATIES = 10_000;
+
+    /** The fewest rough solves that each kind of search is worth, where solves are dear. */
+    private static final int PER_PREMIUM = 200;
+
+    private static final int PER_SPLIT = 100;
+    private static final int PER_CAPITAL = 30;
 
     private Decisions() {}
 
@@ -55,7 +63,9 @@ public final class Decisions {
             Model model, double[] reserves, Horizon horizon, Method method, Objective objective) {
         Deal deal = new Deal(model, horizon);
         Funding funding = Guards.funding(model, reserves);
-        return searched(model, method, by -> bestPremium(deal, funding, horizon, by, objective));
+        Searches.Sample sample =
+                sample(deal.paying(deal.mostPremium() / 2).model(), funding, horizon, Event.ANY, PER_PREMIUM);
+        return Searches.run(sample, method, by -> bestPremium(deal, funding, horizon, by, objective));
     }
 
     private static PremiumSplit bestPremium(
@@ -81,8 +91,9 @@ public final class Decisions {
     /** The split of a total that minimises the probability of an event. With a span, reserves are multiples of it. */
     public static ReserveSplit bestReserves(Model model, double total, Horizon horizon, Event event, Method method) {
         Checks.nonNegative("total", total);
-        ReserveSearch.Objective ruin = ReserveSearch.ruin(horizon, Events.checked(event, model.parties()));
-        ReserveSearch.Split best = bestSplit(model, total, horizon, ruin, method);
+        Event checked = Events.checked(event, model.parties());
+        ReserveSearch.Split best =
+                bestSplit(model, total, horizon, checked, ReserveSearch.ruin(horizon, checked), method);
         return new ReserveSplit(best.reserves(), Guards.probability(best.value(), 1e-4));
     }
 
@@ -92,7 +103,12 @@ public final class Decisions {
         Checks.nonNegative("total", total);
         Payoff.Cost cost = Costs.checked(model, penalty, discount);
         ReserveSearch.Split best = bestSplit(
-                model, total, horizon, (solver, fundings) -> Costs.expected(solver, fundings, horizon, cost), method);
+                model,
+                total,
+                horizon,
+                Event.ANY,
+                (solver, fundings) -> Costs.expected(solver, fundings, horizon, cost),
+                method);
         return new ReserveSplit(best.reserves(), best.value());
     }
 
@@ -106,25 +122,18 @@ public final class Decisions {
         if (method instanceof Method.Simulation simulation) {
             Checks.that(simulation.paths() * target >= 10, "method: paths", "at least 10 / target", simulation.paths());
         }
-        return searched(
-                model,
+        Event checked = Events.checked(event, model.parties());
+        double[] premiums = Ruin.premiums(model);
+        return Searches.run(
+                sample(model, Funding.of(premiums), horizon, checked, PER_CAPITAL),
                 method,
-                by -> Capitals.least(
-                        model,
-                        target,
-                        horizon,
-                        Events.checked(event, model.parties()),
-                        by,
-                        Vectors.sum(Ruin.premiums(model))));
+                by -> Capitals.least(model, target, horizon, checked, by, Vectors.sum(premiums)));
     }
 
     /** How the parties fare under the model's layer at each retention and limit, with the limit varying fastest. */
     public static List<TreatyOutcome> frontier(
             Model model, double[] reserves, Horizon horizon, double[] retentions, double[] limits, Method method) {
-        return searched(
-                model,
-                method,
-                by -> treaties(model, reserves, horizon, retentions, limits, by).frontier());
+        return treaties(model, reserves, horizon, retentions, limits, method, TreatySearch::frontier);
     }
 
     /** The best of those treaties. For {@link Objective.Fair} the limit is solved for between the given ones. */
@@ -136,10 +145,8 @@ public final class Decisions {
             double[] limits,
             Objective objective,
             Method method) {
-        TreatySearch.Choice best = searched(
-                model,
-                method,
-                by -> treaties(model, reserves, horizon, retentions, limits, by).best(objective));
+        TreatySearch.Choice best =
+                treaties(model, reserves, horizon, retentions, limits, method, grid -> grid.best(objective));
         return new TreatyChoice(best.retention(), best.limit(), best.ruin());
     }
 
@@ -153,20 +160,28 @@ public final class Decisions {
                 loss, method, by -> Premiums.pure(loss, treaty, period -> Recoveries.of(period, by)));
     }
 
-    private static <T> T searched(Model model, Method method, Function<Method, T> search) {
-        return WiderSpans.offering(model, method, by -> Scope.search(() -> search.apply(by)));
+    private static Searches.Sample sample(Model model, Funding funding, Horizon horizon, Event event, int count) {
+        return new Searches.Sample(model, Question.ruin(List.of(funding), horizon, event), count);
     }
 
     private static ReserveSearch.Split bestSplit(
-            Model model, double total, Horizon horizon, ReserveSearch.Objective objective, Method method) {
-        return searched(
-                model,
+            Model model, double total, Horizon horizon, Event event, ReserveSearch.Objective objective, Method method) {
+        double[] even = new double[model.parties()];
+        Arrays.fill(even, total / even.length);
+        return Searches.run(
+                sample(model, Funding.of(even), horizon, event, even.length == 1 || total == 0 ? 1 : PER_SPLIT),
                 method,
                 by -> new ReserveSearch(Solvers.of(model, by), model.parties(), horizon, objective).best(total));
     }
 
-    private static TreatySearch treaties(
-            Model model, double[] reserves, Horizon horizon, double[] retentions, double[] limits, Method method) {
+    private static <T> T treaties(
+            Model model,
+            double[] reserves,
+            Horizon horizon,
+            double[] retentions,
+            double[] limits,
+            Method method,
+            Function<TreatySearch, T> search) {
         Checks.nonEmpty("retentions", Vectors.list(retentions))
                 .forEach(retention -> Checks.nonNegative("retentions", retention));
         Checks.nonEmpty("limits", Vectors.list(limits)).forEach(limit -> Checks.limit("limits", limit));
@@ -177,7 +192,16 @@ public final class Decisions {
                 MOST_TREATIES);
         Deal deal = new Deal(model, horizon).withLayer(retentions[0], limits[0]);
         Funding funding = Guards.funding(model, reserves);
-        return new TreatySearch(retentions, limits, new TreatySearch.Judge() {
+        Model middle = deal.withLayer(retentions[retentions.length / 2], limits[limits.length / 2])
+                .model();
+        return Searches.run(
+                sample(middle, funding, horizon, Event.ANY, retentions.length * limits.length),
+                method,
+                by -> search.apply(new TreatySearch(retentions, limits, judge(deal, funding, by))));
+    }
+
+    private static TreatySearch.Judge judge(Deal deal, Funding funding, Method method) {
+        return new TreatySearch.Judge() {
             @Override
             public double ruin(double retention, double limit) {
                 return deal.withLayer(retention, limit).ruin(funding, method);
@@ -187,6 +211,6 @@ public final class Decisions {
             public Appraisal appraisal(double retention, double limit) {
                 return deal.withLayer(retention, limit).appraisal(funding, method);
             }
-        });
+        };
     }
 }

@@ -82,6 +82,7 @@ class RunCommandTest extends WorkbookCase {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             SUM('It''s data'!A:A)                                      | 60
+            SUM('It''s data'!2:3,'It''s data'!A$1)                     | 60
             SUMIFS('It''s data'!A1:A3,'It''s data'!B1:B3,"x")          | 40
             SUMPRODUCT(('It''s data'!A1:A3>10)*'It''s data'!A1:A3)     | 50
             INDEX('It''s data'!A1:A3,MATCH("y",'It''s data'!B1:B3,0))  | 20

@@ -53,16 +53,24 @@ public final class Convolver {
         return transformed(shape, crop, table.box(), out).apply(table.dense(work), out);
     }
 
-    /** The effort of a step from a full table on one box to another, which is refused if it needs too many cells. */
-    public double leastEffort(Box table, Box within) {
+    /**
+     * The effort of a step from a full table on one box to another, which is refused if it needs too many cells.
+     *
+     * @param mixed whether so many steps have gone before that only a kernel of one term leaves the table separable
+     */
+    public double leastEffort(Box table, Box within, boolean mixed) {
         Box out = table.plus(kernel.box()).intersection(within);
         if (out.isEmpty() || table.isEmpty() || kernel.box().isEmpty()) {
             return 0;
         }
         int[] shape = shape(lengths(table.plus(out.plus(table.reflected()).intersection(kernel.box())), out));
-        return shape.length > 1 && kernel instanceof Separable terms && terms.rank() == 1
-                ? Arrays.stream(shape).mapToDouble(Fft::effort).sum()
-                : 2 * denseEffort(shape);
+        if (shape.length > 1 && kernel instanceof Separable terms && terms.rank() == 1) {
+            return Arrays.stream(shape).mapToDouble(Fft::effort).sum();
+        }
+        if (mixed) {
+            work.expectCells(Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b));
+        }
+        return 2 * denseEffort(shape);
     }
 
     private int[] shape(int[] lengths) {

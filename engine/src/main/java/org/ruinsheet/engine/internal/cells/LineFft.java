@@ -149,7 +149,7 @@ public final class LineFft {
     /** The result is transposed, and so holds the frequencies in their order. */
     private Matrix transformed(double[][] re, double[][] im) {
         RowFft.of(rows).forward(re, im);
-        Matrix result = new Matrix(columns, rows);
+        Matrix result = new Matrix(/* rows= */ columns, /* columns= */ rows);
         for (int tile = 0; tile < rows; tile += TILE) {
             for (int k = 0; k < TILE; k++) {
                 RowFft.multiply(re[tile + k], im[tile + k], coarse.re[tile / TILE], coarse.im[tile / TILE]);

@@ -3,7 +3,9 @@ package org.ruinsheet.engine.internal.cells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import org.ruinsheet.engine.internal.numerics.Fft;
 import org.ruinsheet.engine.internal.numerics.Vectors;
@@ -24,12 +26,13 @@ public final class Starts {
         places = new int[cells.get(0).length][cells.size()];
         for (int axis = 0; axis < places.length; axis++) {
             List<Integer> distinct = new ArrayList<>();
+            Map<Integer, Integer> known = new HashMap<>();
             for (int i = 0; i < cells.size(); i++) {
-                Integer coordinate = cells.get(i)[axis];
-                if (!distinct.contains(coordinate)) {
-                    distinct.add(coordinate);
+                Integer place = known.putIfAbsent(cells.get(i)[axis], distinct.size());
+                places[axis][i] = place == null ? distinct.size() : place;
+                if (place == null) {
+                    distinct.add(cells.get(i)[axis]);
                 }
-                places[axis][i] = distinct.indexOf(coordinate);
             }
             coordinates.add(distinct);
         }
@@ -42,6 +45,11 @@ public final class Starts {
             lines += axis.size() * first.rank();
         }
         return lines < table.rank() * table.axes();
+    }
+
+    /** Whether the starts fill rows and columns, so that reading each factor once for each coordinate saves most of the work. */
+    public boolean formTable() {
+        return coordinates.stream().mapToInt(List::size).sum() <= places[0].length / 4;
     }
 
     /** For each start, the sum over x of loss(x) · table(start + x). */

@@ -169,7 +169,7 @@ public final class RefinedContinuous extends ContinuousSolver {
             double before = work.spent();
             Readings readings = read(level, work);
             last = readings;
-            whole.spend(work.spent() - before);
+            whole.include(work.spent() - before);
             Lattice lattice = spans.at(level);
             if (level == 0) {
                 work.expect((work.spent() - before) * laterEffort());
@@ -199,7 +199,7 @@ public final class RefinedContinuous extends ContinuousSolver {
                         lattice.isExact() && !task.isMixed() ? MOST_EXACT : MOST_EXACT / 16, Work.MOST_CELLS / 2);
                 try {
                     Readings readings = task.read(lattice, false, allowed, 0.5, trial);
-                    work.spend(trial.spent());
+                    work.include(trial.spent());
                     return readings;
                 } catch (Overload tooFine) {
                     spans = task.spans(false, whole);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -31,8 +30,7 @@ final class SpectralFlow implements Flow {
     private final Drift drift;
     private final Waves[] mass;
     private final int[] open;
-    private final double[][] cosines;
-    private final double[][] sines;
+    private final Phases[] phases;
     private int[] origin;
     private double logScale;
     private double now;
@@ -125,8 +123,9 @@ final class SpectralFlow implements Flow {
                 Arrays.fill(row, plan.chain.start(state));
             }
         }
-        cosines = circles(Math::cos);
-        sines = circles(Math::sin);
+        phases = new Phases[open.length];
+        Arrays.setAll(
+                phases, axis -> new Phases(torus.length(axis), axis == open.length - 1 ? columns : torus.length(axis)));
     }
 
     @Override
@@ -214,13 +213,9 @@ final class SpectralFlow implements Flow {
         int length = torus.length(axis);
         int last = open.length - 1;
         int columns = waves.re[0].length;
-        double[] cos = new double[axis == last ? columns : length];
-        double[] sin = new double[cos.length];
-        for (int k = 0, at = 0, step = line % length; k < cos.length; k++) {
-            cos[k] = cosines[axis][at];
-            sin[k] = sines[axis][at];
-            at += at + step >= length ? step - length : step;
-        }
+        phases[axis].moveTo(line);
+        double[] cos = phases[axis].cos;
+        double[] sin = phases[axis].sin;
         if (axis == last) {
             removeAlongRows(waves, cos, sin);
             return;
@@ -273,13 +268,5 @@ final class SpectralFlow implements Flow {
             imaginary += re[k] * sin[k] + im[k] * cos[k];
         }
         return new double[] {real, imaginary};
-    }
-
-    private double[][] circles(DoubleUnaryOperator wave) {
-        return IntStream.range(0, open.length)
-                .mapToObj(axis -> IntStream.range(0, torus.length(axis))
-                        .mapToDouble(k -> wave.applyAsDouble(2 * Math.PI * k / torus.length(axis)))
-                        .toArray())
-                .toArray(double[][]::new);
     }
 }

@@ -87,7 +87,7 @@ final class Waves {
         }
     }
 
-    private static void multiply(double[] re, double[] im, double[] byRe, double[] byIm) {
+    static void multiply(double[] re, double[] im, double[] byRe, double[] byIm) {
         for (int k = 0; k < re.length; k++) {
             double real = re[k];
             double imaginary = im[k];

@@ -39,8 +39,9 @@ final class ContinuousSolvers {
         Accuracy accuracy = new Accuracy(((Method.Auto) method).tolerance());
         return new Settling(
                 new Fallback(
-                        new LastResort(new RefinedContinuous(portfolio, accuracy), paths),
-                        new SimulationSolver(paths, accuracy)),
+                        new LastResort(new RefinedContinuous(portfolio, accuracy), paths, accuracy),
+                        new SimulationSolver(paths, accuracy),
+                        accuracy),
                 paths);
     }
 }

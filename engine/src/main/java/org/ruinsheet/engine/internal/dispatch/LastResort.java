@@ -5,6 +5,7 @@ import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.simulation.Paths;
 import org.ruinsheet.engine.internal.simulation.SimulationSolver;
+import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.internal.solver.Forwarding;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Solver;
@@ -14,10 +15,12 @@ import org.ruinsheet.engine.question.Horizon;
 /** Refuses in the name of a lattice solver where simulation cannot take over, and so must not be advised. */
 final class LastResort extends Forwarding {
     private final Paths paths;
+    private final Accuracy accuracy;
 
-    LastResort(Solver lattice, Paths paths) {
+    LastResort(Solver lattice, Paths paths, Accuracy accuracy) {
         super(lattice);
         this.paths = paths;
+        this.accuracy = accuracy;
     }
 
     @Override
@@ -33,13 +36,13 @@ final class LastResort extends Forwarding {
                     "method: Auto cannot keep its accuracy here, since it would need " + overload.reason()
                             + ", and the horizon is too long to simulate. Give "
                             + (endless ? "a horizon that ends, such as \"1000 claims\"," : "a shorter horizon")
-                            + " with Simulation(paths=100000)." + overload.looserTolerance(),
+                            + " with Simulation(paths=100000)." + overload.looserTolerance(accuracy.tolerance()),
                     overload);
         }
     }
 
     @Override
     public Solver rough() {
-        return new LastResort(super.rough(), paths);
+        return new LastResort(super.rough(), paths, accuracy.rough());
     }
 }

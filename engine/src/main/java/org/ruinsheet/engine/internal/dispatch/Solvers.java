@@ -61,7 +61,9 @@ public final class Solvers {
         }
         Accuracy accuracy = new Accuracy(((Method.Auto) method).tolerance());
         Solver finite = new Fallback(
-                new RefinedSolver(ledger, accuracy), new SimulationSolver(new PeriodicPaths(ledger), accuracy));
+                new RefinedSolver(ledger, accuracy),
+                new SimulationSolver(new PeriodicPaths(ledger), accuracy),
+                accuracy);
         return new UltimateSolver(finite, ledger, null, accuracy);
     }
 }

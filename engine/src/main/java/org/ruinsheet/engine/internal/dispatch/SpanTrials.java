@@ -6,7 +6,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
+import org.ruinsheet.engine.internal.numerics.Glance;
 import org.ruinsheet.engine.internal.numerics.Scope;
+import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.solver.TooFine;
 import org.ruinsheet.engine.question.Method;
 
@@ -39,11 +41,38 @@ record SpanTrials(OptionalDouble finest, double slope) {
         return slope / span;
     }
 
+    /** Whether the call passes a limit even on a span well above the user's, which takes far less rounding to find out. */
+    boolean ruleOut(Method method, Function<Method, ?> call) {
+        double span = Solvers.lattice(method).orElseThrow().span();
+        for (double wider : new double[] {100 * span, 10 * span}) {
+            try {
+                if (wider < finest.orElse(Double.POSITIVE_INFINITY)
+                        && !Glance.fits(
+                                Work.MOST_IN_SEARCH * span / wider,
+                                () -> Objects.requireNonNull(call.apply(on(wider, method))))) {
+                    return true;
+                }
+            } catch (RuinException refusal) {
+                if (isTooFine(refusal)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     /** The sentence that ends a refusal. */
     String advice() {
         return finest.isPresent()
                 ? " Use Auto, or a wider span: " + Numbers.exact(finest.getAsDouble()) + " should do."
                 : " Use Auto or Simulation, or ask for less: no wider span below a typical claim is quick here.";
+    }
+
+    private static Method on(double span, Method method) {
+        Method.Lattice given = Solvers.lattice(method).orElseThrow();
+        return method instanceof Method.Appell
+                ? new Method.Appell(span, given.rounding(), given.order())
+                : new Method.Lattice(span, given.rounding(), given.order());
     }
 
     private static SpanTrials descending(double claim, Method method, Function<Method, ?> call) {
@@ -60,10 +89,7 @@ record SpanTrials(OptionalDouble finest, double slope) {
             double further = 1 / span - 1 / found.orElse(Double.NaN);
             try {
                 if (span < claim) {
-                    Objects.requireNonNull(call.apply(
-                            method instanceof Method.Appell
-                                    ? new Method.Appell(span, given.rounding(), given.order())
-                                    : new Method.Lattice(span, given.rounding(), given.order())));
+                    Objects.requireNonNull(call.apply(on(span, method)));
                     slope = found.isPresent() ? (Scope.spent() - before - effort) / further : 0;
                     effort = Scope.spent() - before;
                     found = OptionalDouble.of(span);

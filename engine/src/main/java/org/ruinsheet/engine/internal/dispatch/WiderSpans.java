@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.continuous.Shocks;
@@ -85,18 +84,18 @@ public final class WiderSpans {
         try {
             return Scope.watched(QUICK, alarm, () -> call.apply(method));
         } catch (BrokenOff slow) {
-            return restarted(SpanTrials.of(claim.getAsDouble(), method, call), span, () -> call.apply(method));
+            return restarted(SpanTrials.of(claim.getAsDouble(), method, call), span, method, call);
         }
     }
 
     /** Its refusals carry no cause, so that the trials are not run again. */
-    private static <T> T restarted(SpanTrials trials, double span, Supplier<T> call) {
-        if (!(trials.leastEffort(span) <= Work.MOST_IN_SEARCH)) {
+    private static <T> T restarted(SpanTrials trials, double span, Method method, Function<Method, T> call) {
+        if (!(trials.leastEffort(span) <= Work.MOST_IN_SEARCH) || trials.ruleOut(method, call)) {
             throw new RuinException("method: at span " + Numbers.exact(span)
                     + ", this would need many times the work that one call may take." + trials.advice());
         }
         try {
-            return call.get();
+            return call.apply(method);
         } catch (RuinException refusal) {
             throw SpanTrials.isTooFine(refusal) ? new RuinException(refusal.reason() + trials.advice()) : refusal;
         }

@@ -85,6 +85,7 @@ public final class JointDensity {
         Arrays.stream(point).forEach(x -> Checks.positive("x, for the density of a joint compound law,", x));
         double volume = Arrays.stream(point).reduce(1, (a, b) -> a * b);
         return Unrounded.converged(
+                ACCURACY,
                 (level, work) -> {
                     int cells = (point.length == 2 ? 32 : 8) << level;
                     Mesh mesh = Mesh.approximating(IntStream.range(0, point.length)

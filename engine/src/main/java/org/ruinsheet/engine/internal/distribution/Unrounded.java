@@ -106,6 +106,7 @@ public final class Unrounded implements Distribution {
         double first = lumps.alignedSpan(top / FIRST_CELLS);
         double scale = Math.min(top, LatticeLaw.above(law, 0.5));
         return converged(
+                accuracy,
                 (level, work) -> {
                     double span = Math.scalb(first, -level);
                     Spread spread = measure(lattice(span, top + 4 * span, work)).spread();
@@ -151,6 +152,7 @@ public final class Unrounded implements Distribution {
         }
         double first = lumps.alignedSpan(top / FIRST_CELLS);
         return converged(
+                accuracy,
                 (k, work) -> {
                     LatticeLaw lattice = lattice(Math.scalb(first, -k), top, work);
                     return new double[] {
@@ -173,7 +175,8 @@ public final class Unrounded implements Distribution {
         throw new RuinException("level " + Numbers.exact(level) + " gives a quantile beyond the range of numbers.");
     }
 
-    static double[] converged(BiFunction<Integer, Work, double[]> values, Refinement.Tolerance tolerance) {
+    static double[] converged(
+            Accuracy accuracy, BiFunction<Integer, Work, double[]> values, Refinement.Tolerance tolerance) {
         try {
             return Refinement.converge(
                             (level, work) -> {
@@ -188,7 +191,8 @@ public final class Unrounded implements Distribution {
         } catch (Overload overload) {
             throw new RuinException(
                     "method: Auto cannot keep its accuracy for this law, since it would need " + overload.reason()
-                            + ". Use Lattice with a span, or Simulation." + overload.looserTolerance(),
+                            + ". Use Lattice with a span, or Simulation."
+                            + overload.looserTolerance(accuracy.tolerance()),
                     overload);
         }
     }

@@ -1,8 +1,10 @@
 package org.ruinsheet.engine.internal.numerics;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
+import org.ruinsheet.engine.question.Bounds;
 
 /** A calculation would pass a limit on memory or work. The solver that catches it says what would work. */
 public final class Overload extends RuinException {
@@ -10,30 +12,40 @@ public final class Overload extends RuinException {
 
     private static final double USUAL_PATHS = 100_000;
 
+    private static final double USUAL_TOLERANCE = 1e-4;
+    private static final double LOOSEST = 0.01;
+
     private final double excess;
     private final double shortfall;
     private final double paths;
+    private final transient List<Bounds> rough;
 
     /** @param excess the factor by which the limit would be passed */
     public Overload(String need, double excess) {
-        this(need, excess, Double.POSITIVE_INFINITY, USUAL_PATHS);
+        this(need, excess, Double.POSITIVE_INFINITY, USUAL_PATHS, List.of());
     }
 
-    private Overload(String need, double excess, double shortfall, double paths) {
+    private Overload(String need, double excess, double shortfall, double paths, List<Bounds> rough) {
         super(need);
         this.excess = excess;
         this.shortfall = shortfall;
         this.paths = paths;
+        this.rough = rough;
     }
 
-    /** The same, knowing that a tolerance this many times as large was met. */
-    public Overload withShortfall(double factor) {
-        return factor < shortfall ? new Overload(reason(), excess, factor, paths) : this;
+    /** The same, knowing results that met a tolerance this many times as large. */
+    public Overload withShortfall(double factor, List<Bounds> results) {
+        return factor < shortfall ? new Overload(reason(), excess, factor, paths, results) : this;
+    }
+
+    /** The best results before the limit came, of the question or a part of it; perhaps none. */
+    public List<Bounds> rough() {
+        return rough;
     }
 
     /** The same, knowing that the limit on work allows only so many simulated paths. */
     public Overload withPaths(double most) {
-        return new Overload(reason(), excess, shortfall, Math.min(paths, Math.max(1, Math.floor(most / 2))));
+        return new Overload(reason(), excess, shortfall, Math.min(paths, Math.max(1, Math.floor(most / 2))), rough);
     }
 
     /** A simulation that is within the limit. */
@@ -41,16 +53,23 @@ public final class Overload extends RuinException {
         return "Simulation(paths=" + Numbers.brief(paths, 1) + ")";
     }
 
-    /** For Auto: a sentence on the tolerance that would work, or nothing if none is known to. */
-    public String looserTolerance() {
+    /** Whether that simulation would say little. */
+    public boolean leavesFewPaths() {
+        return paths < USUAL_PATHS / 100;
+    }
+
+    /** For Auto at some tolerance: a sentence on one that would work, or nothing if none is likely to. */
+    public String looserTolerance(double tolerance) {
         // Rounding up half as much again leaves room for the share of a tolerance that an estimate may take.
-        return DoubleStream.of(2, 5, 10, 20, 50, 100)
-                .filter(factor -> factor >= 1.5 * shortfall)
-                .mapToObj(
-                        factor -> " A tolerance " + Numbers.exact(factor) + " times as large works too: Auto(tolerance="
-                                + Numbers.brief(factor * 1e-4, 1) + ") in place of the default.")
+        return DoubleStream.iterate(1, power -> power * tolerance < LOOSEST, power -> 10 * power)
+                .flatMap(power -> DoubleStream.of(2 * power, 5 * power, 10 * power))
+                .filter(factor -> factor >= 1.5 * shortfall && Decimals.atMost(factor * tolerance, LOOSEST))
+                .mapToObj(factor -> " A tolerance " + Numbers.exact(factor) + " times as large works too"
+                        + (tolerance == USUAL_TOLERANCE
+                                ? ": Auto(tolerance=" + Numbers.brief(factor * tolerance, 1) + ")."
+                                : "."))
                 .findFirst()
-                .orElse("");
+                .orElse(tolerance < USUAL_TOLERANCE / 10 ? " Or try a looser tolerance, such as the default." : "");
     }
 
     public double excess() {

@@ -74,7 +74,13 @@ public final class Scope {
         Runnable refusal = () -> {
             throw new RuinException("method: this search needs more than the work that one may take. Use " + CHEAPER);
         };
-        return outer.within(new Budget(Work.MOST_IN_SEARCH, false, refusal, outer.budget), calculation);
+        return limited(Work.MOST_IN_SEARCH, refusal, calculation);
+    }
+
+    /** Runs a calculation, and an alarm before each step that does take it past this effort. */
+    static <T> T limited(double effort, Runnable alarm, Supplier<T> calculation) {
+        Scope outer = current();
+        return outer.within(new Budget(effort, false, alarm, outer.budget), calculation);
     }
 
     /** The effort so far of the innermost trial or search. */

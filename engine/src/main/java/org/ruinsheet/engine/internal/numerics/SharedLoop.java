@@ -7,6 +7,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 
 /**
@@ -45,13 +46,25 @@ final class SharedLoop {
         }
         loop.work();
         calls.forEach(ForkJoinTask::tryUnfork);
-        loop.finished.acquireUninterruptibly(loop.chunks);
+        loop.awaitHelpers();
         if (!loop.failures.isEmpty()) {
             Throwable failure = loop.failures.firstEntry().getValue();
             if (failure instanceof Error error) {
                 throw error;
             }
             throw (RuntimeException) failure;
+        }
+    }
+
+    /** The helpers learn of a cancellation from the caller's interrupt, which an uninterruptible wait would hide from them. */
+    private void awaitHelpers() {
+        try {
+            finished.acquire(chunks);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            while (!finished.tryAcquire(chunks)) {
+                LockSupport.parkNanos(1_000_000);
+            }
         }
     }
 

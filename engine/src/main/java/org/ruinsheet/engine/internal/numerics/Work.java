@@ -25,6 +25,9 @@ public final class Work {
     /** The most doubles in one array: 128 MB. */
     public static final int MOST_CELLS = 1 << 24;
 
+    /** By this factor a solve may pass those limits on effort and cells, once its forecast has been within them. */
+    public static final int OVERRUN = 2;
+
     /** Below this effort, waking a second core costs more than it saves. */
     private static final double PARALLEL_FROM = 2e6;
 
@@ -39,6 +42,7 @@ public final class Work {
     private final Scope scope;
     private volatile double mostEffort;
     private volatile int mostCells;
+    private volatile double stepShare = 1;
     private final AtomicLong spent = new AtomicLong();
     private final AtomicInteger longest = new AtomicInteger();
 
@@ -63,20 +67,20 @@ public final class Work {
         return new Work(scope, effort, cells);
     }
 
-    /** From now on this part has the limits of a whole call. */
-    public void widen() {
-        mostEffort = MOST_EFFORT;
-        mostCells = fitting(MOST_CELLS);
+    /** From now on this part has so many times the limits of a whole call. */
+    public void widen(int factor) {
+        mostEffort = factor * MOST_EFFORT;
+        mostCells = fitting(factor * MOST_CELLS);
     }
 
-    /** Runs a step that is overloaded as soon as it is seen to need more than a share of the limit on effort. */
+    /** Runs a step that is only this share of the effort to come, and so is overloaded by that share of the limit. */
     public <T> T within(double share, Supplier<T> step) {
-        double whole = mostEffort;
-        mostEffort = share * whole;
+        double before = stepShare;
+        stepShare = share * before;
         try {
             return step.get();
         } finally {
-            mostEffort = whole;
+            stepShare = before;
         }
     }
 
@@ -96,10 +100,15 @@ public final class Work {
         scope.spend(effort);
     }
 
+    /** Counts what a part of this calculation has spent. */
+    public void include(double effort) {
+        spent.addAndGet((long) effort);
+    }
+
     /** Refuses now if this much more effort would pass the limit. */
     public void expect(double effort) {
-        scope.expect(effort);
-        double excess = (spent() + effort) / mostEffort;
+        scope.expect(effort / stepShare);
+        double excess = (spent() + effort) / (stepShare * mostEffort);
         if (!(excess <= 1)) {
             throw new Overload(share(excess) + " the work that one call may take", excess);
         }

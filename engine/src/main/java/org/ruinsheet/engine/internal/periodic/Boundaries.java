@@ -54,11 +54,11 @@ public final class Boundaries {
         lumps = Lumps.sum(List.copyOf(each.values()));
         Atoms sum = Atoms.at(0, 1);
         for (int period = 1; period <= periods; period++) {
-            sum = Lumps.added(
-                            sum,
-                            Objects.requireNonNull(each.get(ledger.loss(period)))
-                                    .period())
-                    .heavierThan(Lumps.LIGHT);
+            if (sum.count() > 0) {
+                Atoms own =
+                        Objects.requireNonNull(each.get(ledger.loss(period))).period();
+                sum = Lumps.added(sum, own).heavierThan(Lumps.LIGHT);
+            }
             cumulated.add(sum);
         }
         smallest = smallest(lumps);

@@ -140,7 +140,8 @@ final class Corridor {
         Box before = window(0, horizon);
         for (int period = 1; period < last; period++) {
             Box after = window(period, horizon);
-            effort += steps.forwards(period).leastEffort(before, after);
+            effort += steps.forwards(period)
+                    .leastEffort(before, after, Math.min(period, last - period) >= Economy.LONG / 2);
             before = leaving(period, horizon);
         }
         steps.work().expect(effort);

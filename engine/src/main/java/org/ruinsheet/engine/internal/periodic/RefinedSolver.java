@@ -32,6 +32,9 @@ public final class RefinedSolver extends LatticeSolver {
     /** Doubt below this share of the tolerance needs no margins to measure it. */
     private static final double NO_DOUBT = 0.1;
 
+    /** If merely finding where the losses lie takes more than this, no three lattices will fit. */
+    private static final double LOOKING = 2e9;
+
     private final Accuracy accuracy;
 
     public RefinedSolver(Ledger ledger, Accuracy accuracy) {
@@ -84,7 +87,11 @@ public final class RefinedSolver extends LatticeSolver {
                 numbers,
                 tolerance,
                 new Refiner(
-                        ledger, frame, question == null || question.focus().equals(Focus.NONE), !atRuin, Work.start()),
+                        ledger,
+                        frame,
+                        question == null || question.focus().equals(Focus.NONE),
+                        !atRuin,
+                        Work.start().part(LOOKING, Work.MOST_CELLS)),
                 patience.work());
         Refinement uniform = new Refinement((level, same) -> lattices.at(level), tolerance, patience);
         boolean apart = frame.dimensions() > 1 && frame.rule() != Frame.Rule.EVERY_WITH_SUM;

@@ -133,7 +133,8 @@ public final class UltimateSolver extends Forwarding {
                 }
                 throw new RuinException(
                         "horizon \"ultimate\" would need " + overload.reason() + " here. Give a long horizon with"
-                                + " Simulation(paths=100000)." + overload.looserTolerance(),
+                                + " Simulation(paths=100000)."
+                                + (rounding == null ? overload.looserTolerance(accuracy.tolerance()) : ""),
                         overload);
             }
         }

@@ -153,12 +153,19 @@ final class Walk {
             }
             table = corridor.backwards(table, period, horizon, 0);
         }
-        boolean many = table instanceof Separable terms
-                && terms.rank() > 1
-                && 8.0 * starts.size() > table.box().volume();
-        return starts.stream()
-                .mapToDouble((many ? table.dense(steps.work()) : table)::at)
-                .toArray();
+        return read(table, starts);
+    }
+
+    private double[] read(Cells table, List<int[]> cells) {
+        if (table instanceof Separable terms && terms.rank() > 1) {
+            Starts starts = new Starts(cells);
+            boolean shared = starts.formTable();
+            steps.work().spend((shared ? 2.0 : 20.0) * terms.rank() * cells.size());
+            if (shared) {
+                return starts.averaged(terms, Separable.point(new int[steps.axes()]));
+            }
+        }
+        return cells.stream().mapToDouble(table::at).toArray();
     }
 
     private int periodsBackwards() {

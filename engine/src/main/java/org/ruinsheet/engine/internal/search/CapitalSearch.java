@@ -72,10 +72,7 @@ public final class CapitalSearch {
             reserves[watched[0]] = alone(watched[0], event, target);
             return reserves;
         }
-        if (span > 0) {
-            // A span that is too fine for the parties together is refused before each has been searched alone.
-            ruin(solver, event, target, 0, List.of(Funding.of(reserves)), 1).at(0, 0);
-        }
+
         double[] needs = new double[parties];
         double enough;
         for (int party : watched) {

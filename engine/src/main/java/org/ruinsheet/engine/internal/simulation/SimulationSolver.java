@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
@@ -82,9 +81,7 @@ public final class SimulationSolver implements Solver {
     public List<Bounds> survival(Question question) {
         Survivals survivals = new Survivals(question, source.parties());
         Sums sums = run(
-                question.floors().isEmpty()
-                        ? question.horizons().stream().map(this::ending).toList()
-                        : question.horizons(),
+                horizons(question),
                 question.size(),
                 question.fundings().size(),
                 survivals::tally,
@@ -97,6 +94,27 @@ public final class SimulationSolver implements Solver {
         return sums.means.stream()
                 .map(p -> new Bounds(wilson(p, sums.paths, -1), p, wilson(p, sums.paths, 1), basis))
                 .toList();
+    }
+
+    /** A pilot needs millions of paths to see how small a small probability is, and so how many more it would need. */
+    @Override
+    public List<Bounds> survival(Question question, List<Bounds> rough) {
+        for (Bounds survival : rough) {
+            double low = Math.max(1 - survival.upper(), (1 - survival.value()) / 2);
+            double high = 1 - survival.lower();
+            if (accuracy != null && low > Accuracy.SMALLEST && high < 1) {
+                requireTime(
+                        Math.min(pathsFor(accuracy, low), pathsFor(accuracy, high)),
+                        effortOfPath(horizons(question), question.fundings().size()));
+            }
+        }
+        return survival(question);
+    }
+
+    private List<Horizon> horizons(Question question) {
+        return question.floors().isEmpty()
+                ? question.horizons().stream().map(this::ending).toList()
+                : question.horizons();
     }
 
     @Override
@@ -216,13 +234,17 @@ public final class SimulationSolver implements Solver {
         if (high <= Accuracy.SMALLEST) {
             return paths;
         }
-        DoubleUnaryOperator need = p -> p * (1 - p) * Math.pow(Z / promise.ofProbability(p), 2);
+
         if (estimate * paths < 4) {
             // It may be anything up to the interval's end, and the easiest of those cases lies at one end or the other.
-            return Math.max(GROWTH * paths, Math.min(Z * Z / Accuracy.SMALLEST, need.applyAsDouble(high)));
+            return Math.max(GROWTH * paths, Math.min(Z * Z / Accuracy.SMALLEST, pathsFor(promise, high)));
         }
-        double most = Math.max(need.applyAsDouble(low), need.applyAsDouble(high));
+        double most = Math.max(pathsFor(promise, low), pathsFor(promise, high));
         return (1 - estimate) * paths < 4 ? Math.min(GROWTH * paths, most) : most;
+    }
+
+    private static double pathsFor(Accuracy promise, double p) {
+        return p * (1 - p) * Math.pow(Z / promise.ofProbability(p), 2);
     }
 
     /** An end of Wilson's score interval. */
@@ -233,21 +255,16 @@ public final class SimulationSolver implements Solver {
 
     private Sums run(
             List<Horizon> horizons, int size, int judgements, Tally tally, ToDoubleBiFunction<Accuracy, Sums> needed) {
-        double checks = horizons.stream()
-                .mapToDouble(h -> h instanceof Horizon.Time time ? Math.min(time.time(), 100) : 10)
-                .max()
-                .orElseThrow();
-        double draws = source.draws(horizons);
-        double each = EFFORT_PER_DRAW * draws
-                + 2.0 * source.parties() * judgements * (source instanceof PeriodicPaths ? checks : draws)
-                + 10;
+        double each = effortOfPath(horizons, judgements);
         Work work = Work.start();
-        work.cells(Math.min(draws, Trajectory.MOST_NUMBERS));
+        work.widen(Work.OVERRUN);
+        work.cells(Math.min(source.draws(horizons), Trajectory.MOST_NUMBERS));
         double[] totals = new double[size];
         if (accuracy != null && PILOT * each <= Work.MOST_EFFORT) {
             // A trial that has seen too few paths of one kind asks for just the next stage.
             for (int trial = (int) (QUICK / each); trial < PILOT; trial = (int) (GROWTH * trial)) {
                 double[] sums = new double[size];
+                work.spend(each * trial);
                 block(0, trial, horizons, tally.get(), sums, work);
                 double paths = needed.applyAsDouble(accuracy, Sums.of(sums, trial));
                 requireTime(paths, each);
@@ -259,6 +276,7 @@ public final class SimulationSolver implements Solver {
         long done = 0;
         for (double wanted = method.paths(); ; ) {
             requireTime(wanted, each);
+            work.expect(each * (wanted - (double) done));
             long target = accuracy == null
                     ? method.paths()
                     : (long) Math.ceil(Math.min(wanted, Math.max(GROWTH * done, PILOT)) / BLOCK) * BLOCK;
@@ -266,6 +284,7 @@ public final class SimulationSolver implements Solver {
             // threads.
             for (; done < target; done = Math.min(target, done + 16L * BLOCK)) {
                 long from = done;
+                work.spend(each * (double) Math.min(16L * BLOCK, target - from));
                 double[][] sums = new double[(int) Math.min(16, (target - from + BLOCK - 1) / BLOCK)][size];
                 Work.forEach(
                         sums.length,
@@ -285,6 +304,17 @@ public final class SimulationSolver implements Solver {
                 return now;
             }
         }
+    }
+
+    private double effortOfPath(List<Horizon> horizons, int judgements) {
+        double periods = horizons.stream()
+                .mapToDouble(h -> h instanceof Horizon.Time time ? time.time() : 10)
+                .max()
+                .orElseThrow();
+        double draws = source.draws(horizons);
+        return EFFORT_PER_DRAW * draws
+                + 2.0 * source.parties() * judgements * (source instanceof PeriodicPaths ? periods : draws)
+                + 10;
     }
 
     private void requireTime(double paths, double each) {

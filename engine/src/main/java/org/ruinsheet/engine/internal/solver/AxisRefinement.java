@@ -140,7 +140,8 @@ public final class AxisRefinement {
         int ofAll = Math.max(1, axes.stream().mapToInt(this::halvings).sum());
         patience.require(
                 next.get(refined),
-                new Patience.Forecast(step, step * (Math.pow(2, ofAll) - 1), own.cells * Math.pow(2, halvings(own))),
+                new Patience.Forecast(
+                        step, step * (Math.pow(2, ofAll) - 1), own.cells * Math.pow(2, halvings(own)), ofAll),
                 estimate);
         int longest = patience.work().longest();
         double[] finer = lattices.values(next);

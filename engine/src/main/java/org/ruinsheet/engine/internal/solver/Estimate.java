@@ -56,7 +56,7 @@ public record Estimate(List<Bounds> results, double shortfall, double unsettled)
     /** The results if they are tolerable, and else the refusal, which then knows what tolerance would do. */
     public List<Bounds> orRefuse(Overload overload) {
         if (!isTolerable()) {
-            throw overload.withShortfall(shortfall);
+            throw overload.withShortfall(shortfall, results);
         }
         return results;
     }

@@ -3,38 +3,42 @@ package org.ruinsheet.engine.internal.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.numerics.Glance;
 import org.ruinsheet.engine.internal.numerics.Overload;
+import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.question.Bounds;
 import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Outcome;
 
 /** Auto's order of resort: a solver for everything at once, then for each funding alone, then simulation. */
-public record Fallback(Solver first, Solver simulation) implements Solver {
+public record Fallback(Solver first, Solver simulation, Accuracy accuracy) implements Solver {
     @Override
     public List<Bounds> survival(Question question) {
-        return either(() -> whole(question), () -> simulation.survival(question));
+        return either(() -> whole(question), overload -> simulation.survival(question, overload.rough()));
     }
 
     @Override
     public double[] profit(Funding funding, Horizon horizon) {
-        return either(() -> first.profit(funding, horizon), () -> simulation.profit(funding, horizon));
+        return either(() -> first.profit(funding, horizon), overload -> simulation.profit(funding, horizon));
     }
 
     @Override
     public List<Double> penalty(List<Funding> fundings, Horizon horizon, Payoff.Cost cost) {
-        return either(() -> first.penalty(fundings, horizon, cost), () -> simulation.penalty(fundings, horizon, cost));
+        return either(
+                () -> first.penalty(fundings, horizon, cost), overload -> simulation.penalty(fundings, horizon, cost));
     }
 
     @Override
     public Outcome outcome(Funding funding, Horizon horizon) {
-        return either(() -> first.outcome(funding, horizon), () -> simulation.outcome(funding, horizon));
+        return either(() -> first.outcome(funding, horizon), overload -> simulation.outcome(funding, horizon));
     }
 
     @Override
     public double[][] times(Funding funding, Horizon horizon) {
-        return either(() -> first.times(funding, horizon), () -> simulation.times(funding, horizon));
+        return either(() -> first.times(funding, horizon), overload -> simulation.times(funding, horizon));
     }
 
     @Override
@@ -49,7 +53,7 @@ public record Fallback(Solver first, Solver simulation) implements Solver {
 
     @Override
     public Solver rough() {
-        return new Fallback(first.rough(), simulation.rough());
+        return new Fallback(first.rough(), simulation.rough(), accuracy.rough());
     }
 
     /** Fundings or horizons of very different sizes can need different lattices. */
@@ -58,6 +62,12 @@ public record Fallback(Solver first, Solver simulation) implements Solver {
             return first.survival(question);
         } catch (Overload overload) {
             if (question.size() == 1 || question.size() > 200 || Double.isInfinite(overload.excess())) {
+                throw overload;
+            }
+            Question last = question.only(
+                    question.fundings().get(question.fundings().size() - 1),
+                    question.horizons().get(question.horizons().size() - 1));
+            if (!Glance.fits(Work.MOST_EFFORT * Work.OVERRUN / question.size(), () -> first.survival(last))) {
                 throw overload;
             }
             List<Bounds> results = new ArrayList<>();
@@ -70,17 +80,18 @@ public record Fallback(Solver first, Solver simulation) implements Solver {
         }
     }
 
-    private static <T> T either(Supplier<T> lattice, Supplier<T> simulated) {
+    private <T> T either(Supplier<T> lattice, Function<Overload, T> simulated) {
         try {
             return lattice.get();
         } catch (Overload overload) {
             try {
-                return simulated.get();
+                return simulated.apply(overload);
             } catch (Overload second) {
                 throw new RuinException(
                         "method: Auto cannot keep its accuracy here, since it would need " + overload.reason()
                                 + ", or by simulation " + second.reason()
-                                + ". Use " + second.simulation() + "." + overload.looserTolerance(),
+                                + ". Use " + (second.leavesFewPaths() ? "a shorter horizon, or " : "")
+                                + second.simulation() + "." + overload.looserTolerance(accuracy.tolerance()),
                         second);
             }
         }

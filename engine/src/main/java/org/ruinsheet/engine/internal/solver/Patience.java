@@ -6,15 +6,21 @@ import org.ruinsheet.engine.internal.numerics.Work;
 /**
  * Decides whether a refinement goes on, so that a refusal comes early or not at all.
  *
- * <p>The first three lattices have modest limits. They show how large the error is, and before the solve gets long the
- * rest is forecast with caution. If that fits within the limits of a whole call, the solve may use them.
+ * <p>Before a solve gets long, the rest of it is forecast with caution. That must fit the limits of a whole call, or modest ones
+ * if the three lattices that show the error are not yet done. The solve is then admitted, and may overrun the limits.
  */
 public final class Patience {
     private static final double MOST_EFFORT = 2.5e10;
     private static final int MOST_CELLS = 1 << 23;
 
     /** The effort that a user may wait for a refusal. */
-    private static final double EARLY = 2e9;
+    private static final double EARLY = 1.2e9;
+
+    /** Results that are within the tolerance already get no further lattice that costs more than this. */
+    private static final double WORTH = 6e9;
+
+    /** Each halving that is forecast makes the forecast this much less sure. */
+    private static final double CAUTION = 1.1;
 
     /** By how much a halving lowers an error if extrapolation does not help, and the doubt about atoms. */
     private static final double FALL = 4;
@@ -25,6 +31,7 @@ public final class Patience {
 
     private final Work work;
     private final boolean widens;
+    private boolean admitted;
 
     /**
      * What the coming lattices will take.
@@ -32,15 +39,17 @@ public final class Patience {
      * @param next the effort of the first
      * @param all that of all that are likely to be needed
      * @param cells the longest array among them
+     * @param count how many they are
      */
-    record Forecast(double next, double all, double cells) {
+    record Forecast(double next, double all, double cells, int count) {
         /** For at least one lattice, from the first one's effort and cells, and the factors by which they grow. */
         static Forecast of(double effort, double growth, double cells, double growthOfCells, int count) {
             int later = Math.max(0, count - 1);
             return new Forecast(
                     effort,
                     effort * (Math.pow(growth, later + 1) - 1) / (growth - 1),
-                    cells * Math.pow(growthOfCells, later));
+                    cells * Math.pow(growthOfCells, later),
+                    count);
         }
     }
 
@@ -74,16 +83,28 @@ public final class Patience {
         if (level >= MOST_LEVELS) {
             throw new Overload("ever finer lattices", Double.POSITIVE_INFINITY);
         }
-        if (estimate.isTolerable() && work.spent() + forecast.next > MOST_EFFORT) {
-            throw new Overload("a lattice that is not worth its time", forecast.next / MOST_EFFORT);
+        if (estimate.isTolerable() && forecast.next > WORTH) {
+            throw new Overload("a lattice that is not worth its time", forecast.next / WORTH);
         }
         if (work.spent() + forecast.next < EARLY) {
             return;
         }
-        if (widens && !estimate.results().isEmpty() && !estimate.isTolerable()) {
-            work.widen();
+        boolean needed = widens && !estimate.isTolerable();
+        if (needed && work.spent() > 2 * EARLY) {
+            // A lattice took far more than its forecast, and it is too late for an early refusal.
+            admit();
+        } else if (needed && !admitted && !estimate.results().isEmpty()) {
+            work.widen(1);
         }
-        work.expect(forecast.all);
+        work.expect(forecast.all * (admitted ? 1 : Math.pow(CAUTION, Math.max(0, forecast.count - 1))));
         work.expectCells(forecast.cells);
+        if (needed) {
+            admit();
+        }
+    }
+
+    private void admit() {
+        admitted = true;
+        work.widen(Work.OVERRUN);
     }
 }

@@ -23,6 +23,11 @@ public interface Solver {
     /** Survival probabilities, each with its interval. */
     List<Bounds> survival(Question question);
 
+    /** The same, where another solver has found some of them roughly. */
+    default List<Bounds> survival(Question question, List<Bounds> rough) {
+        return survival(question);
+    }
+
     /** Each party's expected profit, given that all survive. */
     double[] profit(Funding funding, Horizon horizon);
 

@@ -35,6 +35,27 @@ class SharedLoopTest {
         assertThat(inside).hasValue(0);
     }
 
+    /** The caller has done its share and waits, and a helper is in a long step that looks for the caller's interrupt. */
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aHelperSeesTheInterruptOfACallerThatWaits() {
+        Thread caller = Thread.currentThread();
+        Semaphore helping = new Semaphore(0);
+        AtomicInteger seen = new AtomicInteger();
+        SharedLoop.run(2, 2, i -> {
+            if (Thread.currentThread() == caller) {
+                helping.acquireUninterruptibly();
+                caller.interrupt();
+                return;
+            }
+            helping.release();
+            LockSupport.parkNanos(300_000_000);
+            seen.addAndGet(caller.isInterrupted() ? 1 : 0);
+        });
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(seen).hasValue(1);
+    }
+
     /** As when the pool's threads wait for a turn that this calculation holds. */
     @Test
     @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)

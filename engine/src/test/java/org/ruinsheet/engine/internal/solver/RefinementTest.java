@@ -49,6 +49,22 @@ class RefinementTest {
         assertThat(solved).hasValue(3);
     }
 
+    /** Each forecast expects the next lattice to end the doubt. Only the seventh does, a little past the limit. */
+    @Test
+    void anAdmittedSolveMayOverrunTheLimit() {
+        AtomicInteger deepest = new AtomicInteger();
+        List<Bounds> results = Refinement.converge(
+                (level, work) -> {
+                    work.spend(2.5e7 * Math.pow(4, level));
+                    deepest.set(level);
+                    return new Refinement.Level(new double[] {0.5}, new double[] {level < 6 ? 1.5e-4 : 0}, false, "");
+                },
+                (i, value) -> 1e-4,
+                Work.start());
+        assertThat(results.get(0).value()).isEqualTo(0.5);
+        assertThat(2.5e7 * (Math.pow(4, deepest.get() + 1) - 1) / 3).isGreaterThan(Work.MOST_EFFORT);
+    }
+
     @Test
     void aWildFirstLevelIsNoReasonToGiveUp() {
         assertThat(converge(level -> level == 0 ? 1e4 : 1e-3 * Math.pow(4, -level), 1e-4)
@@ -61,7 +77,8 @@ class RefinementTest {
     void theToleranceThatARefusalNamesIsThenKept() {
         IntToDoubleFunction slow = level -> 0.01 * Math.pow(2, -level);
         assertThatThrownBy(() -> converge(slow, 1e-4)).isInstanceOfSatisfying(Overload.class, refusal -> {
-            double named = Double.parseDouble(refusal.looserTolerance().replaceAll(".*tolerance=([^)]+)\\).*", "$1"));
+            double named =
+                    Double.parseDouble(refusal.looserTolerance(1e-4).replaceAll(".*tolerance=([^)]+)\\).*", "$1"));
             assertThat(converge(slow, named).get(0).value()).isCloseTo(0.5, within(named));
         });
     }

@@ -1,0 +1,80 @@
+package org.ruinsheet.engine.periodic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.ruinsheet.engine.Decisions;
+import org.ruinsheet.engine.Ruin;
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.Texts;
+import org.ruinsheet.engine.internal.numerics.Scope;
+import org.ruinsheet.engine.model.Model;
+import org.ruinsheet.engine.question.Event;
+import org.ruinsheet.engine.question.Method;
+
+/** A call past a limit is refused for little effort. Effort is counted, and a unit is about a nanosecond. */
+class EarlyRefusalTest {
+    private static final double TWO_SECONDS = 2e9;
+    private static final Model MODEL = Texts.model(Texts.STOP_LOSS);
+    private static final double[] RESERVES = {0.5, 0.5};
+    private static final Method AUTO = Texts.method("Auto");
+    private static final Method TOO_FINE = Texts.method("Lattice(span=1e-6)");
+
+    @Test
+    void aFarTooFineSpan() {
+        assertThat(refusal(() -> Ruin.probability(MODEL, RESERVES, Texts.time(5), Event.ANY, TOO_FINE)))
+                .contains("at span 1e-6", "should do");
+        assertThat(refusal(() -> Decisions.capital(MODEL, 0.005, Texts.time(5), Event.ANY, TOO_FINE)))
+                .contains("at span 1e-6", "should do");
+    }
+
+    @Test
+    void aSearchOverAVeryLongHorizon() {
+        assertThat(refusal(() -> Decisions.bestReserves(MODEL, 1, Texts.time(1000), Event.ANY, AUTO)))
+                .contains("this search", "a shorter horizon");
+    }
+
+    @Test
+    void aGridOfDearTreaties() {
+        double[] amounts =
+                IntStream.rangeClosed(1, 30).mapToDouble(k -> k / 20.0).toArray();
+        assertThat(refusal(() -> Decisions.frontier(MODEL, RESERVES, Texts.time(1000), amounts, amounts, AUTO)))
+                .contains("fewer treaties");
+    }
+
+    /** A simulation's pilot would need millions of paths to find what the lattices have shown. */
+    @Test
+    void aSmallProbabilityThatNoLatticeSettles() {
+        String model =
+                "Periodic(loss=Compound(count=Poisson(mean=3), severity=MixedErlang(weights=[0.5, 0.2, 0.3], rate=1.4)),"
+                        + " loading=0.3, treaty=ExcessOfLoss(retention=1.8, limit=1.5, reinstatements=1, reinstatementRate=0.5),"
+                        + " reinsurerLoading=0.1)";
+        assertThat(refusal(() -> Texts.ruin(model, Texts.of(19, 15), 20, "together", "Auto")))
+                .contains("Use Simulation(paths=100000)");
+    }
+
+    @Test
+    void theLooserToleranceThatIsNamedForATightOneWorks() {
+        String layer = "Continuous(rate=1, severity=Exponential(mean=1), treaty=ExcessOfLoss(retention=0.3, limit=0.3),"
+                + " premium=1.55, reinsurerPremium=0.5)";
+        String reason = refusal(() -> Texts.ruin(layer, Texts.of(1, 1), 5, "any", "Auto(tolerance=1e-9)"));
+        double looser = 1e-9 * Double.parseDouble(reason.replaceAll(".*A tolerance (\\d+) times.*", "$1"));
+        assertThat(Texts.ruin(layer, Texts.of(1, 1), 5, "any", "Auto(tolerance=" + looser + ")"))
+                .isCloseTo(Texts.ruin(layer, Texts.of(1, 1), 5, "any", "Simulation(paths=400000)"), within(0.003));
+    }
+
+    private static String refusal(Supplier<?> call) {
+        double[] spent = new double[1];
+        String reason = Scope.watched(Double.POSITIVE_INFINITY, () -> {}, () -> {
+            RuinException refusal = assertThrows(RuinException.class, call::get);
+            spent[0] = Scope.spent();
+            return refusal.reason();
+        });
+        assertThat(spent[0]).as(reason).isLessThan(TWO_SECONDS);
+        return reason;
+    }
+}
