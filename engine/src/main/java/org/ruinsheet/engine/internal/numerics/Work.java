@@ -25,8 +25,10 @@ public final class Work {
     /** The most doubles in one array: 128 MB. */
     public static final int MOST_CELLS = 1 << 24;
 
-    /** By this factor a solve may pass those limits on effort and cells, once its forecast has been within them. */
+    /** By these factors a solve may pass the limits on effort and on cells, once its forecast has been within them. */
     public static final int OVERRUN = 2;
+
+    private static final int OVERRUN_OF_CELLS = 3;
 
     /** Below this effort, waking a second core costs more than it saves. */
     private static final double PARALLEL_FROM = 2e6;
@@ -67,10 +69,16 @@ public final class Work {
         return new Work(scope, effort, cells);
     }
 
-    /** From now on this part has so many times the limits of a whole call. */
-    public void widen(int factor) {
-        mostEffort = factor * MOST_EFFORT;
-        mostCells = fitting(factor * MOST_CELLS);
+    /** From now on this part has the limits of a whole call. */
+    public void widen() {
+        mostEffort = MOST_EFFORT;
+        mostCells = fitting(MOST_CELLS);
+    }
+
+    /** From now on it may overrun them. */
+    public void admit() {
+        mostEffort = OVERRUN * MOST_EFFORT;
+        mostCells = fitting(OVERRUN_OF_CELLS * MOST_CELLS);
     }
 
     /** Runs a step that is only this share of the effort to come, and so is overloaded by that share of the limit. */

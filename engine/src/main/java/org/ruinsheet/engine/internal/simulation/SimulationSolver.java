@@ -257,7 +257,7 @@ public final class SimulationSolver implements Solver {
             List<Horizon> horizons, int size, int judgements, Tally tally, ToDoubleBiFunction<Accuracy, Sums> needed) {
         double each = effortOfPath(horizons, judgements);
         Work work = Work.start();
-        work.widen(Work.OVERRUN);
+        work.admit();
         work.cells(Math.min(source.draws(horizons), Trajectory.MOST_NUMBERS));
         double[] totals = new double[size];
         if (accuracy != null && PILOT * each <= Work.MOST_EFFORT) {

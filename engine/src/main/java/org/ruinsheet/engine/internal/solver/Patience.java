@@ -94,7 +94,7 @@ public final class Patience {
             // A lattice took far more than its forecast, and it is too late for an early refusal.
             admit();
         } else if (needed && !admitted && !estimate.results().isEmpty()) {
-            work.widen(1);
+            work.widen();
         }
         work.expect(forecast.all * (admitted ? 1 : Math.pow(CAUTION, Math.max(0, forecast.count - 1))));
         work.expectCells(forecast.cells);
@@ -105,6 +105,6 @@ public final class Patience {
 
     private void admit() {
         admitted = true;
-        work.widen(Work.OVERRUN);
+        work.admit();
     }
 }
