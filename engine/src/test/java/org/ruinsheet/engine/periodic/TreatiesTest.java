@@ -125,4 +125,13 @@ class TreatiesTest {
                 .isInstanceOf(RuinException.class)
                 .hasMessageContaining(reason);
     }
+
+    @Test
+    void aLoadingThatNoLatticeCanWorkOutIsRefusedWithTheKeyToUse() {
+        String layer = "ExcessOfLoss(retention=%d, limit=1, aggregateLimit=2)";
+        String tower = "Tower(of=" + List.of(layer.formatted(1), layer.formatted(2), layer.formatted(3)) + ")";
+        Model model = model("Periodic(loss=Compound(count=Poisson(mean=3), severity=Exponential(mean=1)), loading=0.2,"
+                + " treaty=InOrder(of=[" + tower + ", StopLoss(retention=4)]), reinsurerLoading=0.1)");
+        assertThatThrownBy(() -> Ruin.premiums(model)).hasMessageContaining("give reinsurerPremium instead");
+    }
 }

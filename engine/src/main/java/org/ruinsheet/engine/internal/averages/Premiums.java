@@ -12,6 +12,7 @@ import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.joint.JointMoments;
 import org.ruinsheet.engine.internal.kernel.PeriodLoss;
 import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.law.Law;
 import org.ruinsheet.engine.treaty.ExcessOfLoss;
@@ -64,11 +65,17 @@ public final class Premiums {
             throw new RuinException(
                     "The key reinsurerPremium is missing; with a treaty, give reinsurerPremium or reinsurerLoading.");
         }
-        return loaded(
-                "reinsurerLoading",
-                "reinsurerPremium",
-                terms.reinsurerLoading,
-                pure(loss, treaty, Averages::ofParties));
+        try {
+            return loaded(
+                    "reinsurerLoading",
+                    "reinsurerPremium",
+                    terms.reinsurerLoading,
+                    pure(loss, treaty, Averages::ofParties));
+        } catch (Overload overload) {
+            // Without its cause, which would have a solver's remedies added.
+            throw new RuinException("reinsurerLoading needs the expected recovery, which would need "
+                    + overload.reason() + "; give reinsurerPremium instead.");
+        }
     }
 
     /**

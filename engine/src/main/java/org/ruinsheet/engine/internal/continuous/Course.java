@@ -17,6 +17,7 @@ import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.kernel.Mesh;
 import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Heap;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.periodic.Boundaries;
@@ -253,6 +254,7 @@ final class Course {
             double held = torus.volume() * Math.max(1, (chain.size() + claims.size()) / 3.0);
             if (spectral < direct && (Double.isInfinite(direct) || held <= Work.MOST_CELLS / 2.0)) {
                 work.cells(held);
+                Heap.require(torus.volume() * plan.arrays(claims.size()));
                 work.spend(spectral);
                 leak = torus.leak();
                 return new SpectralFlow(plan, torus, claims, work);

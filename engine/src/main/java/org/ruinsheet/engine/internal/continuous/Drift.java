@@ -47,6 +47,11 @@ final class Drift {
         return effort;
     }
 
+    /** How many transforms it keeps besides the claims'. */
+    static int prepared(Chain chain, double[] gaps) {
+        return frequent(chain, gaps).size();
+    }
+
     /** The longest gap over which the tilted mass cannot fade out of the range of a double. */
     double longest() {
         return longest;

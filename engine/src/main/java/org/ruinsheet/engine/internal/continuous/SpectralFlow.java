@@ -97,6 +97,11 @@ final class SpectralFlow implements Flow {
             return each * (torus.volume() / 2 + 200);
         }
 
+        /** The most arrays of the torus's size at one time; a reading or a check makes three. */
+        int arrays(int kinds) {
+            return chain.size() + kinds + Drift.prepared(chain, gaps) + 3;
+        }
+
         /** A line beyond the window holds no mass. */
         private boolean matters(Opening opening) {
             return opening.first <= windows.get(opening.axis).last(opening.time);

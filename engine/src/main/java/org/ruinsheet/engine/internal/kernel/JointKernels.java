@@ -6,11 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Cells;
-import org.ruinsheet.engine.internal.cells.Convolver;
-import org.ruinsheet.engine.internal.cells.Grid;
 import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.cells.Separable;
 import org.ruinsheet.engine.internal.cession.Cession;
@@ -34,7 +30,6 @@ import org.ruinsheet.engine.law.Independent;
 import org.ruinsheet.engine.law.Joint;
 import org.ruinsheet.engine.law.JointLaw;
 import org.ruinsheet.engine.law.Law;
-import org.ruinsheet.engine.law.Layer;
 import org.ruinsheet.engine.law.Mixture;
 import org.ruinsheet.engine.law.Total;
 
@@ -43,9 +38,6 @@ import org.ruinsheet.engine.law.Total;
  * the mesh has either an axis for each of them or one for their sum.
  */
 final class JointKernels {
-    /** The sum of layers of totals needs a plane, which is this much coarser than the axis that it serves. */
-    private static final int PLANE_COARSENESS = 16;
-
     /** Up to this many claims, rounding each adds too little variance to matter. */
     private static final int FEW_CLAIMS = 4;
 
@@ -54,11 +46,13 @@ final class JointKernels {
     private final Kernels kernels;
     private final Aggregator aggregator;
     private final Work work;
+    private final Partwise partwise;
 
     JointKernels(Kernels kernels, Aggregator aggregator, Work work) {
         this.kernels = kernels;
         this.aggregator = aggregator;
         this.work = work;
+        partwise = new Partwise(this::of, work);
     }
 
     /** The kernel of a joint loss or of its total; nothing for any other loss. */
@@ -114,7 +108,7 @@ final class JointKernels {
                 IntStream.range(0, axes.size()).allMatch(k -> axes.get(k).parties() == 1 << k);
         return apart || axes.size() == 1
                 ? rounded(some, mesh.withAxes(axes), false)
-                : throughParts(some, mesh.withAxes(axes));
+                : partwise.throughParts(some, mesh.withAxes(axes));
     }
 
     private Cells rounded(Law law, Mesh mesh, boolean sharp) {
@@ -151,12 +145,12 @@ final class JointKernels {
                             .mapToObj(part -> margin(joint, part, mesh))
                             .toList(),
                     work);
-            return Separable.of(mesh.size(), mesh.size() > 1 ? terms : summed(terms, mesh));
+            return Separable.of(mesh.size(), mesh.size() > 1 ? terms : Products.summed(terms, mesh, work));
         }
         if (law instanceof Comonotone comonotone) {
             return Scatter.of(alongCurve(comonotone, mesh), mesh, sharp, work);
         }
-        return mesh.size() > 1 || mesh.literal() ? throughParts(law, mesh) : sumOfLayers(law, mesh);
+        return mesh.size() > 1 || mesh.literal() ? partwise.throughParts(law, mesh) : partwise.sumOfLayers(law, mesh);
     }
 
     private Cells ofTotal(Compound compound, Mesh mesh) {
@@ -251,12 +245,13 @@ final class JointKernels {
         return mesh.size() == 1
                 ? Separable.of(
                         1,
-                        summed(
+                        Products.summed(
                                 List.of(each.stream()
                                         .map(cells -> cells.marginal(0))
                                         .toList()),
-                                mesh))
-                : each.stream().reduce(this::product).orElseThrow();
+                                mesh,
+                                work))
+                : each.stream().reduce((a, b) -> Products.of(a, b, work)).orElseThrow();
     }
 
     private Cells ofScattered(Scattered law, Mesh mesh, boolean sharp) {
@@ -300,47 +295,6 @@ final class JointKernels {
                 work);
     }
 
-    private Cells product(Cells left, Cells right) {
-        int axes = left.axes() + right.axes();
-        if (left instanceof Separable a && right instanceof Separable b) {
-            return Separable.of(
-                    axes,
-                    a.terms().stream()
-                            .flatMap(term -> b.terms().stream()
-                                    .map(other -> Stream.concat(term.stream(), other.stream())
-                                            .toList()))
-                            .toList());
-        }
-        Grid product = Grid.zeros(
-                Box.of(
-                        axes,
-                        k -> k < left.axes() ? left.box().first(k) : right.box().first(k - left.axes()),
-                        k -> k < left.axes() ? left.box().last(k) : right.box().last(k - left.axes())),
-                work);
-        double[] outer = left.dense(work).valuesUnsafe();
-        double[] inner = right.dense(work).valuesUnsafe();
-        for (int i = 0; i < outer.length; i++) {
-            Vectors.addScaled(product.valuesUnsafe(), i * inner.length, outer[i], inner, 0, inner.length);
-        }
-        return product;
-    }
-
-    /** Each term's independent parts, added up. */
-    private List<List<Line>> summed(List<List<Line>> terms, Mesh mesh) {
-        List<List<Line>> sums = new ArrayList<>(terms);
-        Work.forEach(
-                terms.size(),
-                60.0 * terms.size() * mesh.axis(0).cap(),
-                k -> sums.set(
-                        k,
-                        List.of(terms.get(k).stream()
-                                .reduce((a, b) -> new Convolver(Separable.of(b), work)
-                                        .apply(Separable.of(a), mesh.box(), 1)
-                                        .marginal(0))
-                                .orElseThrow())));
-        return sums;
-    }
-
     private Line margin(JointLaw law, int part, Mesh mesh) {
         // A copula cannot tie the negative masses that keeping two moments may leave.
         Mesh own = alone(part, mesh.literal() ? mesh : Mesh.approximating(mesh.axes()));
@@ -360,96 +314,14 @@ final class JointKernels {
         return kernels.measure(law, List.of(Curve.IDENTITY), alone(part, mesh)).through(Curve.IDENTITY);
     }
 
-    /**
-     * The joint law on an axis for each part, moved cell by cell onto the mesh. A layer of totals is applied on the way: a
-     * total beyond its lattice fills the layer, and the mass where some do follows by inclusion and exclusion.
-     */
-    private Cells throughParts(Law law, Mesh mesh) {
-        Law gross = law instanceof Layer layer ? layer.of() : law;
-        List<Mesh.Axis> axes = new ArrayList<>();
-        List<Curve> curves = new ArrayList<>();
-        int fillable = 0;
-        for (int part = 0; part < law.parts(); part++) {
-            Mesh.Axis axis = alone(part, mesh).axis(0);
-            Curve curve = law instanceof Layer layer ? Parts.curve(layer, part) : Curve.IDENTITY;
-            double reach = curve.reach(axis.top());
-            fillable |= Double.isFinite(reach) ? 0 : 1 << part;
-            axes.add(new Mesh.Axis(
-                    1 << part,
-                    axis.span(),
-                    Decimals.floor(Double.isFinite(reach) ? reach : curve.lastKink(), axis.span())));
-            curves.add(curve);
-        }
-        if (law.parts() > 3) {
-            throw tooManyAxes(law.parts());
-        }
-        double[] limits =
-                curves.stream().mapToDouble(curve -> curve.at(curve.lastKink())).toArray();
-        List<Scatter.Points> terms = new ArrayList<>();
-        for (int unseen = 0; unseen <= fillable; unseen++) {
-            if ((unseen & ~fillable) == 0) {
-                int[] seen = Events.members(Events.everyone(law.parts()) & ~unseen);
-                Scatter.Points cells = seen.length == 0
-                        ? sink -> sink.accept(new double[0], 1)
-                        : Scatter.ofCells(
-                                of(
-                                                gross,
-                                                mesh.withAxes(Arrays.stream(seen)
-                                                        .mapToObj(axes::get)
-                                                        .toList()))
-                                        .dense(work),
-                                Arrays.stream(seen)
-                                        .<IntToDoubleFunction>mapToObj(part -> cell -> curves.get(part)
-                                                .at(cell * axes.get(part).span()))
-                                        .toList());
-                terms.add(excluding(cells, seen, fillable & ~unseen, limits));
-            }
-        }
-        return Scatter.of(sink -> terms.forEach(term -> term.each(sink)), mesh, false, work);
-    }
-
-    /** Each point with every subset of the parts in {@code filled} moved to their limits, under alternating signs. */
-    private static Scatter.Points excluding(Scatter.Points cells, int[] seen, int filled, double[] limits) {
-        double[] point = limits.clone();
-        return sink -> cells.each((amounts, mass) -> {
-            for (int moved = 0; moved <= filled; moved++) {
-                if ((moved & ~filled) == 0) {
-                    for (int k = 0; k < seen.length; k++) {
-                        point[seen[k]] = (moved >> seen[k] & 1) == 1 ? limits[seen[k]] : amounts[k];
-                    }
-                    sink.accept(point, Integer.bitCount(moved) % 2 == 0 ? mass : -mass);
-                }
-            }
-        });
-    }
-
-    private static Overload tooManyAxes(int parts) {
+    static Overload tooManyAxes(int parts) {
         return new Overload(
                 "a lattice with an axis for each of " + parts + " parts, where the limit is 3",
                 Double.POSITIVE_INFINITY);
     }
 
-    private Cells sumOfLayers(Law law, Mesh mesh) {
-        Mesh.Axis axis = mesh.axis(0);
-        Lumps lumps = Lumps.of(new PeriodLoss(law, Cession.NONE), axis.parties());
-        if (lumps.grain() >= axis.span() && lumps.isAligned(axis.span())) {
-            return throughParts(law, mesh);
-        }
-        double span = lumps.alignedSpan(PLANE_COARSENESS * axis.span());
-        Line coarse = throughParts(
-                        law,
-                        mesh.withAxes(
-                                List.of(new Mesh.Axis(axis.parties(), span, Decimals.floor(axis.top(), span) + 2))))
-                .marginal(0);
-        return Rounder.round(
-                Tables.smoothed(coarse, span, lumps.kept(span)),
-                List.of(Curve.IDENTITY),
-                mesh.withAxes(List.of(serving(axis, 1))),
-                work);
-    }
-
     /** The mesh for one part by itself: the finest axis that it lies on, as far as any of them goes. */
-    private static Mesh alone(int part, Mesh mesh) {
+    static Mesh alone(int part, Mesh mesh) {
         List<Mesh.Axis> on = mesh.axes().stream()
                 .filter(axis -> (axis.parties() >> part & 1) == 1)
                 .toList();
@@ -461,7 +333,7 @@ final class JointKernels {
         return mesh.withAxes(List.of(new Mesh.Axis(1, span, cap)));
     }
 
-    private static Mesh.Axis serving(Mesh.Axis axis, int parties) {
+    static Mesh.Axis serving(Mesh.Axis axis, int parties) {
         return new Mesh.Axis(parties, axis.span(), axis.cap());
     }
 }

@@ -78,7 +78,8 @@ public final class Work {
     /** From now on it may overrun them. */
     public void admit() {
         mostEffort = OVERRUN * MOST_EFFORT;
-        mostCells = fitting(OVERRUN_OF_CELLS * MOST_CELLS);
+        // Only into a heap with room to spare.
+        mostCells = Math.max(fitting(MOST_CELLS), fitting(2 * OVERRUN_OF_CELLS * MOST_CELLS) / 2);
     }
 
     /** Runs a step that is only this share of the effort to come, and so is overloaded by that share of the limit. */
