@@ -41,12 +41,6 @@ import org.ruinsheet.engine.treaty.Treaty;
 public final class Decisions {
     private static final int MOST_TREATIES = 10_000;
 
-    /** The fewest rough solves that each kind of search is worth, where solves are dear. */
-    private static final int PER_PREMIUM = 200;
-
-    private static final int PER_SPLIT = 100;
-    private static final int PER_CAPITAL = 30;
-
     private Decisions() {}
 
     /** The reinsurer's premium, and the probability of joint ruin that it gives. */
@@ -64,7 +58,7 @@ public final class Decisions {
         Deal deal = new Deal(model, horizon);
         Funding funding = Guards.funding(model, reserves);
         Searches.Sample sample =
-                sample(deal.paying(deal.mostPremium() / 2).model(), funding, horizon, Event.ANY, PER_PREMIUM);
+                sample(deal.paying(deal.mostPremium() / 2).model(), funding, horizon, Event.ANY, Searches.Size.PREMIUM);
         return Searches.run(sample, method, by -> bestPremium(deal, funding, horizon, by, objective));
     }
 
@@ -125,7 +119,7 @@ public final class Decisions {
         Event checked = Events.checked(event, model.parties());
         double[] premiums = Ruin.premiums(model);
         return Searches.run(
-                sample(model, Funding.of(premiums), horizon, checked, PER_CAPITAL),
+                sample(model, Funding.of(premiums), horizon, checked, Searches.Size.CAPITAL),
                 method,
                 by -> Capitals.least(model, target, horizon, checked, by, Vectors.sum(premiums)));
     }
@@ -160,8 +154,9 @@ public final class Decisions {
                 loss, method, by -> Premiums.pure(loss, treaty, period -> Recoveries.of(period, by)));
     }
 
-    private static Searches.Sample sample(Model model, Funding funding, Horizon horizon, Event event, int count) {
-        return new Searches.Sample(model, Question.ruin(List.of(funding), horizon, event), count);
+    private static Searches.Sample sample(
+            Model model, Funding funding, Horizon horizon, Event event, Searches.Size size) {
+        return new Searches.Sample(model, Question.ruin(List.of(funding), horizon, event), size);
     }
 
     private static ReserveSearch.Split bestSplit(
@@ -169,7 +164,12 @@ public final class Decisions {
         double[] even = new double[model.parties()];
         Arrays.fill(even, total / even.length);
         return Searches.run(
-                sample(model, Funding.of(even), horizon, event, even.length == 1 || total == 0 ? 1 : PER_SPLIT),
+                sample(
+                        model,
+                        Funding.of(even),
+                        horizon,
+                        event,
+                        even.length == 1 || total == 0 ? Searches.Size.of(1) : Searches.Size.SPLIT),
                 method,
                 by -> new ReserveSearch(Solvers.of(model, by), model.parties(), horizon, objective).best(total));
     }
@@ -195,7 +195,7 @@ public final class Decisions {
         Model middle = deal.withLayer(retentions[retentions.length / 2], limits[limits.length / 2])
                 .model();
         return Searches.run(
-                sample(middle, funding, horizon, Event.ANY, retentions.length * limits.length),
+                sample(middle, funding, horizon, Event.ANY, Searches.Size.of(retentions.length * limits.length)),
                 method,
                 by -> search.apply(new TreatySearch(retentions, limits, judge(deal, funding, by))));
     }

@@ -6,7 +6,9 @@ import org.ruinsheet.engine.internal.numerics.Glance;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Scope;
 import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.solver.Handover;
 import org.ruinsheet.engine.internal.solver.Question;
+import org.ruinsheet.engine.internal.solver.Solver;
 import org.ruinsheet.engine.internal.solver.TooFine;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.question.Horizon;
@@ -18,11 +20,24 @@ public final class Searches {
     private Searches() {}
 
     /**
-     * One of the solves that a search is made of.
+     * The fewest single solves that a search is worth, where solves are dear.
      *
-     * @param count the fewest rough solves that the whole search is worth, where solves are dear
+     * @param rough under Auto, which goes on to finer lattices and gives most jumps a pass of their own
+     * @param rounded with a span, where one pass can serve all reserves
      */
-    public record Sample(Model model, Question question, int count) {}
+    public record Size(int rough, int rounded) {
+        public static final Size PREMIUM = new Size(200, 20);
+        public static final Size SPLIT = new Size(100, 1);
+        public static final Size CAPITAL = new Size(30, 2);
+
+        /** For so many separate solves. */
+        public static Size of(int solves) {
+            return new Size(solves, solves);
+        }
+    }
+
+    /** One of the solves that a search is made of. */
+    public record Sample(Model model, Question question, Size size) {}
 
     public static <T> T run(Sample sample, Method method, Function<Method, T> search) {
         return WiderSpans.offering(sample.model, method, by -> {
@@ -35,9 +50,12 @@ public final class Searches {
 
     private static boolean fits(Sample sample, Method method) {
         try {
+            Solver solver = Solvers.of(sample.model, method);
+            int solves = method instanceof Method.Auto ? sample.size.rough : sample.size.rounded;
+            // The credits walk makes one table for a whole search.
             return Glance.fits(
-                    Work.MOST_IN_SEARCH / sample.count,
-                    () -> Solvers.of(sample.model, method).rough().survival(sample.question));
+                            Work.MOST_IN_SEARCH / solves, () -> solver.rough().survival(sample.question))
+                    || (solver instanceof Handover && !solver.solvesApart());
         } catch (RuinException refusal) {
             if (SpanTrials.isTooFine(refusal)) {
                 throw refusal;
