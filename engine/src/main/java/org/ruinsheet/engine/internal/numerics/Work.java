@@ -109,7 +109,7 @@ public final class Work {
         scope.spend(effort);
     }
 
-    /** Counts what a part of this calculation has spent. */
+    /** Counts what has been spent elsewhere in this calculation. */
     public void include(double effort) {
         spent.addAndGet((long) effort);
     }

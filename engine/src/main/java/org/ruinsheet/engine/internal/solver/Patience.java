@@ -7,14 +7,17 @@ import org.ruinsheet.engine.internal.numerics.Work;
  * Decides whether a refinement goes on, so that a refusal comes early or not at all.
  *
  * <p>Before a solve gets long, the rest of it is forecast with caution. That must fit the limits of a whole call, or modest ones
- * if the three lattices that show the error are not yet done. The solve is then admitted, and may overrun the limits.
+ * if the three lattices that show the error are not yet done. A lattice that is admitted may overrun the limits.
  */
 public final class Patience {
     private static final double MOST_EFFORT = 2.5e10;
     private static final int MOST_CELLS = 1 << 23;
 
-    /** The effort that a user may wait for a refusal. */
+    /** A solve that stays below this effort needs no forecast. */
     private static final double EARLY = 1.2e9;
+
+    /** After this effort it is too late to refuse a forecast that passes the limits by a little. */
+    private static final double LATE = 4e9;
 
     /** Results that are within the tolerance already get no further lattice that costs more than this. */
     private static final double WORTH = 6e9;
@@ -31,7 +34,6 @@ public final class Patience {
 
     private final Work work;
     private final boolean widens;
-    private boolean admitted;
 
     /**
      * What the coming lattices will take.
@@ -86,25 +88,24 @@ public final class Patience {
         if (estimate.isTolerable() && forecast.next > WORTH) {
             throw new Overload("a lattice that is not worth its time", forecast.next / WORTH);
         }
-        if (work.spent() + forecast.next < EARLY) {
-            return;
-        }
-        boolean needed = widens && !estimate.isTolerable();
-        if (needed && work.spent() > 2 * EARLY) {
-            // A lattice took far more than its forecast, and it is too late for an early refusal.
-            admit();
-        } else if (needed && !admitted && !estimate.results().isEmpty()) {
-            work.widen();
-        }
-        work.expect(forecast.all * (admitted ? 1 : Math.pow(CAUTION, Math.max(0, forecast.count - 1))));
-        work.expectCells(forecast.cells);
-        if (needed) {
-            admit();
+        if (!widens) {
+            work.expect(forecast.next);
+        } else if (work.spent() + forecast.next >= EARLY) {
+            requireFit(forecast, !estimate.results().isEmpty());
+            work.admit();
         }
     }
 
-    private void admit() {
-        admitted = true;
-        work.admit();
+    private void requireFit(Forecast forecast, boolean errorKnown) {
+        Work limits = work.part(MOST_EFFORT, MOST_CELLS);
+        limits.include(work.spent());
+        boolean late = work.spent() > LATE;
+        if (late) {
+            limits.admit();
+        } else if (errorKnown) {
+            limits.widen();
+        }
+        limits.expect(forecast.all * (late ? 1 : Math.pow(CAUTION, Math.max(0, forecast.count - 1))));
+        limits.expectCells(forecast.cells);
     }
 }
