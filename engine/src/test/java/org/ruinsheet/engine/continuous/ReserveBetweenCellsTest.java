@@ -13,7 +13,7 @@ class ReserveBetweenCellsTest {
     private static final String MODEL =
             "CommonShock(rates=[0.5, 0.94], shockRate=0.45, severities=[%s, Exponential(mean=1.4)], loading=0.16)";
 
-    /** With the first claim's error left in, each of these takes several times the effort that is allowed here. */
+    /** With the first claim's error left in, the second case needs more effort than is allowed here. */
     @ParameterizedTest
     @CsvSource({"0.48, 0.61, 50", "0.2137, 0.7713, 40"})
     void autoSettlesOnCoarseLattices(double first, double second, double time) {
