@@ -68,7 +68,7 @@ public final class Convolver {
             return Arrays.stream(shape).mapToDouble(Fft::effort).sum();
         }
         if (mixed) {
-            work.expectCells(Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b));
+            work.expectCells(Spectrum.volume(shape));
         }
         return 2 * denseEffort(shape);
     }

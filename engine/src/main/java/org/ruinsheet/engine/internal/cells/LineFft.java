@@ -34,12 +34,8 @@ public final class LineFft {
         final double[][] im;
 
         Matrix(int rows, int columns) {
-            this(Vectors.zeros(rows, columns), Vectors.zeros(rows, columns));
-        }
-
-        Matrix(double[][] re, double[][] im) {
-            this.re = re;
-            this.im = im;
+            re = Vectors.zeros(rows, columns);
+            im = Vectors.zeros(rows, columns);
         }
 
         /** exp(-2πi · k · column / period), where k is a row's own number times {@code step}. */
@@ -152,8 +148,8 @@ public final class LineFft {
         Matrix result = new Matrix(/* rows= */ columns, /* columns= */ rows);
         for (int tile = 0; tile < rows; tile += TILE) {
             for (int k = 0; k < TILE; k++) {
-                RowFft.multiply(re[tile + k], im[tile + k], coarse.re[tile / TILE], coarse.im[tile / TILE]);
-                RowFft.multiply(re[tile + k], im[tile + k], fine.re[k], fine.im[k]);
+                Vectors.multiplyComplex(re[tile + k], im[tile + k], coarse.re[tile / TILE], coarse.im[tile / TILE]);
+                Vectors.multiplyComplex(re[tile + k], im[tile + k], fine.re[k], fine.im[k]);
             }
             for (int j = 0; j < columns; j++) {
                 gather(re, tile, j, result.re[j]);

@@ -75,7 +75,7 @@ final class PlaneSpectrum {
             Strip strip = strips[s];
             second.forward(strip.re, strip.im);
             for (int j = 0; j < columns; j++) {
-                RowFft.multiply(strip.re[j], strip.im[j], kernel[s].re[j], kernel[s].im[j]);
+                Vectors.multiplyComplex(strip.re[j], strip.im[j], kernel[s].re[j], kernel[s].im[j]);
             }
             second.forward(strip.im, strip.re);
         });

@@ -123,16 +123,4 @@ final class RowFft {
             im[j] = x * sin + y * cos;
         }
     }
-
-    /** Multiplies one complex row by another, in place. */
-    static void multiply(double[] re, double[] im, double[] byRe, double[] byIm) {
-        for (int j = 0; j < re.length; j++) {
-            double x = re[j];
-            double y = im[j];
-            double u = byRe[j];
-            double v = byIm[j];
-            re[j] = x * u - y * v;
-            im[j] = x * v + y * u;
-        }
-    }
 }

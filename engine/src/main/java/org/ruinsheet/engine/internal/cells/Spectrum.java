@@ -76,7 +76,7 @@ public final class Spectrum {
     }
 
     /** Reads a run of values, which starts at cell {@code first}, off a circle. */
-    public static void unwrap(double[] circle, int length, int first, double[] values, int start, int count) {
+    private static void unwrap(double[] circle, int length, int first, double[] values, int start, int count) {
         for (int done = 0; done < count; ) {
             int at = Math.floorMod(first + done, length);
             int run = Math.min(count - done, length - at);
@@ -169,7 +169,7 @@ public final class Spectrum {
         });
     }
 
-    private static double volume(int[] shape) {
+    static double volume(int[] shape) {
         double volume = 1;
         for (int length : shape) {
             volume *= length;

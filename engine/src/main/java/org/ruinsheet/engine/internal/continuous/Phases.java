@@ -2,6 +2,7 @@ package org.ruinsheet.engine.internal.continuous;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.ruinsheet.engine.internal.numerics.Vectors;
 
 /** The transform of one line of cells on an axis: cos and sin of 2π · line · frequency / length, for the first frequencies. */
 final class Phases {
@@ -25,7 +26,7 @@ final class Phases {
     /** Lines open one after another, and turning the last one's values is far quicker than looking them up. */
     void moveTo(int next) {
         if (next == line + 1 && next % MOST_TURNS != 0) {
-            Waves.multiply(cos, sin, cosines, sines);
+            Vectors.multiplyComplex(cos, sin, cosines, sines);
         } else if (next != line) {
             int length = cosines.length;
             for (int k = 0, at = 0, step = next % length; k < cos.length; k++) {

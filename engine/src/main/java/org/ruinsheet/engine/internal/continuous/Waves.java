@@ -52,7 +52,7 @@ final class Waves {
 
     void multiply(Waves other) {
         for (int r = 0; r < re.length; r++) {
-            multiply(re[r], im[r], other.re[r], other.im[r]);
+            Vectors.multiplyComplex(re[r], im[r], other.re[r], other.im[r]);
         }
     }
 
@@ -84,15 +84,6 @@ final class Waves {
     static void addProducts(double[] to, double a, double[] x, double[] u, double b, double[] y, double[] v) {
         for (int k = 0; k < to.length; k++) {
             to[k] += a * x[k] * u[k] + b * y[k] * v[k];
-        }
-    }
-
-    static void multiply(double[] re, double[] im, double[] byRe, double[] byIm) {
-        for (int k = 0; k < re.length; k++) {
-            double real = re[k];
-            double imaginary = im[k];
-            re[k] = real * byRe[k] - imaginary * byIm[k];
-            im[k] = real * byIm[k] + imaginary * byRe[k];
         }
     }
 }

@@ -79,7 +79,7 @@ public final class Curve {
     /** False for a difference of curves that has taken away more than there was. */
     public boolean isRising() {
         for (double slope : slopes) {
-            if (slope < 0) {
+            if (!(slope >= 0)) {
                 return false;
             }
         }

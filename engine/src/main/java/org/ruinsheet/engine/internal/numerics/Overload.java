@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.question.Bounds;
+import org.ruinsheet.engine.question.Method;
 
 /** A calculation would pass a limit on memory or work. The solver that catches it says what would work. */
 public final class Overload extends RuinException {
@@ -12,7 +13,7 @@ public final class Overload extends RuinException {
 
     private static final double USUAL_PATHS = 100_000;
 
-    private static final double USUAL_TOLERANCE = 1e-4;
+    private static final double USUAL_TOLERANCE = ((Method.Auto) Method.AUTO).tolerance();
     private static final double LOOSEST = 0.01;
 
     private final double excess;

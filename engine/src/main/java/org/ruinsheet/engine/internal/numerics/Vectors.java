@@ -67,6 +67,18 @@ public final class Vectors {
         }
     }
 
+    /** Multiplies one complex row by another, in place. */
+    public static void multiplyComplex(double[] re, double[] im, double[] byRe, double[] byIm) {
+        for (int j = 0; j < re.length; j++) {
+            double x = re[j];
+            double y = im[j];
+            double u = byRe[j];
+            double v = byIm[j];
+            re[j] = x * u - y * v;
+            im[j] = x * v + y * u;
+        }
+    }
+
     public static double dot(double[] left, int at, double[] right, int start, int count) {
         // Four sums, since the compiler may not reorder one.
         double a = 0;
