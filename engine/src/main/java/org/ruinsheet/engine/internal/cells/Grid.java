@@ -177,6 +177,20 @@ public final class Grid implements Cells {
         return part;
     }
 
+    /** With the mass outside a run of an axis's cells moved to the nearer of its ends. */
+    public Grid within(int axis, int from, int to, Work work) {
+        if (from <= box.first(axis) && box.last(axis) <= to) {
+            return this;
+        }
+        IntUnaryOperator nearest = cell -> Math.max(from, Math.min(to, cell));
+        return mapped(
+                axis,
+                nearest.applyAsInt(box.first(axis)),
+                nearest.applyAsInt(box.last(axis)),
+                line -> line.foldedAt(from).reflected().foldedAt(-to).reflected(),
+                work);
+    }
+
     double dotByRows(Grid other) {
         Box common = box.intersection(other.box);
         double sum = 0;

@@ -39,6 +39,9 @@ final class ClaimWalk extends SurplusWalk {
     /** The cells within which a surplus that is safe for ever is looked for. */
     private static final int LOOK_AHEAD = 500;
 
+    /** A walk without end follows deficits as deep as the income of at least twice so many waits. */
+    private static final int LOOK_BACK = 32;
+
     /** The first wait is cut into this many stretches, and further where a surplus crosses into a cell. */
     private static final int STRETCHES = 100;
 
@@ -54,6 +57,9 @@ final class ClaimWalk extends SurplusWalk {
     private final Lattice lattice;
     /** How often each span has doubled. */
     private final int[] doublings;
+
+    /** The last claim that is asked about; 0 for a walk without end. */
+    private int end;
 
     private boolean capsWhenSafe;
     private @Nullable Step step;
@@ -90,15 +96,15 @@ final class ClaimWalk extends SurplusWalk {
      */
     Readings upTo(int[] counts, boolean surpluses) {
         Readings readings = new Readings(counts.length);
-        int last = Arrays.stream(counts).max().orElseThrow();
-        while (steps < last) {
-            if (2 * steps < last) {
+        end = Arrays.stream(counts).max().orElseThrow();
+        while (steps < end) {
+            if (2 * steps < end) {
                 coarsen();
             }
             for (int axis = 0; axis < axes && !surpluses && !region.hasFloors(); axis++) {
-                setSafe(axis, (double) last * largest[axis]);
+                setSafe(axis, (double) end * largest[axis]);
             }
-            next(last - steps);
+            next(end - steps);
             for (int k = 0; k < counts.length; k++) {
                 if (counts[k] == steps) {
                     readings.read(k, floored(), axis -> span(axis) / 2, this::span);
@@ -164,10 +170,14 @@ final class ClaimWalk extends SurplusWalk {
         if (!mass.box().isEmpty()) {
             Step now = step();
             double before = some ? mass.total() : 0;
-            Box within = Box.of(axes, axis -> -Decimals.FAR, axis -> some ? now.reach.last(axis) : 0);
+            Box within = Box.of(
+                    axes, axis -> -Decimals.FAR, axis -> some && end > 0 ? Decimals.FAR : deepest(axis, now.earned));
             mass = now.convolver.apply(mass, within, repeats).dense(work);
             if (some && !mass.box().isEmpty()) {
                 lost += Math.abs(before - mass.total());
+                for (int axis = 0; axis < axes && end > 0; axis++) {
+                    mass = mass.within(axis, -Decimals.FAR, deepest(axis, now.earned), work);
+                }
                 mass = Check.survivingSome(mass, Collections.nCopies(axes, Barrier.upTo(0)));
             }
             mass = trimmed(capped(mass));
@@ -263,8 +273,11 @@ final class ClaimWalk extends SurplusWalk {
                 : income(pause, IntStream.range(0, axes).toArray(), negligible() / 3, false)
                         .reflected();
         Box reach = needed(earned.box(), steps == 0 ? 1 : 1.5);
-        Cells claim =
-                claim(kind, IntStream.range(0, axes).toArray(), axis -> Math.min(reach.last(axis), largest[axis] + 2));
+        // Doubling a span can spread a claim of nothing below zero.
+        Box claims = Box.of(axes, axis -> -2, axis -> Math.min(reach.last(axis), largest[axis] + 2));
+        Cells claim = region.rule() == Region.Rule.SOME && end > 0
+                ? Saturation.of(claims, on -> claim(kind, on, k -> claims.last(on[k])), work)
+                : claim(kind, IntStream.range(0, axes).toArray(), claims::last);
         Grid both = new Convolver(claim, work)
                 .apply(earned, Box.of(axes, axis -> -Decimals.FAR, reach::last), 1)
                 .dense(work);
@@ -273,13 +286,28 @@ final class ClaimWalk extends SurplusWalk {
         return fresh;
     }
 
-    /** The claims that some path can bear. Where one party may be below zero, they reach further. */
+    /** The claims that can leave some path above its deepest cell. */
     private Box needed(Box earned, double room) {
-        double factor = room * (region.rule() == Region.Rule.SOME ? 2 : 1);
         return Box.of(
                 axes,
                 axis -> 0,
-                axis -> work.cells(factor * Math.max(1, -(double) mass.box().first(axis) - earned.first(axis))));
+                axis -> work.cells(deepest(axis, earned)
+                        + room * Math.max(1, -(double) mass.box().first(axis) - earned.first(axis))));
+    }
+
+    /**
+     * The deepest deficit that is told apart, where one party may be below zero. It is the income of the longest wait, and twice that of
+     * the waits to come, so a deeper one is as hopeless. A walk without end has no such depth, and counts what goes deeper as lost.
+     */
+    private int deepest(int axis, Box earned) {
+        if (region.rule() != Region.Rule.SOME) {
+            return 0;
+        }
+        double time = end > 0
+                ? Waits.timeOf(setting.arrivals(), end) - Waits.timeOf(setting.arrivals(), steps)
+                : Waits.timeOf(setting.arrivals(), Math.max(LOOK_BACK, 2 * Integer.highestOneBit(steps)));
+        double longest = steps == 0 ? mass.box().size(axis) : -earned.first(axis);
+        return work.cells(2 + longest + 2 * rate(axis) * time / span(axis));
     }
 
     /** The surpluses rise along a line until the first claim. Each stretch within a cell is taken at its two Gauss points. */
@@ -354,8 +382,7 @@ final class ClaimWalk extends SurplusWalk {
         for (int axis = 0; axis < axes && !grid.box().isEmpty(); axis++) {
             double reach = useful(axis);
             if (-grid.box().first(axis) > reach && -grid.box().last(axis) < reach) {
-                int edge = -(int) reach;
-                result = result.mapped(axis, edge, grid.box().last(axis), line -> line.foldedAt(edge), work);
+                result = result.within(axis, -(int) reach, Decimals.FAR, work);
             }
         }
         return result;

@@ -6,12 +6,14 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.cells.Barrier;
 import org.ruinsheet.engine.internal.cells.Box;
+import org.ruinsheet.engine.internal.cells.Cells;
 import org.ruinsheet.engine.internal.cells.Grid;
 import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.check.Numbers;
@@ -303,15 +305,20 @@ final class Course {
     }
 
     private List<Grid> claims(Box box) {
-        List<Mesh.Axis> axes = IntStream.range(0, box.axes())
-                .mapToObj(axis -> lattice.axis(region.axis(axis).parties(), box.last(axis)))
-                .toList();
         int kinds = 1 + chain.moves().stream().mapToInt(Chain.Move::kind).max().orElse(0);
         return IntStream.range(0, kinds)
                 .mapToObj(kind -> region.rule() == Region.Rule.SOME
-                        ? Saturation.of(axes, some -> setting.claims().cells(kind, lattice.mesh(some), work), work)
-                        : setting.claims().cells(kind, lattice.mesh(axes), work).dense(work))
+                        ? Saturation.of(box, some -> claim(kind, some, axis -> box.last(axis) - 1), work)
+                        : claim(kind, IntStream.range(0, box.axes()).toArray(), box::last)
+                                .dense(work))
                 .toList();
+    }
+
+    private Cells claim(int kind, int[] on, IntUnaryOperator cap) {
+        List<Mesh.Axis> axes = Arrays.stream(on)
+                .mapToObj(axis -> lattice.axis(region.axis(axis).parties(), cap.applyAsInt(axis)))
+                .toList();
+        return setting.claims().cells(kind, lattice.mesh(axes), work);
     }
 
     private List<Jumps> jumps(List<Grid> claims, Box box) {

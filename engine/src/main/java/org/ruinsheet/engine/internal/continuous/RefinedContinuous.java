@@ -1,21 +1,21 @@
 package org.ruinsheet.engine.internal.continuous;
 
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.solver.Accuracy;
+import org.ruinsheet.engine.internal.solver.AxisRefinement;
+import org.ruinsheet.engine.internal.solver.Coupling;
 import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.Patience;
 import org.ruinsheet.engine.internal.solver.Payoff;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Refinement;
@@ -27,6 +27,9 @@ import org.ruinsheet.engine.question.Horizon;
 public final class RefinedContinuous extends ContinuousSolver {
     /** Of a penalty's integral over time. */
     private static final int FEWEST_STEPS = 48;
+
+    /** Halving every span goes on while the next lattice takes less effort than this. */
+    private static final double MODEST = 4e8;
 
     private final Accuracy accuracy;
 
@@ -138,90 +141,21 @@ public final class RefinedContinuous extends ContinuousSolver {
             Function<Readings, double[]> more,
             Refinement.Tolerance tolerance,
             Work whole) {
-        return Refinement.converge(
-                new LatticeLevels(task, survival -> accuracy.ofSurvival(survival, question), more, whole),
-                tolerance,
-                whole);
-    }
-
-    /** A task's results on each lattice in turn. */
-    private static final class LatticeLevels implements Refinement.Levels {
-        /** Losses keep their own lattice only if a pass on it takes no more than this. */
-        private static final double MOST_EXACT = 3e9;
-
-        private final Task task;
-        private final DoubleUnaryOperator allowed;
-        private final Function<Readings, double[]> more;
-        private final Work whole;
-        private Spans spans;
-        private @Nullable Readings last;
-
-        LatticeLevels(Task task, DoubleUnaryOperator allowed, Function<Readings, double[]> more, Work whole) {
-            this.task = task;
-            this.allowed = allowed;
-            this.more = more;
-            this.whole = whole;
-            spans = task.spans(true, whole);
-        }
-
-        @Override
-        public Refinement.Level at(int level, Work work) {
-            double before = work.spent();
-            Readings readings = read(level, work);
-            last = readings;
-            whole.include(work.spent() - before);
-            Lattice lattice = spans.at(level);
-            if (level == 0) {
-                work.expect((work.spent() - before) * laterEffort());
-            }
-            double[] values = DoubleStream.concat(survivals(readings), Arrays.stream(more.apply(readings)))
-                    .toArray();
-            double[] doubts = new double[values.length];
-            Arrays.setAll(doubts, i -> i < readings.horizons() ? readings.doubt(i) : 0);
-            return new Refinement.Level(
-                    values,
-                    doubts,
-                    lattice.isExact() && !task.isMixed(),
-                    lattice.describe() + (task.isMixed() ? ", integrated over the common factor" : ""));
-        }
-
-        private Readings read(int level, Work work) {
-            Lattice lattice = spans.at(level);
-            if (last != null) {
-                double hardest = survivals(last)
-                        .boxed()
-                        .min(Comparator.comparingDouble(allowed::applyAsDouble))
-                        .orElseThrow();
-                return lattice.isExact() ? last : task.read(lattice, false, allowed, hardest, work);
-            }
-            if (lattice.rulers().values().stream().anyMatch(Lattice.Ruler::exact)) {
-                Work trial = work.part(
-                        lattice.isExact() && !task.isMixed() ? MOST_EXACT : MOST_EXACT / 16, Work.MOST_CELLS / 2);
-                try {
-                    Readings readings = task.read(lattice, false, allowed, 0.5, trial);
-                    work.include(trial.spent());
-                    return readings;
-                } catch (Overload tooFine) {
-                    spans = task.spans(false, whole);
-                }
-            }
-            // A walk by claims often spends less than it expects, so only a pass in time is judged on the way.
-            return work.within(
-                    task.isTimed() ? 1 / (1 + laterEffort()) : 1,
-                    () -> task.read(spans.at(0), false, allowed, 0.5, work));
-        }
-
-        /** As a multiple of the first level's. Three are needed, and each costs at least as much more as it has more cells. */
-        private double laterEffort() {
-            Lattice first = spans.at(0);
-            int halved = (int) first.rulers().values().stream()
-                    .filter(ruler -> !ruler.exact())
-                    .count();
-            return first.isExact() ? 0 : Math.pow(4, Math.min(halved, spans.dimensions())) / (task.isMixed() ? 2 : 1);
-        }
-
-        private static DoubleStream survivals(Readings readings) {
-            return IntStream.range(0, readings.horizons()).mapToDouble(readings::survival);
+        Patience patience = Patience.of(whole);
+        TaskLattices lattices = new TaskLattices(
+                task, survival -> accuracy.ofSurvival(survival, question), more, whole, patience.work());
+        Refinement uniform = new Refinement((level, same) -> lattices.at(level), tolerance, patience);
+        Supplier<List<Integer>> reached = () -> lattices.levels(uniform.count() - 1);
+        BooleanSupplier together = () -> !lattices.arePartable()
+                || uniform.nextEffort() < MODEST
+                || uniform.estimate().isTolerable()
+                || !Coupling.isWeak(lattices, reached.get(), tolerance);
+        try {
+            return uniform.refineWhile(together)
+                    ? uniform.estimate().results()
+                    : new AxisRefinement(lattices, tolerance, patience).converge(reached.get(), uniform.lastEffort());
+        } catch (Overload overload) {
+            return uniform.lenient().orRefuse(overload);
         }
     }
 }

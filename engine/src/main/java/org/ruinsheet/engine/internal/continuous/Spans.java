@@ -1,5 +1,6 @@
 package org.ruinsheet.engine.internal.continuous;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,6 +32,7 @@ final class Spans {
     private final boolean delicate;
     private final int dimensions;
     private final int moments;
+    private final boolean shared;
 
     /**
      * @param last the latest horizon
@@ -89,7 +91,8 @@ final class Spans {
                         .anyMatch(
                                 axis -> isCut(axis.getValue(), Objects.requireNonNull(first.get(axis.getKey())), time));
         moments = cut ? 1 : 2;
-        if (regions.get(0).rule() == Region.Rule.SUM) {
+        shared = regions.get(0).rule() == Region.Rule.SUM;
+        if (shared) {
             share(atlas, exact);
         } else if (timed && claims > MANY_CLAIMS && regions.stream().allMatch(Region::isLinear)) {
             synchronise(atlas, ceilings);
@@ -108,9 +111,31 @@ final class Spans {
         return dimensions;
     }
 
+    int axes() {
+        return first.size();
+    }
+
+    /** Whether several axes of one lattice can be refined, each by itself. */
+    boolean arePartable() {
+        return dimensions > 1
+                && !shared
+                && first.values().stream().filter(ruler -> !ruler.exact()).count() > 1;
+    }
+
+    boolean isExact(int axis) {
+        return List.copyOf(first.values()).get(axis).exact();
+    }
+
     Lattice at(int level) {
-        Map<Integer, Lattice.Ruler> rulers = new TreeMap<>(first);
-        rulers.replaceAll((parties, ruler) -> ruler.exact() ? ruler : ruler.withSpan(Math.scalb(ruler.span(), -level)));
+        return at(Collections.nCopies(axes(), level));
+    }
+
+    /** With a level for each axis, in the order of their parties. */
+    Lattice at(List<Integer> levels) {
+        Map<Integer, Lattice.Ruler> rulers = new TreeMap<>();
+        first.forEach((parties, ruler) -> rulers.put(
+                parties, ruler.exact() ? ruler : ruler.withSpan(Math.scalb(ruler.span(), -levels.get(rulers.size())))));
+        int level = Collections.max(levels);
         Lattice lattice = new Lattice(rulers, null, moments, delicate, level);
         return lattice.isExact() ? new Lattice(rulers, null, moments, true, level) : lattice;
     }

@@ -74,13 +74,17 @@ final class Task {
         return horizons.get(0) instanceof Horizon.Time;
     }
 
+    boolean isEndless() {
+        return horizons.get(0) instanceof Horizon.Ultimate;
+    }
+
     boolean isMixed() {
         return mixing.isNeeded();
     }
 
     /** The survival that needs no lattice, because no one pays or ruin is certain. */
     OptionalDouble foregone() {
-        boolean endless = horizons.get(0) instanceof Horizon.Ultimate && !isMixed();
+        boolean endless = isEndless() && !isMixed();
         boolean plain = regions.stream()
                 .allMatch(region -> region.size() == 0
                         || (endless && Ultimate.isDoomed(portfolio.arrivals(), portfolio.claims(), region)));
@@ -132,7 +136,7 @@ final class Task {
     }
 
     private Readings read(Setting setting, Region region, Lattice lattice, boolean appell, double doubt, Work work) {
-        if (horizons.get(0) instanceof Horizon.Ultimate) {
+        if (isEndless()) {
             return Ultimate.survival(setting, region, lattice, isClassical(), doubt, work);
         }
         int kinds = setting.claims().kinds();

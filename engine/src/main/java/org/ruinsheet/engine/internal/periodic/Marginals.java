@@ -177,12 +177,18 @@ final class Marginals {
 
     /** The errors of an axis's own results on a lattice. Where they are not cumulative, they are added in squares. */
     private double measured(int axis, double[] own, int result) {
-        DoubleStream errors = earlier(axis, result)
-                .mapToDouble(i -> Math.abs(own[i] - fine.get(axis).get(i).value())
-                        + error(fine.get(axis).get(i)));
+        DoubleStream errors = earlier(axis, result).mapToDouble(i -> {
+            Bounds then = fine.get(axis).get(i);
+            return (Math.abs(own[i] - then.value()) + error(then)) * lasting(then, fine(axis, result));
+        });
         return corrects()
                 ? errors.max().orElseThrow()
                 : Math.sqrt(errors.map(error -> error * error).sum());
+    }
+
+    /** Of the mass at an earlier boundary, no larger a share lives on to the horizon than of all that had survived by then. */
+    private double lasting(Bounds then, Bounds atHorizon) {
+        return corrects() && then.lower() > FAINT ? Math.min(1, atHorizon.upper() / then.lower()) : 1;
     }
 
     /** After the correction a misplaced atom counts only where the other party is ruined: about as often as when this one is. */

@@ -96,8 +96,9 @@ public final class RefinedSolver extends LatticeSolver {
         Refinement uniform = new Refinement((level, same) -> lattices.at(level), tolerance, patience);
         boolean apart = frame.dimensions() > 1 && frame.rule() != Frame.Rule.EVERY_WITH_SUM;
         try {
-            if (uniform.refineWhile(
-                    () -> !apart || (uniform.estimate().shortfall() < NEARLY && uniform.nextEffort() < MODEST))) {
+            if (uniform.refineWhile(() -> !apart
+                    || uniform.estimate().results().isEmpty()
+                    || (uniform.estimate().shortfall() < NEARLY && uniform.nextEffort() < MODEST))) {
                 return uniform.estimate().results();
             }
         } catch (Overload overload) {

@@ -32,6 +32,8 @@ public final class AxisRefinement {
     private final Refinement.Tolerance tolerance;
     private final Patience patience;
     private final List<Axis> axes = new ArrayList<>();
+    private Coupling coupling = Coupling.UNKNOWN;
+    private int cellsAtStart;
     private double[] values = new double[0];
     private Estimate estimate = Estimate.NONE;
 
@@ -61,9 +63,6 @@ public final class AxisRefinement {
         /** By how much they have, as a share of the smaller of a result and its complement. */
         double[] drift = new double[0];
 
-        /** The longest array that refining it has taken, as far as is known. */
-        int cells;
-
         /** Why it cannot be refined further. */
         @Nullable
         Overload stuck;
@@ -79,19 +78,22 @@ public final class AxisRefinement {
     /**
      * Throws {@link Overload} if the limits come before the tolerance.
      *
-     * @param start each axis's level, which is at least the third
+     * @param start each axis's level: at least the third, or the second if their {@link Coupling} is weak there
      * @param effort what that lattice took
      */
     public List<Bounds> converge(List<Integer> start, double effort) {
         try {
             values = lattices.values(start).clone();
-            for (int axis = 0; axis < start.size(); axis++) {
-                axes.add(new Axis());
-                climb(axis, start);
-                double[] first = lattices.doubts(Collections.nCopies(start.size(), 0), axis);
-                axes.get(axis).rough |= largestRatio(i -> first[i]) > ROUGH;
+            cellsAtStart = patience.work().longest();
+            start.forEach(level -> axes.add(new Axis()));
+            if (Collections.min(start) < Ladder.FEWEST - 1) {
+                beginEarly(start, effort);
+            } else {
+                begin(start);
             }
-            while (!(judge().shortfall() <= Estimate.SHARE)) {
+            // An estimate with nothing to spare will do once the next lattice has confirmed it.
+            for (double share = Estimate.SHARE; !(judge().shortfall() <= share); ) {
+                share = estimate.isTolerable() ? 1 : Estimate.SHARE;
                 int worst = worst();
                 try {
                     refine(worst, start, effort);
@@ -102,6 +104,32 @@ public final class AxisRefinement {
             return estimate.results();
         } catch (Overload overload) {
             return estimate.orRefuse(overload);
+        }
+    }
+
+    private void begin(List<Integer> start) {
+        for (int axis = 0; axis < start.size(); axis++) {
+            climb(axis, start);
+            double[] first = lattices.doubts(Collections.nCopies(start.size(), 0), axis);
+            axes.get(axis).rough |= largestRatio(i -> first[i]) > ROUGH;
+        }
+        if (axes.stream().noneMatch(axis -> axis.rough)) {
+            coupling = Coupling.upTo(Ladder.MOST - 1, lattices, start, tolerance);
+        }
+    }
+
+    /** Each axis gets its third level by itself. */
+    private void beginEarly(List<Integer> start, double effort) {
+        coupling = Coupling.upTo(1, lattices, start, tolerance);
+        patience.require(Ladder.FEWEST - 1, new Patience.Forecast(effort, effort * start.size(), 0, 1), estimate);
+        for (int axis = 0; axis < start.size(); axis++) {
+            axes.get(axis).level = start.get(axis);
+            if (lattices.isExact(axis, start.get(axis))) {
+                axes.get(axis).ladders = Collections.nCopies(values.length, Ladder.EXACT);
+                axes.get(axis).doubts = new double[values.length];
+            } else {
+                step(axis, next(axis, start));
+            }
         }
     }
 
@@ -125,30 +153,53 @@ public final class AxisRefinement {
         return worst;
     }
 
-    /** Halves one span, and adds what that does to the results. */
+    /** Halves one span, if the rest of the solve is likely to fit. */
     private void refine(int refined, List<Integer> start, double effort) {
-        List<Integer> next = new ArrayList<>();
-        for (Axis axis : axes) {
-            next.add(mayWiden(axis, axes.get(refined)) ? axis.calm : axis.level);
-        }
-        next.set(refined, axes.get(refined).level + 1);
+        Axis own = axes.get(refined);
+        List<Integer> next = next(refined, start);
         double halvings = IntStream.range(0, axes.size())
                 .map(axis -> next.get(axis) - start.get(axis))
                 .sum();
         double step = effort * Math.pow(2, halvings);
-        Axis own = axes.get(refined);
-        int ofAll = Math.max(1, axes.stream().mapToInt(this::halvings).sum());
+        double cells = cellsAtStart * Math.pow(2, halvings);
+        IntStream needed = axes.stream().mapToInt(this::halvings);
+        int ofAll = Math.max(1, coupling.back() > 0 ? 1 + needed.max().orElseThrow() : needed.sum());
         patience.require(
                 next.get(refined),
                 new Patience.Forecast(
-                        step, step * (Math.pow(2, ofAll) - 1), own.cells * Math.pow(2, halvings(own)), ofAll),
+                        step,
+                        step * (Math.pow(2, ofAll) - 1),
+                        cells * Math.pow(2, Math.max(0, halvings(own) - 1)),
+                        ofAll),
                 estimate);
-        int longest = patience.work().longest();
+        step(refined, next);
+    }
+
+    /** The lattice on which an axis gets its next level. */
+    private List<Integer> next(int refined, List<Integer> start) {
+        Axis own = axes.get(refined);
+        return IntStream.range(0, axes.size())
+                .mapToObj(axis -> axis == refined ? own.level + 1 : beside(own, axis, start.get(axis)))
+                .toList();
+    }
+
+    /** Adds what that lattice does to the results. */
+    private void step(int refined, List<Integer> next) {
+
         double[] finer = lattices.values(next);
-        own.cells = patience.work().longest() > longest ? patience.work().longest() : own.cells;
+
         climb(refined, next);
         Vectors.addScaled(values, 1, finer);
         Vectors.addScaled(values, -1, lattices.values(coarser(next, refined, 1)));
+    }
+
+    /** The level of an axis while another is refined. */
+    private int beside(Axis refined, int axis, int start) {
+        Axis other = axes.get(axis);
+        if (coupling.back() > 0 && !lattices.isExact(axis, start)) {
+            return start - coupling.back();
+        }
+        return mayWiden(other, refined) ? other.calm : other.level;
     }
 
     /** What refining one axis does is distorted by about as large a share as widening another moves the results. */
@@ -170,7 +221,7 @@ public final class AxisRefinement {
         while (!exact && level - calm + 1 < results.size() && isCalm(results.get(0), results.get(level - calm + 1))) {
             calm--;
         }
-        boolean stillCalm = calm < level && known.level > 0;
+        boolean stillCalm = calm < level && known.drift.length > 0;
         double[] coarse = results.get(stillCalm ? 1 : level - calm);
         double[] drift = new double[values.length];
         Arrays.setAll(
@@ -193,15 +244,14 @@ public final class AxisRefinement {
     }
 
     private static List<Integer> coarser(List<Integer> levels, int axis, int by) {
-        List<Integer> coarser = new ArrayList<>(levels);
-        coarser.set(axis, levels.get(axis) - by);
-        return coarser;
+        return Coupling.coarser(levels, List.of(axis), by);
     }
 
     private Estimate judge() {
         double[] extrapolated = values.clone();
         double[] errors = new double[values.length];
         double[] doubts = new double[values.length];
+        Arrays.setAll(doubts, coupling::doubt);
         for (Axis axis : axes) {
             for (int i = 0; i < values.length; i++) {
                 extrapolated[i] += axis.ladders.get(i).remainder();

@@ -17,6 +17,9 @@ record Ladder(double change, double earlier, OptionalDouble earliest) {
     /** The most that are looked at. */
     static final int MOST = 4;
 
+    /** Where nothing is rounded. */
+    static final Ladder EXACT = new Ladder(0, 0, OptionalDouble.empty());
+
     /** From the result on the finest lattice, 0, and on those before it. */
     static Ladder of(int count, IntToDoubleFunction result) {
         IntToDoubleFunction change = k -> result.applyAsDouble(k) - result.applyAsDouble(k + 1);

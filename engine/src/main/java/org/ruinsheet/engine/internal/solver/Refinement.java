@@ -107,7 +107,7 @@ public final class Refinement {
             if (estimate.shortfall() <= (cheap ? 0.5 : Estimate.SHARE)) {
                 return true;
             }
-            if (!cheap && done.size() >= Ladder.FEWEST && !wanted.getAsBoolean()) {
+            if (!cheap && done.size() > 1 && !wanted.getAsBoolean()) {
                 return false;
             }
         }
@@ -148,9 +148,10 @@ public final class Refinement {
 
     /** Throws {@link Overload} if even one axis alone is unlikely to get as fine as the error calls for. */
     public void requireHope() {
+        // Beside wider spans on the others, its next lattice may have half the cells of the last.
         patience.require(
                 done.size(),
-                Patience.Forecast.of(2 * lastEffort, 2, 2.0 * work.longest(), 2, Patience.halvings(lastingError(), 0)),
+                Patience.Forecast.of(2 * lastEffort, 2, work.longest() / 2.0, 2, Patience.halvings(lastingError(), 0)),
                 lenient());
     }
 
