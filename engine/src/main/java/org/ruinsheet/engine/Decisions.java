@@ -77,7 +77,7 @@ public final class Decisions {
             Method rough = method instanceof Method.Auto auto
                     ? new Method.Auto(new Accuracy(auto.tolerance()).rough().tolerance())
                     : method;
-            best = LineSearch.minimum(ruin.apply(rough), ruin.apply(method), 0.02, 0, most, List.of());
+            best = LineSearch.minimum(ruin.apply(rough), ruin.apply(method), most, List.of(), true);
         }
         return new PremiumSplit(best.amount(), Guards.probability(best.value(), 1e-4));
     }

@@ -34,8 +34,16 @@ class EarlyRefusalTest {
 
     @Test
     void aSearchOverAVeryLongHorizon() {
-        assertThat(refusal(() -> Decisions.bestReserves(MODEL, 1, Texts.time(1000), Event.ANY, AUTO)))
+        assertThat(refusal(() -> Decisions.bestReserves(MODEL, 4, Texts.time(200), Event.ANY, AUTO)))
                 .contains("this search", "a shorter horizon");
+        assertThat(refusal(() -> Decisions.capital(MODEL, 0.005, Texts.time(501), Event.ANY, AUTO)))
+                .contains("at most 500 periods", "a shorter horizon");
+    }
+
+    @Test
+    void aNearlyCertainRuinOverTheLongestHorizon() {
+        assertThat(refusal(() -> Ruin.probability(MODEL, RESERVES, Texts.time(10_000), Event.ANY, AUTO)))
+                .contains("Use Simulation(paths=100000)");
     }
 
     @Test

@@ -21,6 +21,8 @@ final class Legs {
     /** A leg lasts for at least so many claims, and until each ceiling has passed so many cells. */
     private static final double SHORTEST = 8;
 
+    private static final double NOISE = 1e-13;
+
     private final Setting setting;
     private final Region region;
     private final double risk;
@@ -113,8 +115,8 @@ final class Legs {
                 .cells(0, lattice.positiveMesh(lattice.axis(axis.parties(), last)), work)
                 .marginal(0);
         work.spend(150.0 * claim.size());
-        // A claim beyond those cells may ruin at any time.
-        if (claim.isEmpty() || (1 - claim.total()) * end * waits.rate() > risk / 2) {
+        // A claim beyond those cells may ruin at any time, unless it is only the noise in their sum.
+        if (claim.isEmpty() || (1 - claim.total() - NOISE) * end * waits.rate() > risk / 2) {
             return Double.POSITIVE_INFINITY;
         }
         double reserve = axis.ceiling().at(0) / span;

@@ -146,8 +146,8 @@ public final class RefinedContinuous extends ContinuousSolver {
                 task, survival -> accuracy.ofSurvival(survival, question), more, whole, patience.work());
         Refinement uniform = new Refinement((level, same) -> lattices.at(level), tolerance, patience);
         Supplier<List<Integer>> reached = () -> lattices.levels(uniform.count() - 1);
-        BooleanSupplier together = () -> !lattices.arePartable()
-                || uniform.nextEffort() < MODEST
+        BooleanSupplier together = () -> uniform.nextEffort() < MODEST
+                || !lattices.arePartable(tolerance)
                 || uniform.estimate().isTolerable()
                 || !Coupling.isWeak(lattices, reached.get(), tolerance);
         try {

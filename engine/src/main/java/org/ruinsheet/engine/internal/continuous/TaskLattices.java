@@ -22,6 +22,9 @@ final class TaskLattices implements AxisRefinement.Lattices {
     /** Losses keep their own lattice only if a pass on it takes no more than this. */
     private static final double MOST_EXACT = 3e9;
 
+    /** As a share of the tolerance. */
+    private static final double LITTLE_DOUBT = 0.4;
+
     private final Task task;
     private final DoubleUnaryOperator allowed;
     private final Function<Readings, double[]> more;
@@ -64,8 +67,12 @@ final class TaskLattices implements AxisRefinement.Lattices {
         return Collections.nCopies(spans.axes(), level);
     }
 
-    boolean arePartable() {
-        return spans.arePartable();
+    /** Whether the axes can go their own ways, which needs little doubt, since a pass does not tell which axis it comes from. */
+    boolean arePartable(Refinement.Tolerance tolerance) {
+        return spans.arePartable()
+                && computed.keySet().stream()
+                        .allMatch(levels ->
+                                tolerance.largestRatio(values(levels), i -> doubts(levels)[i]) <= LITTLE_DOUBT);
     }
 
     @Override
@@ -73,7 +80,7 @@ final class TaskLattices implements AxisRefinement.Lattices {
         return computed(levels).values;
     }
 
-    /** A pass does not tell which axis its doubt comes from, so each that can be refined bears a share. */
+    /** Each axis that can be refined bears an equal share. */
     @Override
     public double[] doubts(List<Integer> levels, int axis) {
         double sharing = (double) IntStream.range(0, levels.size())

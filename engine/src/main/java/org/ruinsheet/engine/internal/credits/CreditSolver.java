@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
@@ -46,6 +47,11 @@ public final class CreditSolver implements Solver {
         this.accuracy = accuracy;
         parties = lines.premiums().size();
         tables = new CreditTables(lines, accuracy);
+    }
+
+    /** Whether the claims of at least one line are made of exponential phases. */
+    public static boolean servesAny(Lines lines) {
+        return IntStream.range(0, lines.premiums().size()).anyMatch(line -> Debits.exist(lines.claim(), 1 << line));
     }
 
     @Override

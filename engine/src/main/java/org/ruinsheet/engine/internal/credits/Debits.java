@@ -38,6 +38,15 @@ final class Debits {
         return new Debits(watched).of(claim, lines);
     }
 
+    static boolean exist(Law claim, int watched) {
+        try {
+            of(claim, watched);
+            return true;
+        } catch (Overload otherLaw) {
+            return false;
+        }
+    }
+
     /** @param lines the line of each part, from 1 */
     private Debit of(Law law, List<Integer> lines) {
         int hit = Events.set(lines) & watched;

@@ -1,38 +1,57 @@
 package org.ruinsheet.engine.internal.dispatch;
 
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.numerics.Glance;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Scope;
+import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.numerics.Work;
+import org.ruinsheet.engine.internal.search.LineSearch;
+import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Handover;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Solver;
 import org.ruinsheet.engine.internal.solver.TooFine;
 import org.ruinsheet.engine.model.Model;
+import org.ruinsheet.engine.model.Periodic;
+import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
 
 /** Runs a search within the limit on work, and refuses at once where a single rough solve shows that it would not fit. */
 public final class Searches {
 
+    /** Beyond this, the opening of a search over several parties is too slow to show in time whether the rest will fit. */
+    private static final int MOST_PERIODS = 500;
+
+    /** Each so many jumps add as much again to a search that gives them passes of their own, up to the most that it tries. */
+    private static final double JUMPS_PER_SEARCH = 25;
+
     private Searches() {}
 
     /**
      * The fewest single solves that a search is worth, where solves are dear.
      *
-     * @param rough under Auto, which goes on to finer lattices and gives most jumps a pass of their own
+     * @param rough under Auto, which goes on to finer lattices
      * @param rounded with a span, where one pass can serve all reserves
+     * @param byJumps whether Auto gives each jump in ruin a pass of its own
      */
-    public record Size(int rough, int rounded) {
-        public static final Size PREMIUM = new Size(200, 20);
-        public static final Size SPLIT = new Size(100, 1);
-        public static final Size CAPITAL = new Size(30, 2);
+    public record Size(int rough, int rounded, boolean byJumps) {
+        public static final Size PREMIUM = new Size(200, 20, true);
+        public static final Size SPLIT = new Size(100, 1, true);
+        public static final Size CAPITAL = new Size(30, 2, false);
 
         /** For so many separate solves. */
         public static Size of(int solves) {
-            return new Size(solves, solves);
+            return new Size(solves, solves, false);
+        }
+
+        /** Whether the search chooses its next solves by the last. */
+        boolean zooms() {
+            return rough > rounded;
         }
     }
 
@@ -40,6 +59,9 @@ public final class Searches {
     public record Sample(Model model, Question question, Size size) {}
 
     public static <T> T run(Sample sample, Method method, Function<Method, T> search) {
+        if (method instanceof Method.Auto && sample.size.zooms()) {
+            requirePeriods(sample);
+        }
         return WiderSpans.offering(sample.model, method, by -> {
             if (!(by instanceof Method.Simulation) && !fits(sample, by)) {
                 refuse(by);
@@ -48,10 +70,37 @@ public final class Searches {
         });
     }
 
+    private static void requirePeriods(Sample sample) {
+        Event event = sample.question.event();
+        if (sample.model instanceof Periodic
+                && sample.question.horizons().get(0) instanceof Horizon.Time end
+                && end.time() > MOST_PERIODS
+                && !(event instanceof Event.Sum)
+                && Integer.bitCount(Events.watched(event, sample.model.parties())) > 1) {
+            throw new RuinException("horizon must be at most " + MOST_PERIODS
+                    + " periods in a search over several parties under Auto, but is " + Numbers.exact(end.time())
+                    + ". Use a shorter horizon, or Simulation(paths=10000).");
+        }
+    }
+
+    /** As a multiple of a search without jumps. */
+    private static double forJumps(Sample sample, Solver solver) {
+        double total =
+                Vectors.sum(Vectors.array(sample.question.fundings().get(0).reserves()));
+        long jumps = IntStream.range(0, sample.size.byJumps ? sample.model.parties() : 0)
+                .mapToLong(
+                        party -> solver.jumps(party, sample.question.horizons().get(0), time -> total).stream()
+                                .filter(jump -> jump.need() >= 0)
+                                .count())
+                .sum();
+        return 1 + Math.min(LineSearch.MOST_JUMPS, jumps) / JUMPS_PER_SEARCH;
+    }
+
     private static boolean fits(Sample sample, Method method) {
         try {
             Solver solver = Solvers.of(sample.model, method);
-            int solves = method instanceof Method.Auto ? sample.size.rough : sample.size.rounded;
+            double solves =
+                    method instanceof Method.Auto ? sample.size.rough * forJumps(sample, solver) : sample.size.rounded;
             // The credits walk makes one table for a whole search.
             return Glance.fits(
                             Work.MOST_IN_SEARCH / solves, () -> solver.rough().survival(sample.question))

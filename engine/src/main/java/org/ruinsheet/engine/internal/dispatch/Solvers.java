@@ -27,7 +27,7 @@ public final class Solvers {
 
     public static Solver of(Model model, Method method) {
         if (Shocks.merged(model) instanceof Continuous continuous) {
-            Optional<Lines> lines = Lines.of(continuous);
+            Optional<Lines> lines = Lines.of(continuous).filter(CreditSolver::servesAny);
             return method instanceof Method.Auto auto && lines.isPresent()
                     ? new Handover(
                             new CreditSolver(lines.get(), new Accuracy(auto.tolerance())),

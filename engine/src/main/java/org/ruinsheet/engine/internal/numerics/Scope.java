@@ -65,7 +65,7 @@ public final class Scope {
         return outer.within(new Budget(effort, true, alarm, outer.budget), calculation);
     }
 
-    /** Runs a calculation of many solves, which is refused once they pass the limit on a search. */
+    /** Runs a calculation of many solves, which is refused once they have overrun the limit on a search. */
     public static <T> T search(Supplier<T> calculation) {
         Scope outer = current();
         if (outer.budget != null && !outer.budget.isAhead()) {
@@ -74,7 +74,7 @@ public final class Scope {
         Runnable refusal = () -> {
             throw new RuinException("method: this search needs more than the work that one may take. Use " + CHEAPER);
         };
-        return limited(Work.MOST_IN_SEARCH, refusal, calculation);
+        return limited(Work.OVERRUN * Work.MOST_IN_SEARCH, refusal, calculation);
     }
 
     /** Runs a calculation, and an alarm before each step that does take it past this effort. */

@@ -42,6 +42,9 @@ public final class CapitalSearch {
     /** Such a reserve may be misread by this many tolerances, as a share of the capital, and is raised by as much. */
     private static final double SLACK = 3;
 
+    /** From this horizon on, capital is first looked for up to its square root times the scale. */
+    private static final double LONG = 16;
+
     private final Solver solver;
     private final int parties;
     private final Horizon horizon;
@@ -106,7 +109,8 @@ public final class CapitalSearch {
     /** By the rough solver, a reserve of one party that misses the target and one that meets it. */
     private double[] bracket(int party, Event event, double target) {
         double[] reserves = new double[parties];
-        for (double high = Math.max(scale, 16 * span); high <= 1e15 * scale; high *= 8) {
+        double spread = horizon instanceof Horizon.Time end && end.time() >= LONG ? Math.sqrt(end.time()) : 1;
+        for (double high = Math.max(spread * scale, 16 * span); high <= 1e15 * scale; high *= 8) {
             List<Double> amounts = grid(0, high, 32, Set.of());
             staircases.put(party, isStaircase(party, event, high, target));
             int first = ruin(solver.rough(), event, target, high, along(reserves, party, amounts), amounts.size())

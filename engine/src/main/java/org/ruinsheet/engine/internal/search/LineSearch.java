@@ -13,9 +13,12 @@ import java.util.stream.IntStream;
  */
 public final class LineSearch {
     private static final int GRID = 24;
-    static final int MOST_JUMPS = 150;
+    public static final int MOST_JUMPS = 150;
     private static final int MOST_BASINS = 4;
     private static final int ZOOM = 3;
+
+    /** How far the rough version of a function may be out, as a share of the value. */
+    private static final double SLACK = 0.02;
 
     /** Values this close are a tie, which the smaller amount wins. */
     private static final double TIE = 1e-9;
@@ -29,31 +32,32 @@ public final class LineSearch {
     public record Break(double amount, double size) {}
 
     /**
-     * The least amount at which {@code exact} is least.
+     * The least amount from zero to {@code most} at which {@code exact} is least.
      *
      * @param rough a cheap version of the function
-     * @param slack how far the rough version may be out, as a share of the value
+     * @param bounded whether the sizes of the breaks bound the jumps, as they do those of a probability
      */
     public static Point minimum(
             UnaryOperator<List<Double>> rough,
             UnaryOperator<List<Double>> exact,
-            double slack,
-            double from,
-            double to,
-            List<Break> breaks) {
-        TreeSet<Double> grid = new TreeSet<>();
+            double most,
+            List<Break> breaks,
+            boolean bounded) {
+        TreeSet<Double> even = new TreeSet<>();
+        IntStream.rangeClosed(0, GRID).forEach(k -> even.add(k == GRID ? most : most * k / GRID));
+        TreeSet<Double> all = new TreeSet<>(even);
         breaks.stream()
-                .filter(each -> each.amount >= from && each.amount <= to)
+                .filter(each -> each.amount >= 0 && each.amount <= most)
                 .sorted(Comparator.comparingDouble(Break::size).reversed())
                 .limit(MOST_JUMPS)
-                .forEach(each -> grid.add(each.amount));
-        IntStream.rangeClosed(0, GRID).forEach(k -> grid.add(k == GRID ? to : from + (to - from) * k / GRID));
+                .forEach(each -> all.add(each.amount));
+        Set<Double> grid = bounded && all.size() > 3 * GRID ? promising(evaluated(rough, even), breaks, all) : all;
         List<Point> seen = evaluated(rough, grid);
         double least = best(seen).value;
         List<List<Point>> basins = IntStream.range(0, seen.size())
                 .filter(i -> (i == 0 || seen.get(i).value < seen.get(i - 1).value - TIE)
                         && (i == seen.size() - 1 || seen.get(i).value <= seen.get(i + 1).value + TIE))
-                .filter(i -> seen.get(i).value <= least + slack * Math.abs(least) + TIE)
+                .filter(i -> seen.get(i).value <= least + SLACK * Math.abs(least) + TIE)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> seen.get(i).value))
                 .limit(MOST_BASINS)
@@ -73,7 +77,7 @@ public final class LineSearch {
                     .mapToDouble(point -> point.value - best.value)
                     .min()
                     .orElse(0);
-            boolean narrow = width <= 1e-3 * Math.max(Math.abs(best.amount), 0.05 * (to - from));
+            boolean narrow = width <= 1e-3 * Math.max(Math.abs(best.amount), 0.05 * most);
             if ((narrow && rise <= 1e-4 * Math.abs(best.value))
                     || round == 8
                     || (round > 0 && isJump(best, grid, breaks))) {
@@ -81,6 +85,24 @@ public final class LineSearch {
             }
             points = evaluated(exact, divided(basin));
         }
+    }
+
+    /** The amounts from the first step of the grid that may hold the minimum to the last. Each jump tried may take a pass of its own. */
+    private static Set<Double> promising(List<Point> grid, List<Break> breaks, TreeSet<Double> amounts) {
+        double least = best(grid).value;
+        int[] steps = IntStream.range(1, grid.size())
+                .filter(i -> lowest(grid.get(i - 1), grid.get(i), breaks) <= least + SLACK * Math.abs(least) + TIE)
+                .toArray();
+        return amounts.subSet(grid.get(steps[0] - 1).amount, true, grid.get(steps[steps.length - 1]).amount, true);
+    }
+
+    /** Between two points the function is taken to dip by all its jumps, and by as much as it moves over the step. */
+    private static double lowest(Point left, Point right, List<Break> breaks) {
+        double jumps = breaks.stream()
+                .filter(each -> each.amount >= left.amount && each.amount <= right.amount)
+                .mapToDouble(Break::size)
+                .sum();
+        return Math.min(left.value, right.value) - Math.abs(left.value - right.value) - jumps;
     }
 
     /** A jump that is still best after two zooms is the minimum. */

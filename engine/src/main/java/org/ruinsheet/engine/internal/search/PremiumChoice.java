@@ -54,7 +54,7 @@ public final class PremiumChoice {
         UnaryOperator<List<Double>> scores = amounts -> all.apply(amounts).stream()
                 .map(found -> found.map(each -> each.score(objective)).orElse(4 * Appraisal.INFEASIBLE))
                 .toList();
-        LineSearch.Point best = LineSearch.minimum(scores, scores, 0.02, 0, most, List.of());
+        LineSearch.Point best = LineSearch.minimum(scores, scores, most, List.of(), false);
         Appraisal there = seen.computeIfAbsent(best.amount(), appraise::apply);
         if (best.value() >= Appraisal.INFEASIBLE) {
             throw there.missed("premium split");

@@ -64,10 +64,9 @@ public final class PremiumSearch {
         return LineSearch.minimum(
                 amounts -> ruin(rough, amounts, amounts),
                 amounts -> ruin(solver, amounts, amounts),
-                0.02,
-                0,
                 most,
-                breaks);
+                breaks,
+                true);
     }
 
     /**

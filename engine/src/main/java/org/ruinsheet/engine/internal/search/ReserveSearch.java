@@ -35,6 +35,15 @@ public final class ReserveSearch {
         List<Double> of(Solver solver, List<Funding> fundings);
     }
 
+    private record Probability(Horizon horizon, Event event) implements Objective {
+        @Override
+        public List<Double> of(Solver solver, List<Funding> fundings) {
+            return solver.survival(Question.ruin(fundings, horizon, event)).stream()
+                    .map(each -> 1 - each.value())
+                    .toList();
+        }
+    }
+
     /** A reserve for each party, and the objective there. */
     public record Split(List<Double> reserves, double value) {}
 
@@ -47,9 +56,7 @@ public final class ReserveSearch {
 
     /** The probability of an event. */
     public static Objective ruin(Horizon horizon, Event event) {
-        return (solver, fundings) -> solver.survival(Question.ruin(fundings, horizon, event)).stream()
-                .map(each -> 1 - each.value())
-                .toList();
+        return new Probability(horizon, event);
     }
 
     public Split best(double total) {
@@ -97,7 +104,12 @@ public final class ReserveSearch {
                 amounts.stream().map(amount -> Funding.of(split.apply(amount))).toList());
         LineSearch.Point best = StaircaseSearch.suits(solver, breaks, sum)
                 ? StaircaseSearch.minimum(solver, along, breaks, sum, 1)
-                : LineSearch.minimum(along.apply(solver.rough()), along.apply(solver), 0.02, 0, sum, breaks);
+                : LineSearch.minimum(
+                        along.apply(solver.rough()),
+                        along.apply(solver),
+                        sum,
+                        breaks,
+                        objective instanceof Probability);
         System.arraycopy(split.apply(best.amount()), 0, reserves, 0, parties);
         return best.value();
     }

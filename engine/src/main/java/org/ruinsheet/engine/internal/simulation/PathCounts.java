@@ -28,7 +28,9 @@ final class PathCounts {
             return Math.max(GROWTH * paths, Math.min(Z * Z / Accuracy.SMALLEST, forProbability(promise, high)));
         }
         double most = Math.max(forProbability(promise, low), forProbability(promise, high));
-        return (1 - estimate) * paths < 4 ? Math.min(GROWTH * paths, most) : most;
+        return (1 - estimate) * paths < 4
+                ? Math.max(forProbability(promise, estimate), Math.min(GROWTH * paths, most))
+                : most;
     }
 
     static double forProbability(Accuracy promise, double p) {

@@ -63,9 +63,20 @@ public final class AxisRefinement {
         /** By how much they have, as a share of the smaller of a result and its complement. */
         double[] drift = new double[0];
 
+        /** What its last lattice took, if that was for this axis alone. */
+        double effort;
+
+        /** By how much that grows with each halving. */
+        double growth = 2;
+
         /** Why it cannot be refined further. */
         @Nullable
         Overload stuck;
+
+        void took(double latest) {
+            growth = effort > 0 ? Math.max(2, Math.min(4, latest / effort)) : 2;
+            effort = latest;
+        }
     }
 
     /** @param patience has the work that the lattices draw on */
@@ -160,17 +171,19 @@ public final class AxisRefinement {
         double halvings = IntStream.range(0, axes.size())
                 .map(axis -> next.get(axis) - start.get(axis))
                 .sum();
-        double step = effort * Math.pow(2, halvings);
+        double step = Math.max(effort * Math.pow(2, halvings), own.growth * own.effort);
         double cells = cellsAtStart * Math.pow(2, halvings);
-        IntStream needed = axes.stream().mapToInt(this::halvings);
-        int ofAll = Math.max(1, coupling.back() > 0 ? 1 + needed.max().orElseThrow() : needed.sum());
+        int ofOwn = Math.max(1, halvings(own));
+        int ofOthers = axes.stream()
+                .filter(axis -> axis != own)
+                .mapToInt(this::halvings)
+                .sum();
+        // Where the others are wide for this axis, it is wide for them, and their lattices cost no more than its own.
+        double forOthers = coupling.back() > 0 ? 1 + Math.min(1, ofOthers) : Math.pow(2, ofOthers);
+        Patience.Forecast alone = Patience.Forecast.of(step, own.growth, cells, 2, ofOwn);
         patience.require(
                 next.get(refined),
-                new Patience.Forecast(
-                        step,
-                        step * (Math.pow(2, ofAll) - 1),
-                        cells * Math.pow(2, Math.max(0, halvings(own) - 1)),
-                        ofAll),
+                new Patience.Forecast(step, forOthers * alone.all(), alone.cells(), ofOwn + ofOthers),
                 estimate);
         step(refined, next);
     }
@@ -186,7 +199,9 @@ public final class AxisRefinement {
     /** Adds what that lattice does to the results. */
     private void step(int refined, List<Integer> next) {
 
+        double before = patience.work().spent();
         double[] finer = lattices.values(next);
+        axes.get(refined).took(patience.work().spent() - before);
 
         climb(refined, next);
         Vectors.addScaled(values, 1, finer);

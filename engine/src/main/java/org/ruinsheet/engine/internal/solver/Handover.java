@@ -47,8 +47,10 @@ public final class Handover implements Solver {
     }
 
     @Override
-    public Solver rough() {
-        return new Handover(exact, () -> general().rough());
+    public synchronized Solver rough() {
+        Handover rough = new Handover(exact, () -> general().rough());
+        rough.general = general == null ? null : general.rough();
+        return rough;
     }
 
     private <T> T either(Function<Solver, T> question) {

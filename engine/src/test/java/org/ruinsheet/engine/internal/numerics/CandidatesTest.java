@@ -33,11 +33,12 @@ class CandidatesTest {
 
     /** An overload would hand each further solve to simulation. */
     @Test
-    void aSearchEndsWhenItsSolvesAddUpToTheLimit() {
+    void aSearchEndsWhenItsSolvesOverrunTheLimit() {
         assertThatThrownBy(() -> Scope.search(
                         () -> IntStream.range(0, 100).map(i -> solve(i, 0.15)).sum()))
                 .isExactlyInstanceOf(RuinException.class)
                 .hasMessageContaining("looser tolerance");
-        assertThat(solves).hasValue(7);
+        // Fourteen such solves are the first to pass twice the limit.
+        assertThat(solves).hasValue(14);
     }
 }
