@@ -62,6 +62,14 @@ class LegsTest {
         assertThat(ruin(lines(4, 2), of(0, 0), 1e6, "all", "Auto")).isCloseTo(0.25 * 0.5, within(1e-4));
     }
 
+    /** Over so many claims, the noise in the sum of a claim's masses could pass for a tail. */
+    @Test
+    void aBillionClaimsUnderALayer() {
+        String model = "Continuous(rate=1, severity=Exponential(mean=1), " + Ask.LAYER + ")";
+        double ultimate = Ruin.probability(model(model), of(1, 1), new Horizon.Ultimate(), Event.ANY, Method.AUTO);
+        assertThat(ruin(model, of(1, 1), 1e9, "any", "Auto")).isCloseTo(ultimate, within(1e-4));
+    }
+
     /** The pass in time against the walk from claim to claim. */
     @Test
     void theStatesOfErlangWaitsAreHandedOn() {

@@ -2,6 +2,7 @@ package org.ruinsheet.engine.internal.search;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
@@ -88,7 +89,7 @@ public final class LineSearch {
     }
 
     /** The amounts from the first step of the grid that may hold the minimum to the last. Each jump tried may take a pass of its own. */
-    private static Set<Double> promising(List<Point> grid, List<Break> breaks, TreeSet<Double> amounts) {
+    private static Set<Double> promising(List<Point> grid, List<Break> breaks, NavigableSet<Double> amounts) {
         double least = best(grid).value;
         int[] steps = IntStream.range(1, grid.size())
                 .filter(i -> lowest(grid.get(i - 1), grid.get(i), breaks) <= least + SLACK * Math.abs(least) + TIE)

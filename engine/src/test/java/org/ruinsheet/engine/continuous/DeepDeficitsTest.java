@@ -1,0 +1,56 @@
+package org.ruinsheet.engine.continuous;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ruinsheet.engine.Ruin;
+import org.ruinsheet.engine.internal.numerics.Scope;
+import org.ruinsheet.engine.question.Bounds;
+import org.ruinsheet.engine.question.Method;
+import org.ruinsheet.engine.text.ModelText;
+
+/** Ruin together, where one claim can sink the reinsurer by more than it earns in the whole horizon. */
+class DeepDeficitsTest {
+    private static final String TERMS = "treaty=ExcessOfLoss(retention=3, limit=2), premium=1.2, reinsurerPremium=0.05";
+
+    private static Bounds onLattice(String severity, String horizon) {
+        Bounds bounds = Scope.trial(
+                3e9,
+                () -> Ruin.bounds(
+                        Ask.model("rate=1, severity=" + severity + ", " + TERMS),
+                        Ask.numbers("1,0"),
+                        ModelText.horizon(horizon),
+                        ModelText.event("together"),
+                        Method.AUTO));
+        assertThat(bounds.basis()).startsWith("Auto: lattice");
+        return bounds;
+    }
+
+    /** The claim must pass what each party can bear after the wait; the integral is by the midpoint rule. */
+    @Test
+    void atTheFirstClaim() {
+        double step = 1e-4;
+        double exact = 0;
+        for (double wait = step / 2; 0.05 * wait < 2; wait += step) {
+            double funds = 1 + 1.15 * wait;
+            exact += step * Math.exp(-wait - Math.max(funds < 3 ? funds : funds + 2, 3 + 0.05 * wait));
+        }
+        assertThat(onLattice("Exponential(mean=1)", "1 claims").value()).isCloseTo(exact, within(1e-4));
+    }
+
+    /** Four standard errors of the simulation. */
+    @ParameterizedTest
+    @ValueSource(strings = {"Exponential(mean=1)", "Pareto(shape=3, scale=2)"})
+    void overTenClaims(String severity) {
+        double simulated = Ask.ruin(
+                "rate=1, severity=" + severity + ", " + TERMS,
+                "1,0",
+                "10 claims",
+                "together",
+                "Simulation(paths=4000000)");
+        assertThat(onLattice(severity, "10 claims").value()).isCloseTo(simulated, within(1e-3));
+    }
+}
