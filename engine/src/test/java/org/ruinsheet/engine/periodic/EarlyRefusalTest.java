@@ -14,7 +14,9 @@ import org.ruinsheet.engine.Texts;
 import org.ruinsheet.engine.internal.numerics.Scope;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.question.Event;
+import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
+import org.ruinsheet.engine.text.ModelText;
 
 /** A call past a limit is refused for little effort. Effort is counted, and a unit is about a nanosecond. */
 class EarlyRefusalTest {
@@ -63,6 +65,17 @@ class EarlyRefusalTest {
                         + " reinsurerLoading=0.1)";
         assertThat(refusal(() -> Texts.ruin(model, Texts.of(19, 15), 20, "together", "Auto")))
                 .contains("Use Simulation(paths=100000)");
+    }
+
+    /** No finer lattice would find the paths that the first has lost. */
+    @Test
+    void ruinTogetherForEverWithDeepDeficits() {
+        Model layer =
+                Texts.model("Continuous(rate=1, severity=Lognormal(mean=1, cv=1), treaty=ExcessOfLoss(retention=3),"
+                        + " loading=0.2, reinsurerLoading=0.3)");
+        assertThat(refusal(() -> Ruin.probability(
+                        layer, Texts.of(1, 1), new Horizon.Ultimate(), ModelText.event("together"), AUTO)))
+                .contains("deeper deficits", "a horizon that ends");
     }
 
     @Test

@@ -73,7 +73,7 @@ public final class SimulationSolver implements Solver {
         for (Bounds survival : rough) {
             double low = Math.max(1 - survival.upper(), (1 - survival.value()) / 2);
             double high = 1 - survival.lower();
-            if (accuracy != null && low > Accuracy.SMALLEST && high < 1) {
+            if (accuracy != null && 1 - survival.value() > Accuracy.SMALLEST && high < 1) {
                 runs.requireTime(
                         Math.min(PathCounts.forProbability(accuracy, low), PathCounts.forProbability(accuracy, high)),
                         runs.effortOfPath(
