@@ -16,11 +16,11 @@ import org.ruinsheet.engine.text.ModelText;
 class DeepDeficitsTest {
     private static final String TERMS = "treaty=ExcessOfLoss(retention=3, limit=2), premium=1.2, reinsurerPremium=0.05";
 
-    private static Bounds onLattice(String severity, String horizon) {
+    private static Bounds onLattice(String claims, String horizon) {
         Bounds bounds = Scope.trial(
                 3e9,
                 () -> Ruin.bounds(
-                        Ask.model("rate=1, severity=" + severity + ", " + TERMS),
+                        Ask.model(claims + ", " + TERMS),
                         Ask.numbers("1,0"),
                         ModelText.horizon(horizon),
                         ModelText.event("together"),
@@ -38,19 +38,20 @@ class DeepDeficitsTest {
             double funds = 1 + 1.15 * wait;
             exact += step * Math.exp(-wait - Math.max(funds < 3 ? funds : funds + 2, 3 + 0.05 * wait));
         }
-        assertThat(onLattice("Exponential(mean=1)", "1 claims").value()).isCloseTo(exact, within(1e-4));
+        assertThat(onLattice("rate=1, severity=Exponential(mean=1)", "1 claims").value())
+                .isCloseTo(exact, within(1e-4));
     }
 
     /** Four standard errors of the simulation. */
     @ParameterizedTest
-    @ValueSource(strings = {"Exponential(mean=1)", "Pareto(shape=3, scale=2)"})
-    void overTenClaims(String severity) {
-        double simulated = Ask.ruin(
-                "rate=1, severity=" + severity + ", " + TERMS,
-                "1,0",
-                "10 claims",
-                "together",
-                "Simulation(paths=4000000)");
-        assertThat(onLattice(severity, "10 claims").value()).isCloseTo(simulated, within(1e-3));
+    @ValueSource(
+            strings = {
+                "rate=1, severity=Exponential(mean=1)",
+                "rate=1, severity=Pareto(shape=3, scale=2)",
+                "arrivals=DeathProcess(size=10, rate=0.3), severity=Exponential(mean=1)"
+            })
+    void overTenClaims(String claims) {
+        double simulated = Ask.ruin(claims + ", " + TERMS, "1,0", "10 claims", "together", "Simulation(paths=4000000)");
+        assertThat(onLattice(claims, "10 claims").value()).isCloseTo(simulated, within(1e-3));
     }
 }

@@ -22,7 +22,6 @@ import org.ruinsheet.engine.internal.kernel.Kernels;
 import org.ruinsheet.engine.internal.kernel.Mesh;
 import org.ruinsheet.engine.internal.measure.Curve;
 import org.ruinsheet.engine.internal.numerics.Decimals;
-import org.ruinsheet.engine.internal.numerics.Monotone;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.ultimate.SurplusWalk;
 import org.ruinsheet.engine.internal.ultimate.WalkMaximum;
@@ -38,9 +37,6 @@ import org.ruinsheet.engine.question.Rounding;
 final class ClaimWalk extends SurplusWalk {
     /** The cells within which a surplus that is safe for ever is looked for. */
     private static final int LOOK_AHEAD = 500;
-
-    /** A walk without end follows deficits as deep as the income of at least twice so many waits. */
-    private static final int LOOK_BACK = 32;
 
     /** The first wait is cut into this many stretches, and further where a surplus crosses into a cell. */
     private static final int STRETCHES = 100;
@@ -58,8 +54,7 @@ final class ClaimWalk extends SurplusWalk {
     /** How often each span has doubled. */
     private final int[] doublings;
 
-    /** The last claim that is asked about; 0 for a walk without end. */
-    private int end;
+    private Recovery recovery;
 
     private boolean capsWhenSafe;
     private @Nullable Step step;
@@ -78,6 +73,7 @@ final class ClaimWalk extends SurplusWalk {
         this.setting = setting;
         this.region = region;
         this.lattice = lattice;
+        recovery = Recovery.endless(setting.arrivals());
         doublings = new int[axes];
         largest = IntStream.range(0, axes).map(this::largestClaim).toArray();
         safe = new int[axes];
@@ -96,15 +92,16 @@ final class ClaimWalk extends SurplusWalk {
      */
     Readings upTo(int[] counts, boolean surpluses) {
         Readings readings = new Readings(counts.length);
-        end = Arrays.stream(counts).max().orElseThrow();
-        while (steps < end) {
-            if (2 * steps < end) {
+        int last = Arrays.stream(counts).max().orElseThrow();
+        recovery = Recovery.upTo(setting.arrivals(), last);
+        while (steps < last) {
+            if (2 * steps < last) {
                 coarsen();
             }
             for (int axis = 0; axis < axes && !surpluses && !region.hasFloors(); axis++) {
-                setSafe(axis, (double) end * largest[axis]);
+                setSafe(axis, (double) last * largest[axis]);
             }
-            next(end - steps);
+            next(last - steps);
             for (int k = 0; k < counts.length; k++) {
                 if (counts[k] == steps) {
                     readings.read(k, floored(), axis -> span(axis) / 2, this::span);
@@ -170,13 +167,12 @@ final class ClaimWalk extends SurplusWalk {
         if (!mass.box().isEmpty()) {
             Step now = step();
             double before = some ? mass.total() : 0;
-            Box within = Box.of(
-                    axes, axis -> -Decimals.FAR, axis -> some && end > 0 ? Decimals.FAR : deepest(axis, now.earned));
+            Box within = Box.of(axes, axis -> -Decimals.FAR, axis -> saturates() ? Decimals.FAR : deepest(axis));
             mass = now.convolver.apply(mass, within, repeats).dense(work);
             if (some && !mass.box().isEmpty()) {
                 lost += Math.abs(before - mass.total());
-                for (int axis = 0; axis < axes && end > 0; axis++) {
-                    mass = mass.within(axis, -Decimals.FAR, deepest(axis, now.earned), work);
+                for (int axis = 0; axis < axes && saturates(); axis++) {
+                    mass = mass.within(axis, -Decimals.FAR, deepest(axis), work);
                 }
                 mass = Check.survivingSome(mass, Collections.nCopies(axes, Barrier.upTo(0)));
             }
@@ -192,7 +188,7 @@ final class ClaimWalk extends SurplusWalk {
 
     /** The income of one wait on some axes, in cells: whole, or as far as it is of use. */
     private Cells income(ContinuousLaw pause, int[] on, double tail, boolean whole) {
-        double longest = longest(pause, tail);
+        double longest = Waits.longest(pause, tail);
         List<Curve> shares = Arrays.stream(on)
                 .mapToObj(axis -> Curve.IDENTITY
                         .times(rate(axis) / span(axis))
@@ -256,10 +252,6 @@ final class ClaimWalk extends SurplusWalk {
         return region.axis(axis).ceiling().lastRate();
     }
 
-    private static double longest(ContinuousLaw pause, double tail) {
-        return Monotone.first(0, 1e3 * pause.moments().mean(), time -> pause.survival(time) < tail);
-    }
-
     private Step step() {
         ContinuousLaw pause = Waits.law(setting.arrivals(), steps);
         int kind = Math.min(steps, setting.claims().kinds() - 1);
@@ -275,7 +267,7 @@ final class ClaimWalk extends SurplusWalk {
         Box reach = needed(earned.box(), steps == 0 ? 1 : 1.5);
         // Doubling a span can spread a claim of nothing below zero.
         Box claims = Box.of(axes, axis -> -2, axis -> Math.min(reach.last(axis), largest[axis] + 2));
-        Cells claim = region.rule() == Region.Rule.SOME && end > 0
+        Cells claim = saturates()
                 ? Saturation.of(claims, on -> claim(kind, on, k -> claims.last(on[k])), work)
                 : claim(kind, IntStream.range(0, axes).toArray(), claims::last);
         Grid both = new Convolver(claim, work)
@@ -291,29 +283,24 @@ final class ClaimWalk extends SurplusWalk {
         return Box.of(
                 axes,
                 axis -> 0,
-                axis -> work.cells(deepest(axis, earned)
+                axis -> work.cells(deepest(axis)
                         + room * Math.max(1, -(double) mass.box().first(axis) - earned.first(axis))));
     }
 
-    /**
-     * The deepest deficit that is told apart, where one party may be below zero. It is the income of the longest wait, and twice that of
-     * the waits to come, so a deeper one is as hopeless. A walk without end has no such depth, and counts what goes deeper as lost.
-     */
-    private int deepest(int axis, Box earned) {
-        if (region.rule() != Region.Rule.SOME) {
-            return 0;
-        }
-        double time = end > 0
-                ? Waits.timeOf(setting.arrivals(), end) - Waits.timeOf(setting.arrivals(), steps)
-                : Waits.timeOf(setting.arrivals(), Math.max(LOOK_BACK, 2 * Integer.highestOneBit(steps)));
-        double longest = steps == 0 ? mass.box().size(axis) : -earned.first(axis);
-        return work.cells(2 + longest + 2 * rate(axis) * time / span(axis));
+    /** Whether a deeper deficit is as hopeless as the deepest, and so is kept there. Otherwise it counts as lost. */
+    private boolean saturates() {
+        return region.rule() == Region.Rule.SOME && recovery.ends();
+    }
+
+    /** The cell of the deepest deficit that is told apart. */
+    private int deepest(int axis) {
+        return region.rule() == Region.Rule.SOME ? work.cells(2 + rate(axis) * recovery.time(steps) / span(axis)) : 0;
     }
 
     /** The surpluses rise along a line until the first claim. Each stretch within a cell is taken at its two Gauss points. */
     private Grid beforeFirstClaim() {
         ContinuousLaw pause = Waits.law(setting.arrivals(), 0);
-        double longest = longest(pause, negligible() / 3);
+        double longest = Waits.longest(pause, negligible() / 3);
         double[] starts = new double[axes];
         Arrays.setAll(starts, axis -> region.axis(axis).ceiling().at(0) / span(axis));
         Function<Double, List<Line>> spreads = time -> IntStream.range(0, axes)

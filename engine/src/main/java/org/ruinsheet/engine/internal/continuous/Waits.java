@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.averages.LawMoments;
 import org.ruinsheet.engine.internal.measure.Atoms;
 import org.ruinsheet.engine.internal.measure.Measures;
+import org.ruinsheet.engine.internal.numerics.Monotone;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.law.Binomial;
 import org.ruinsheet.engine.law.ContinuousLaw;
@@ -57,6 +58,11 @@ public final class Waits {
                     horizon instanceof Horizon.Claims claims ? Math.min(claims.count(), death.size()) : death.size());
         }
         return horizon;
+    }
+
+    /** The time that a wait passes with a chance below {@code tail}. */
+    static double longest(ContinuousLaw wait, double tail) {
+        return Monotone.first(0, 1e3 * wait.moments().mean(), time -> wait.survival(time) < tail);
     }
 
     /** About when a claim comes. */
