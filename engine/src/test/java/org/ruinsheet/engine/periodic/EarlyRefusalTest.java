@@ -42,6 +42,17 @@ class EarlyRefusalTest {
                 .contains("at most 500 periods", "a shorter horizon");
     }
 
+    /** The insurer keeps at most 1 and is paid 1, so all capital goes to a reinsurer whose surplus is a simple walk. */
+    @Test
+    void aLongHorizonAloneIsNoReason() {
+        Model walk = Texts.model("Periodic(loss=Discrete(values=[0, 3], probs=[0.75, 0.25]),"
+                + " treaty=StopLoss(retention=1), premium=2, reinsurerPremium=1)");
+
+        // Gambler's ruin from u is (1/3)^(u + 1), which first falls below 0.005 at 4.
+        assertThat(Decisions.capital(walk, 0.005, Texts.time(600), Event.ANY, AUTO))
+                .containsExactly(new double[] {0, 4}, within(0.004));
+    }
+
     @Test
     void aNearlyCertainRuinOverTheLongestHorizon() {
         assertThat(refusal(() -> Ruin.probability(MODEL, RESERVES, Texts.time(10_000), Event.ANY, AUTO)))

@@ -3,7 +3,6 @@ package org.ruinsheet.engine.internal.dispatch;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.RuinException;
-import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.numerics.Glance;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Scope;
@@ -23,9 +22,8 @@ import org.ruinsheet.engine.question.Method;
 
 /** Runs a search within the limit on work, and refuses at once where a single rough solve shows that it would not fit. */
 public final class Searches {
-
-    /** Beyond this, the opening of a search over several parties is too slow to show in time whether the rest will fit. */
-    private static final int MOST_PERIODS = 500;
+    /** Beyond this, a glance that is broken off has seen too few periods to show whether a search will fit. */
+    private static final int LONG = 500;
 
     /** Each so many jumps add as much again to a search that gives them passes of their own, up to the most that it tries. */
     private static final double JUMPS_PER_SEARCH = 25;
@@ -59,28 +57,28 @@ public final class Searches {
     public record Sample(Model model, Question question, Size size) {}
 
     public static <T> T run(Sample sample, Method method, Function<Method, T> search) {
-        if (method instanceof Method.Auto && sample.size.zooms()) {
-            requirePeriods(sample);
-        }
         return WiderSpans.offering(sample.model, method, by -> {
-            if (!(by instanceof Method.Simulation) && !fits(sample, by)) {
+            Glance.Outcome seen = by instanceof Method.Simulation ? Glance.Outcome.FINISHED : glance(sample, by);
+            if (seen == Glance.Outcome.TOO_DEAR) {
                 refuse(by);
+            } else if (seen == Glance.Outcome.BROKEN_OFF && isLong(sample, by)) {
+                throw new RuinException("horizon may be at most " + LONG + " periods for this search under Auto, as"
+                        + " the model's solves are slow. Use a shorter horizon, or Simulation(paths=10000).");
             }
             return Scope.search(() -> search.apply(by));
         });
     }
 
-    private static void requirePeriods(Sample sample) {
+    /** Whether Auto is to zoom in on several parties over very many periods. */
+    private static boolean isLong(Sample sample, Method method) {
         Event event = sample.question.event();
-        if (sample.model instanceof Periodic
+        return method instanceof Method.Auto
+                && sample.size.zooms()
+                && sample.model instanceof Periodic
                 && sample.question.horizons().get(0) instanceof Horizon.Time end
-                && end.time() > MOST_PERIODS
+                && end.time() > LONG
                 && !(event instanceof Event.Sum)
-                && Integer.bitCount(Events.watched(event, sample.model.parties())) > 1) {
-            throw new RuinException("horizon must be at most " + MOST_PERIODS
-                    + " periods in a search over several parties under Auto, but is " + Numbers.exact(end.time())
-                    + ". Use a shorter horizon, or Simulation(paths=10000).");
-        }
+                && Integer.bitCount(Events.watched(event, sample.model.parties())) > 1;
     }
 
     /** As a multiple of a search without jumps. */
@@ -96,22 +94,24 @@ public final class Searches {
         return 1 + Math.min(LineSearch.MOST_JUMPS, jumps) / JUMPS_PER_SEARCH;
     }
 
-    private static boolean fits(Sample sample, Method method) {
+    private static Glance.Outcome glance(Sample sample, Method method) {
         try {
             Solver solver = Solvers.of(sample.model, method);
             double solves =
                     method instanceof Method.Auto ? sample.size.rough * forJumps(sample, solver) : sample.size.rounded;
+            Glance.Outcome seen =
+                    Glance.at(Work.MOST_IN_SEARCH / solves, () -> solver.rough().survival(sample.question));
             // The credits walk makes one table for a whole search.
-            return Glance.fits(
-                            Work.MOST_IN_SEARCH / solves, () -> solver.rough().survival(sample.question))
-                    || (solver instanceof Handover && !solver.solvesApart());
+            return solver instanceof Handover && !solver.solvesApart() ? Glance.Outcome.FINISHED : seen;
         } catch (RuinException refusal) {
             if (SpanTrials.isTooFine(refusal)) {
                 throw refusal;
             }
             // For ever, the cost hangs on the reserves. That and any other reason is for the search itself to find.
-            return !(refusal.getCause() instanceof Overload)
-                    || sample.question.horizons().get(0) instanceof Horizon.Ultimate;
+            boolean endless = sample.question.horizons().get(0) instanceof Horizon.Ultimate;
+            return refusal.getCause() instanceof Overload && !endless
+                    ? Glance.Outcome.TOO_DEAR
+                    : Glance.Outcome.FINISHED;
         }
     }
 

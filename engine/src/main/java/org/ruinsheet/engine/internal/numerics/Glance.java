@@ -18,31 +18,38 @@ public final class Glance {
         }
     }
 
-    /**
-     * Starts a calculation. Its refusals during the glance are passed on.
-     *
-     * @return whether it neither took nor expected more than {@code most}
-     */
+    /** What a glance has shown. */
+    public enum Outcome {
+        FINISHED,
+        BROKEN_OFF,
+        TOO_DEAR
+    }
+
+    /** Whether a calculation neither took nor expected more than {@code most} during a glance. */
     public static boolean fits(double most, Runnable calculation) {
-        AtomicBoolean fits = new AtomicBoolean(true);
+        return at(most, calculation) != Outcome.TOO_DEAR;
+    }
+
+    /** Starts a calculation that may take or expect {@code most}. Its refusals during the glance are passed on. */
+    public static Outcome at(double most, Runnable calculation) {
+        AtomicBoolean tooDear = new AtomicBoolean();
         Runnable stop = () -> {
             throw new Seen();
         };
         Runnable tooMuch = () -> {
-            fits.set(false);
+            tooDear.set(true);
             stop.run();
         };
         try {
-            Scope.watched(
+            return Scope.watched(
                     most,
                     tooMuch,
                     () -> Scope.limited(EFFORT, stop, () -> {
                         calculation.run();
-                        return fits;
+                        return Outcome.FINISHED;
                     }));
         } catch (Seen enough) {
-            return fits.get();
+            return tooDear.get() ? Outcome.TOO_DEAR : Outcome.BROKEN_OFF;
         }
-        return true;
     }
 }

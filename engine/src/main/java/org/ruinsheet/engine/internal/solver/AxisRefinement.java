@@ -198,7 +198,6 @@ public final class AxisRefinement {
 
     /** Adds what that lattice does to the results. */
     private void step(int refined, List<Integer> next) {
-
         double before = patience.work().spent();
         double[] finer = lattices.values(next);
         axes.get(refined).took(patience.work().spent() - before);
