@@ -10,6 +10,7 @@ import org.ruinsheet.engine.internal.dispatch.Capitals;
 import org.ruinsheet.engine.internal.dispatch.Costs;
 import org.ruinsheet.engine.internal.dispatch.Deal;
 import org.ruinsheet.engine.internal.dispatch.Guards;
+import org.ruinsheet.engine.internal.dispatch.SearchSize;
 import org.ruinsheet.engine.internal.dispatch.Searches;
 import org.ruinsheet.engine.internal.dispatch.Solvers;
 import org.ruinsheet.engine.internal.dispatch.WiderSpans;
@@ -57,8 +58,8 @@ public final class Decisions {
             Model model, double[] reserves, Horizon horizon, Method method, Objective objective) {
         Deal deal = new Deal(model, horizon);
         Funding funding = Guards.funding(model, reserves);
-        Searches.Sample sample =
-                sample(deal.paying(deal.mostPremium() / 2).model(), funding, horizon, Event.ANY, Searches.Size.PREMIUM);
+        SearchSize size = SearchSize.ofPremium(deal.onlyMovesIncome(), !(objective instanceof Objective.Survival));
+        Searches.Sample sample = sample(deal.paying(deal.mostPremium() / 2).model(), funding, horizon, Event.ANY, size);
         return Searches.run(sample, method, by -> bestPremium(deal, funding, horizon, by, objective));
     }
 
@@ -86,8 +87,8 @@ public final class Decisions {
     public static ReserveSplit bestReserves(Model model, double total, Horizon horizon, Event event, Method method) {
         Checks.nonNegative("total", total);
         Event checked = Events.checked(event, model.parties());
-        ReserveSearch.Split best =
-                bestSplit(model, total, horizon, checked, ReserveSearch.ruin(horizon, checked), method);
+        ReserveSearch.Split best = bestSplit(
+                model, total, horizon, checked, Payoff.Cost.RUIN, ReserveSearch.ruin(horizon, checked), method);
         return new ReserveSplit(best.reserves(), Guards.probability(best.value(), 1e-4));
     }
 
@@ -101,6 +102,7 @@ public final class Decisions {
                 total,
                 horizon,
                 Event.ANY,
+                cost,
                 (solver, fundings) -> Costs.expected(solver, fundings, horizon, cost),
                 method);
         return new ReserveSplit(best.reserves(), best.value());
@@ -119,7 +121,12 @@ public final class Decisions {
         Event checked = Events.checked(event, model.parties());
         double[] premiums = Ruin.premiums(model);
         return Searches.run(
-                sample(model, Funding.of(premiums), horizon, checked, Searches.Size.CAPITAL),
+                sample(
+                        model,
+                        Funding.of(premiums),
+                        horizon,
+                        checked,
+                        SearchSize.ofCapital(checked, model.parties(), target)),
                 method,
                 by -> Capitals.least(model, target, horizon, checked, by, Vectors.sum(premiums)));
     }
@@ -127,7 +134,7 @@ public final class Decisions {
     /** How the parties fare under the model's layer at each retention and limit, with the limit varying fastest. */
     public static List<TreatyOutcome> frontier(
             Model model, double[] reserves, Horizon horizon, double[] retentions, double[] limits, Method method) {
-        return treaties(model, reserves, horizon, retentions, limits, method, TreatySearch::frontier);
+        return treaties(model, reserves, horizon, retentions, limits, method, true, TreatySearch::frontier);
     }
 
     /** The best of those treaties. For {@link Objective.Fair} the limit is solved for between the given ones. */
@@ -139,8 +146,15 @@ public final class Decisions {
             double[] limits,
             Objective objective,
             Method method) {
-        TreatySearch.Choice best =
-                treaties(model, reserves, horizon, retentions, limits, method, grid -> grid.best(objective));
+        TreatySearch.Choice best = treaties(
+                model,
+                reserves,
+                horizon,
+                retentions,
+                limits,
+                method,
+                !(objective instanceof Objective.Survival),
+                grid -> grid.best(objective));
         return new TreatyChoice(best.retention(), best.limit(), best.ruin());
     }
 
@@ -154,22 +168,26 @@ public final class Decisions {
                 loss, method, by -> Premiums.pure(loss, treaty, period -> Recoveries.of(period, by)));
     }
 
-    private static Searches.Sample sample(
-            Model model, Funding funding, Horizon horizon, Event event, Searches.Size size) {
-        return new Searches.Sample(model, Question.ruin(List.of(funding), horizon, event), size);
+    private static Searches.Sample sample(Model model, Funding funding, Horizon horizon, Event event, SearchSize size) {
+        return new Searches.Sample(model, Question.ruin(List.of(funding), horizon, event), Payoff.Cost.RUIN, size);
     }
 
     private static ReserveSearch.Split bestSplit(
-            Model model, double total, Horizon horizon, Event event, ReserveSearch.Objective objective, Method method) {
+            Model model,
+            double total,
+            Horizon horizon,
+            Event event,
+            Payoff.Cost cost,
+            ReserveSearch.Objective objective,
+            Method method) {
         double[] even = new double[model.parties()];
         Arrays.fill(even, total / even.length);
         return Searches.run(
-                sample(
+                new Searches.Sample(
                         model,
-                        Funding.of(even),
-                        horizon,
-                        event,
-                        even.length == 1 || total == 0 ? Searches.Size.of(1) : Searches.Size.SPLIT),
+                        Question.ruin(List.of(Funding.of(even)), horizon, event),
+                        cost,
+                        SearchSize.ofSplit(total == 0 ? 1 : even.length)),
                 method,
                 by -> new ReserveSearch(Solvers.of(model, by), model.parties(), horizon, objective).best(total));
     }
@@ -181,6 +199,7 @@ public final class Decisions {
             double[] retentions,
             double[] limits,
             Method method,
+            boolean profits,
             Function<TreatySearch, T> search) {
         Checks.nonEmpty("retentions", Vectors.list(retentions))
                 .forEach(retention -> Checks.nonNegative("retentions", retention));
@@ -195,7 +214,12 @@ public final class Decisions {
         Model middle = deal.withLayer(retentions[retentions.length / 2], limits[limits.length / 2])
                 .model();
         return Searches.run(
-                sample(middle, funding, horizon, Event.ANY, Searches.Size.of(retentions.length * limits.length)),
+                sample(
+                        middle,
+                        funding,
+                        horizon,
+                        Event.ANY,
+                        SearchSize.ofGrid(retentions.length * limits.length, profits)),
                 method,
                 by -> search.apply(new TreatySearch(retentions, limits, judge(deal, funding, by))));
     }

@@ -11,7 +11,9 @@ import org.ruinsheet.engine.Decisions;
 import org.ruinsheet.engine.Ruin;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.Texts;
+import org.ruinsheet.engine.internal.numerics.Glance;
 import org.ruinsheet.engine.internal.numerics.Scope;
+import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
@@ -65,6 +67,31 @@ class EarlyRefusalTest {
                 IntStream.rangeClosed(1, 30).mapToDouble(k -> k / 20.0).toArray();
         assertThat(refusal(() -> Decisions.frontier(MODEL, RESERVES, Texts.time(1000), amounts, amounts, AUTO)))
                 .contains("fewer treaties");
+    }
+
+    @Test
+    void theSimulationThatIsNamedForEverIsWithinTheLimit() {
+        Model many =
+                Texts.model("Periodic(loss=Compound(count=Poisson(mean=300), severity=SinglePareto(shape=1.2, min=1)),"
+                        + " treaty=InOrder(of=[ExcessOfLoss(retention=2.8, limit=7.4), QuotaShare(ceded=0.84)]), loading=0.2,"
+                        + " reinsurerLoading=0.026)");
+        double[] reserves = {600, 250, 0};
+        String reason = refusal(() -> Ruin.probability(many, reserves, new Horizon.Ultimate(), Event.ANY, AUTO));
+        assertThat(reason).contains("such as 1000, with Simulation(");
+        Method named = Texts.method(reason.replaceAll(".*(Simulation\\(.*?\\)).*", "$1"));
+
+        assertThat(Glance.at(
+                        Work.MOST_EFFORT, () -> Ruin.probability(many, reserves, Texts.time(1000), Event.ANY, named)))
+                .isEqualTo(Glance.Outcome.BROKEN_OFF);
+    }
+
+    /** No paths are named where too few would fit to show the target. */
+    @Test
+    void capitalForManyClaimsOverManyPeriods() {
+        Model many = Texts.model("Periodic(loss=Compound(count=Poisson(mean=10000), severity=Lognormal(mean=1, cv=2)),"
+                + " treaty=ExcessOfLoss(retention=10), loading=2%, reinsurerLoading=30%)");
+        assertThat(refusal(() -> Decisions.capital(many, 0.005, Texts.time(600), Event.ANY, AUTO)))
+                .endsWith("Use a shorter horizon.");
     }
 
     /** A simulation's pilot would need millions of paths to find what the lattices have shown. */

@@ -20,6 +20,12 @@ public final class Numbers {
         return Double.isFinite(value) ? plain(new BigDecimal(value).round(new MathContext(digits))) : exact(value);
     }
 
+    /** A count rounded down to one significant digit. */
+    public static double firstDigit(double count) {
+        double power = Math.pow(10, Math.floor(Math.log10(Math.max(1, count))));
+        return Math.floor(count / power) * power;
+    }
+
     private static String plain(BigDecimal value) {
         BigDecimal stripped = value.stripTrailingZeros();
         int exponent = stripped.precision() - stripped.scale() - 1;

@@ -11,6 +11,7 @@ import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.search.LineSearch;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Handover;
+import org.ruinsheet.engine.internal.solver.Payoff;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Solver;
 import org.ruinsheet.engine.internal.solver.TooFine;
@@ -20,7 +21,7 @@ import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
 
-/** Runs a search within the limit on work, and refuses at once where a single rough solve shows that it would not fit. */
+/** Runs a search within the limit on work, and refuses at once where its paths, or a single rough solve, show that it would not fit. */
 public final class Searches {
     /** Beyond this, a glance that is broken off has seen too few periods to show whether a search will fit. */
     private static final int LONG = 500;
@@ -28,45 +29,67 @@ public final class Searches {
     /** Each so many jumps add as much again to a search that gives them passes of their own, up to the most that it tries. */
     private static final double JUMPS_PER_SEARCH = 25;
 
+    /** The paths that a refusal names, if they fit. */
+    private static final double USUAL_PATHS = 10_000;
+
     private Searches() {}
 
     /**
-     * The fewest single solves that a search is worth, where solves are dear.
+     * One of the solves that a search is made of.
      *
-     * @param rough under Auto, which goes on to finer lattices
-     * @param rounded with a span, where one pass can serve all reserves
-     * @param byJumps whether Auto gives each jump in ruin a pass of its own
+     * @param cost what is minimised, whose discount may cut the horizon short
      */
-    public record Size(int rough, int rounded, boolean byJumps) {
-        public static final Size PREMIUM = new Size(200, 20, true);
-        public static final Size SPLIT = new Size(100, 1, true);
-        public static final Size CAPITAL = new Size(30, 2, false);
-
-        /** For so many separate solves. */
-        public static Size of(int solves) {
-            return new Size(solves, solves, false);
-        }
-
-        /** Whether the search chooses its next solves by the last. */
-        boolean zooms() {
-            return rough > rounded;
+    public record Sample(Model model, Question question, Payoff.Cost cost, SearchSize size) {
+        Horizon horizon() {
+            return question.horizons().get(0);
         }
     }
 
-    /** One of the solves that a search is made of. */
-    public record Sample(Model model, Question question, Size size) {}
-
     public static <T> T run(Sample sample, Method method, Function<Method, T> search) {
         return WiderSpans.offering(sample.model, method, by -> {
-            Glance.Outcome seen = by instanceof Method.Simulation ? Glance.Outcome.FINISHED : glance(sample, by);
-            if (seen == Glance.Outcome.TOO_DEAR) {
-                refuse(by);
-            } else if (seen == Glance.Outcome.BROKEN_OFF && isLong(sample, by)) {
-                throw new RuinException("horizon may be at most " + LONG + " periods for this search under Auto, as"
-                        + " the model's solves are slow. Use a shorter horizon, or Simulation(paths=10000).");
+            if (by instanceof Method.Simulation simulation) {
+                requirePaths(sample, simulation);
+            } else {
+                requireSolves(sample, by);
             }
             return Scope.search(() -> search.apply(by));
         });
+    }
+
+    private static void requirePaths(Sample sample, Method.Simulation simulation) {
+        double most = sample.size
+                .runs
+                .mostPaths(sample.model, sample.horizon(), sample.cost)
+                .orElse(Double.POSITIVE_INFINITY);
+        if (simulation.paths() > most) {
+            throw new RuinException("method: this search would take too long with " + simulation.paths()
+                    + " paths of this model. Use " + remedies(sample, most) + " Auto may be quicker.");
+        }
+    }
+
+    private static void requireSolves(Sample sample, Method method) {
+        Glance.Outcome seen = glance(sample, method);
+        if (seen == Glance.Outcome.BROKEN_OFF && isLong(sample, method)) {
+            throw new RuinException("horizon may be at most " + LONG + " periods for this search under Auto, as the"
+                    + " model's solves are slow. Use " + remedies(sample, USUAL_PATHS));
+        }
+        if (seen == Glance.Outcome.TOO_DEAR) {
+            throw Solvers.lattice(method)
+                    .map(lattice -> TooFine.refusal(
+                            "the search", lattice.span(), new Overload("more than the work that one may take", 2)))
+                    .orElseGet(() -> new RuinException("method: this search would need more than the work that one may"
+                            + " take, even at a loose tolerance. Use " + remedies(sample, USUAL_PATHS)));
+        }
+    }
+
+    private static String remedies(Sample sample, double paths) {
+        return "a shorter horizon" + (sample.size.zooms() || sample.size.rough == 1 ? "" : ", or fewer treaties")
+                + sample.size
+                        .runs
+                        .simulation(sample.model, sample.horizon(), sample.cost, paths)
+                        .map(simulation -> ", or " + simulation)
+                        .orElse("")
+                + ".";
     }
 
     /** Whether Auto is to zoom in on several parties over very many periods. */
@@ -75,7 +98,7 @@ public final class Searches {
         return method instanceof Method.Auto
                 && sample.size.zooms()
                 && sample.model instanceof Periodic
-                && sample.question.horizons().get(0) instanceof Horizon.Time end
+                && sample.cost.ending(sample.horizon()) instanceof Horizon.Time end
                 && end.time() > LONG
                 && !(event instanceof Event.Sum)
                 && Integer.bitCount(Events.watched(event, sample.model.parties())) > 1;
@@ -86,10 +109,9 @@ public final class Searches {
         double total =
                 Vectors.sum(Vectors.array(sample.question.fundings().get(0).reserves()));
         long jumps = IntStream.range(0, sample.size.byJumps ? sample.model.parties() : 0)
-                .mapToLong(
-                        party -> solver.jumps(party, sample.question.horizons().get(0), time -> total).stream()
-                                .filter(jump -> jump.need() >= 0)
-                                .count())
+                .mapToLong(party -> solver.jumps(party, sample.horizon(), time -> total).stream()
+                        .filter(jump -> jump.need() >= 0)
+                        .count())
                 .sum();
         return 1 + Math.min(LineSearch.MOST_JUMPS, jumps) / JUMPS_PER_SEARCH;
     }
@@ -108,20 +130,10 @@ public final class Searches {
                 throw refusal;
             }
             // For ever, the cost hangs on the reserves. That and any other reason is for the search itself to find.
-            boolean endless = sample.question.horizons().get(0) instanceof Horizon.Ultimate;
+            boolean endless = sample.horizon() instanceof Horizon.Ultimate;
             return refusal.getCause() instanceof Overload && !endless
                     ? Glance.Outcome.TOO_DEAR
                     : Glance.Outcome.FINISHED;
         }
-    }
-
-    private static void refuse(Method method) {
-        Solvers.lattice(method).ifPresent(lattice -> {
-            throw TooFine.refusal(
-                    "the search", lattice.span(), new Overload("more than the work that one may take", 2));
-        });
-        throw new RuinException(
-                "method: this search would need more than the work that one may take, even at a loose tolerance."
-                        + " Use a shorter horizon, fewer treaties if there is a grid, or Simulation(paths=10000).");
     }
 }

@@ -1,7 +1,9 @@
 package org.ruinsheet.engine.internal.dispatch;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.appell.AppellRecursion;
+import org.ruinsheet.engine.internal.continuous.Incomes;
 import org.ruinsheet.engine.internal.continuous.Shocks;
 import org.ruinsheet.engine.internal.credits.CreditSolver;
 import org.ruinsheet.engine.internal.credits.Lines;
@@ -10,15 +12,19 @@ import org.ruinsheet.engine.internal.periodic.Ledger;
 import org.ruinsheet.engine.internal.periodic.RefinedSolver;
 import org.ruinsheet.engine.internal.periodic.RoundedSolver;
 import org.ruinsheet.engine.internal.periodic.UltimateSolver;
+import org.ruinsheet.engine.internal.simulation.ContinuousPaths;
+import org.ruinsheet.engine.internal.simulation.Paths;
 import org.ruinsheet.engine.internal.simulation.PeriodicPaths;
 import org.ruinsheet.engine.internal.simulation.SimulationSolver;
 import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.internal.solver.Fallback;
 import org.ruinsheet.engine.internal.solver.Handover;
+import org.ruinsheet.engine.internal.solver.Payoff;
 import org.ruinsheet.engine.internal.solver.Solver;
 import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.model.Periodic;
+import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
 
 /** Chooses the solver for a model and a method. */
@@ -34,7 +40,13 @@ public final class Solvers {
                             () -> ContinuousSolvers.of(continuous, method))
                     : ContinuousSolvers.of(continuous, method);
         }
-        return periodic(new Ledger((Periodic) model), method);
+        return periodic((Periodic) model, method);
+    }
+
+    static Paths paths(Model model) {
+        return Shocks.merged(model) instanceof Continuous continuous
+                ? new ContinuousPaths(continuous, Incomes.of(continuous))
+                : new PeriodicPaths(new Ledger((Periodic) model));
     }
 
     /** The lattice of a method that has a span. */
@@ -45,13 +57,15 @@ public final class Solvers {
         return method instanceof Method.Lattice lattice ? Optional.of(lattice) : Optional.empty();
     }
 
-    private static Solver periodic(Ledger ledger, Method method) {
+    private static Solver periodic(Periodic model, Method method) {
+        Ledger ledger = new Ledger(model);
         if (method instanceof Method.Lattice lattice) {
             return new UltimateSolver(
                     new RoundedSolver(ledger, lattice, new Convolution(), "Lattice"),
                     ledger,
                     lattice,
-                    new Accuracy(1e-8));
+                    new Accuracy(1e-8),
+                    () -> insteadOfUltimate(model));
         }
         if (method instanceof Method.Appell appell) {
             return new RoundedSolver(ledger, appell.lattice(), new AppellRecursion(), "Appell");
@@ -64,6 +78,17 @@ public final class Solvers {
                 new RefinedSolver(ledger, accuracy),
                 new SimulationSolver(new PeriodicPaths(ledger), accuracy),
                 accuracy);
-        return new UltimateSolver(finite, ledger, null, accuracy);
+        return new UltimateSolver(finite, ledger, null, accuracy, () -> insteadOfUltimate(model));
+    }
+
+    /** The longest round number of periods that can be simulated. */
+    private static String insteadOfUltimate(Periodic model) {
+        return IntStream.of(1000, 100, 10)
+                .mapToObj(periods -> Runs.of(1)
+                        .simulation(model, new Horizon.Time(periods), Payoff.Cost.RUIN, 100_000)
+                        .map(simulation -> "Give a long horizon, such as " + periods + ", with " + simulation + "."))
+                .flatMap(Optional::stream)
+                .findFirst()
+                .orElse("Give a number of periods.");
     }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
@@ -49,10 +50,20 @@ public final class UltimateSolver extends Forwarding {
     private final Ledger ledger;
     private final Method.@Nullable Lattice rounding;
     private final Accuracy accuracy;
+    private final Supplier<String> instead;
 
-    /** Under Auto, {@code rounding} is null. */
-    public UltimateSolver(Solver finite, Ledger ledger, Method.@Nullable Lattice rounding, Accuracy accuracy) {
+    /**
+     * @param rounding null under Auto
+     * @param instead a sentence on what would work, for a refusal
+     */
+    public UltimateSolver(
+            Solver finite,
+            Ledger ledger,
+            Method.@Nullable Lattice rounding,
+            Accuracy accuracy,
+            Supplier<String> instead) {
         super(finite);
+        this.instead = instead;
         this.ledger = ledger;
         this.rounding = rounding;
         this.accuracy = accuracy;
@@ -88,7 +99,8 @@ public final class UltimateSolver extends Forwarding {
 
     @Override
     public Solver rough() {
-        return new UltimateSolver(super.rough(), ledger, rounding, rounding == null ? accuracy.rough() : accuracy);
+        return new UltimateSolver(
+                super.rough(), ledger, rounding, rounding == null ? accuracy.rough() : accuracy, instead);
     }
 
     /** One funding's ultimate survival. Axes are sets of parties, as bit masks. */
@@ -132,8 +144,7 @@ public final class UltimateSolver extends Forwarding {
                     throw TooFine.refusal("Lattice", rounding.span(), overload);
                 }
                 throw new RuinException(
-                        "horizon \"ultimate\" would need " + overload.reason() + " here. Give a long horizon with"
-                                + " Simulation(paths=100000)."
+                        "horizon \"ultimate\" would need " + overload.reason() + " here. " + instead.get()
                                 + (rounding == null ? overload.looserTolerance(accuracy.tolerance()) : ""),
                         overload);
             }

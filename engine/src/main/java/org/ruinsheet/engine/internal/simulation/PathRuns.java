@@ -55,7 +55,7 @@ final class PathRuns {
      * @param needed the paths that Auto needs, given the means so far
      */
     Sums run(List<Horizon> horizons, int size, int judgements, Tally tally, ToDoubleBiFunction<Accuracy, Sums> needed) {
-        double each = effortOfPath(horizons, judgements);
+        double each = effortOfPath(source, horizons, judgements);
         Work work = Work.start();
         work.admit();
         work.cells(Math.min(source.draws(horizons), Trajectory.MOST_NUMBERS));
@@ -106,7 +106,7 @@ final class PathRuns {
         }
     }
 
-    double effortOfPath(List<Horizon> horizons, int judgements) {
+    static double effortOfPath(Paths source, List<Horizon> horizons, double judgements) {
         double periods = horizons.stream()
                 .mapToDouble(h -> h instanceof Horizon.Time time ? time.time() : 10)
                 .max()
@@ -128,9 +128,8 @@ final class PathRuns {
                             paths / most)
                     .withPaths(most);
         }
-        double power = Math.pow(10, Math.floor(Math.log10(most)));
         throw new RuinException("method: " + method.paths() + " paths of this model would take too long; use "
-                + (most < 1 ? "" : "paths=" + Numbers.brief(Math.floor(most / power) * power, 1) + " or fewer, or ")
+                + (most < 1 ? "" : "paths=" + Numbers.exact(Numbers.firstDigit(most)) + " or fewer, or ")
                 + "Auto.");
     }
 

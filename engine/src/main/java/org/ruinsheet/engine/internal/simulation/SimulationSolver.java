@@ -47,6 +47,11 @@ public final class SimulationSolver implements Solver {
         }
     }
 
+    /** The effort of one path that is judged for so many fundings. */
+    public static double effortOfPath(Paths source, Horizon horizon, Payoff.Cost cost, double fundings) {
+        return PathRuns.effortOfPath(source, List.of(cost.ending(source.ending(horizon, Accuracy.SMALLEST))), fundings);
+    }
+
     @Override
     public List<Bounds> survival(Question question) {
         Survivals survivals = new Survivals(question, source.parties());
@@ -76,8 +81,8 @@ public final class SimulationSolver implements Solver {
             if (accuracy != null && 1 - survival.value() > Accuracy.SMALLEST && high < 1) {
                 runs.requireTime(
                         Math.min(PathCounts.forProbability(accuracy, low), PathCounts.forProbability(accuracy, high)),
-                        runs.effortOfPath(
-                                horizons(question), question.fundings().size()));
+                        PathRuns.effortOfPath(
+                                source, horizons(question), question.fundings().size()));
             }
         }
         return survival(question);
