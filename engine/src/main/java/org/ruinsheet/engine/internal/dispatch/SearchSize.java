@@ -3,7 +3,7 @@ package org.ruinsheet.engine.internal.dispatch;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.question.Event;
 
-/** How much solving each kind of search takes. Runs are as counted on ordinary models; solves are the fewest that it is worth. */
+/** How much each kind of search takes: its usual runs by simulation, and the fewest single solves that it is worth on lattices. */
 public final class SearchSize {
     /** Single solves under Auto, which goes on to finer lattices. */
     final double rough;
@@ -30,7 +30,11 @@ public final class SearchSize {
 
     /** With {@code oneModel}, all premiums can be judged on the same paths. */
     public static SearchSize ofPremium(boolean oneModel, boolean profits) {
-        return new SearchSize(200, 20, true, profits ? Runs.of(110) : oneModel ? Runs.of(7, 10, 25) : Runs.of(60));
+        return new SearchSize(
+                200,
+                oneModel && !profits ? 20 : 55,
+                true,
+                profits ? Runs.of(110) : oneModel ? Runs.of(7, 10, 25) : Runs.of(60));
     }
 
     /** Among so many parties. Three or more move capital two at a time, in a few sweeps. */
@@ -38,8 +42,8 @@ public final class SearchSize {
         if (parties == 1) {
             return ofGrid(1, false);
         }
-        double lines = parties == 2 ? 1 : 2.5 * pairs(parties);
-        return new SearchSize(100 * lines, 1, true, Runs.of(7 * lines, 10, 25));
+        Runs runs = Runs.of(parties == 2 ? 7 : 18 * pairs(parties), 10, 25);
+        return new SearchSize(Math.max(100, runs.count()), 1, true, runs);
     }
 
     /** For three or more parties, each total that is tried takes a search for its split. */

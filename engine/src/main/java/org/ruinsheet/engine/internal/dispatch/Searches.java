@@ -78,7 +78,7 @@ public final class Searches {
                     .map(lattice -> TooFine.refusal(
                             "the search", lattice.span(), new Overload("more than the work that one may take", 2)))
                     .orElseGet(() -> new RuinException("method: this search would need more than the work that one may"
-                            + " take, even at a loose tolerance. Use " + remedies(sample, USUAL_PATHS)));
+                            + " take. Use " + remedies(sample, USUAL_PATHS)));
         }
     }
 

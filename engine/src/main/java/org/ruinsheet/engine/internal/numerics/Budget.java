@@ -6,19 +6,28 @@ import org.jspecify.annotations.Nullable;
 /** The effort that several solves may take together. */
 final class Budget {
     private final double most;
-    private final boolean ahead;
+    private final Sight sight;
     private final Runnable passed;
     private final @Nullable Budget outer;
     private final AtomicLong spent = new AtomicLong();
 
+    /** What can pass a budget. */
+    enum Sight {
+        /** Only the sum, which does not depend on the order of threads. */
+        SPENT,
+        /** Also a forecast that is within its own solver's limit; beyond that, a cheaper solver may take over. */
+        PLANNED,
+        /** Any forecast. */
+        FORECAST
+    }
+
     /**
-     * @param ahead whether a forecast can pass it; if not only the sum can, which does not depend on the order of threads
      * @param passed runs whenever it is passed
      * @param outer counts the same effort
      */
-    Budget(double most, boolean ahead, Runnable passed, @Nullable Budget outer) {
+    Budget(double most, Sight sight, Runnable passed, @Nullable Budget outer) {
         this.most = most;
-        this.ahead = ahead;
+        this.sight = sight;
         this.passed = passed;
         this.outer = outer;
     }
@@ -28,14 +37,14 @@ final class Budget {
     }
 
     boolean isAhead() {
-        return ahead;
+        return sight != Sight.SPENT;
     }
 
-    void expect(double effort) {
+    void expect(double effort, boolean planned) {
         if (outer != null) {
-            outer.expect(effort);
+            outer.expect(effort, planned);
         }
-        if (ahead && spent() + effort > most) {
+        if ((sight == Sight.FORECAST || (sight == Sight.PLANNED && planned)) && spent() + effort > most) {
             passed.run();
         }
     }
@@ -44,7 +53,7 @@ final class Budget {
         if (outer != null) {
             outer.spend(effort);
         }
-        if (spent.addAndGet((long) effort) > most && !ahead) {
+        if (spent.addAndGet((long) effort) > most && !isAhead()) {
             passed.run();
         }
     }

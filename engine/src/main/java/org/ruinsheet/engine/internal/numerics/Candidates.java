@@ -3,6 +3,7 @@ package org.ruinsheet.engine.internal.numerics;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.RuinException;
@@ -18,6 +19,11 @@ public final class Candidates {
 
     private Candidates() {}
 
+    /** Ends the first two candidates; no solver catches it. */
+    private static final class TooDear extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
     /**
      * The results in order. The first failure ends them all.
      *
@@ -28,12 +34,38 @@ public final class Candidates {
             Map<Integer, T> results = new ConcurrentSkipListMap<>();
             if (count > FEW) {
                 double before = Scope.spent();
-                run(new int[] {(int) (0.382 * count), (int) (0.618 * count)}, task, results);
+                sample(count, kind, task, results);
                 requireAffordable((Scope.spent() - before) / 2, count, kind);
             }
             run(IntStream.range(0, count).filter(i -> !results.containsKey(i)).toArray(), task, results);
             return List.copyOf(results.values());
         });
+    }
+
+    /** Works out two candidates, but breaks off both as soon as one plans to take the share of two. */
+    private static <T> void sample(int count, String kind, IntFunction<T> task, Map<Integer, T> results) {
+        AtomicBoolean tooDear = new AtomicBoolean();
+        Runnable stop = () -> {
+            if (tooDear.get()) {
+                throw new TooDear();
+            }
+        };
+        Runnable alarm = () -> {
+            tooDear.set(true);
+            stop.run();
+        };
+        try {
+            run(
+                    new int[] {(int) (0.382 * count), (int) (0.618 * count)},
+                    i -> Scope.watched(
+                            0, stop, () -> Scope.planned(2 * Work.MOST_IN_SEARCH / count, alarm, () -> task.apply(i))),
+                    results);
+        } catch (TooDear dear) {
+            throw new RuinException(
+                    "method: " + count + " " + kind + " would need more than the work that a search may take."
+                            + " Use fewer, or " + Scope.CHEAPER,
+                    dear);
+        }
     }
 
     private static void requireAffordable(double each, int count, String kind) {
@@ -50,7 +82,7 @@ public final class Candidates {
     private static <T> void run(int[] indices, IntFunction<T> task, Map<Integer, T> results) {
         Scope scope = Scope.current();
         SharedLoop.run(indices.length, MOST_AT_ONCE, k -> {
-            scope.expect(0);
+            scope.expect(0, true);
             results.put(indices[k], scope.runPart(() -> task.apply(indices[k])));
         });
     }

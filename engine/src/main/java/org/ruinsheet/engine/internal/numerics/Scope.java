@@ -62,7 +62,13 @@ public final class Scope {
     /** Runs a calculation, and an alarm before each step that is to take it past this effort. */
     public static <T> T watched(double effort, Runnable alarm, Supplier<T> calculation) {
         Scope outer = current();
-        return outer.within(new Budget(effort, true, alarm, outer.budget), calculation);
+        return outer.within(new Budget(effort, Budget.Sight.FORECAST, alarm, outer.budget), calculation);
+    }
+
+    /** The same, but a step that its own solver refuses raises no alarm. */
+    static <T> T planned(double effort, Runnable alarm, Supplier<T> calculation) {
+        Scope outer = current();
+        return outer.within(new Budget(effort, Budget.Sight.PLANNED, alarm, outer.budget), calculation);
     }
 
     /** Runs a calculation of many solves, which is refused once they have overrun the limit on a search. */
@@ -80,7 +86,7 @@ public final class Scope {
     /** Runs a calculation, and an alarm before each step that does take it past this effort. */
     static <T> T limited(double effort, Runnable alarm, Supplier<T> calculation) {
         Scope outer = current();
-        return outer.within(new Budget(effort, false, alarm, outer.budget), calculation);
+        return outer.within(new Budget(effort, Budget.Sight.SPENT, alarm, outer.budget), calculation);
     }
 
     /** The effort so far of the innermost trial or search. */
@@ -116,11 +122,11 @@ public final class Scope {
         }
     }
 
-    /** Refuses now if a trial cannot afford this effort. */
-    void expect(double effort) {
+    /** Refuses now if a trial cannot afford this effort, which is {@code planned} if its solver can. */
+    void expect(double effort, boolean planned) {
         requireUncancelled();
         if (budget != null) {
-            budget.expect(effort);
+            budget.expect(effort, planned);
         }
     }
 

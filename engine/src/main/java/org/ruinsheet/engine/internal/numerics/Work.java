@@ -116,8 +116,8 @@ public final class Work {
 
     /** Refuses now if this much more effort would pass the limit. */
     public void expect(double effort) {
-        scope.expect(effort / stepShare);
         double excess = (spent() + effort) / (stepShare * mostEffort);
+        scope.expect(effort / stepShare, excess <= 1);
         if (!(excess <= 1)) {
             throw new Overload(share(excess) + " the work that one call may take", excess);
         }

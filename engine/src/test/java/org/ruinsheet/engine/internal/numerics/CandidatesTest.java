@@ -26,9 +26,29 @@ class CandidatesTest {
 
     @Test
     void aGridPastTheLimitIsRefusedOnTheEvidenceOfTwo() {
-        assertThatThrownBy(() -> Candidates.each(300, "treaties", i -> solve(i, 0.01)))
-                .hasMessageContainingAll("300 treaties would need 3 times", "about 50 of them");
+        assertThatThrownBy(() -> Candidates.each(150, "treaties", i -> solve(i, 0.01)))
+                .hasMessageContainingAll("150 treaties would need 1.5 times", "about 50 of them");
         assertThat(solves).hasValue(2);
+    }
+
+    @Test
+    void aGridFarPastTheLimitIsRefusedOnAForecast() {
+        assertThatThrownBy(() -> Candidates.each(300, "treaties", i -> {
+                    Work.start().expect(0.01 * Work.MOST_IN_SEARCH);
+                    return solve(i, 0.01);
+                }))
+                .hasMessageContainingAll("300 treaties would need more than", "Use fewer");
+        assertThat(solves).hasValue(0);
+    }
+
+    @Test
+    void aSolverThatGivesWayToACheaperOneIsNotHeldAgainstTheGrid() {
+        assertThat(Candidates.each(90, "treaties", i -> {
+                    assertThatThrownBy(() -> Work.start().expect(10 * Work.MOST_EFFORT))
+                            .isInstanceOf(Overload.class);
+                    return solve(i, 0.001);
+                }))
+                .hasSize(90);
     }
 
     /** An overload would hand each further solve to simulation. */
