@@ -3,7 +3,7 @@ package org.ruinsheet.engine.sweep;
 import java.util.List;
 import java.util.function.Function;
 
-/** The kinds of question in the sweep. A seed's last digit gives its kind, up to 1,000. */
+/** The kinds of question in the sweep. A seed's last digit gives its kind, up to 1,000 in each 10,000. */
 enum Kind {
     PERIODIC(dice -> new PeriodicCases(dice).finite()),
     CONTINUOUS(dice -> new ContinuousCases(dice).finite()),
@@ -23,7 +23,7 @@ enum Kind {
     }
 
     static Kind of(int seed) {
-        return seed > 1000 ? LONG : BY_LAST_DIGIT.get(seed % 10);
+        return seed % 10_000 > 1000 ? LONG : BY_LAST_DIGIT.get(seed % 10);
     }
 
     RandomCase draw(long seed) {
