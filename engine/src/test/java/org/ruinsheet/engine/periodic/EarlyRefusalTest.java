@@ -38,6 +38,8 @@ class EarlyRefusalTest {
 
     @Test
     void aSearchOverAVeryLongHorizon() {
+        assertThat(refusal(() -> Decisions.bestReserves(MODEL, 1, Texts.time(1000), Event.ANY, AUTO)))
+                .contains("this search", "a shorter horizon");
         assertThat(refusal(() -> Decisions.bestReserves(MODEL, 4, Texts.time(200), Event.ANY, AUTO)))
                 .contains("this search", "a shorter horizon");
         assertThat(refusal(() -> Decisions.capital(MODEL, 0.005, Texts.time(501), Event.ANY, AUTO)))

@@ -117,9 +117,12 @@ final class Spans {
 
     /** Whether several axes of one lattice can be refined, each by itself. */
     boolean arePartable() {
-        return dimensions > 1
-                && !shared
-                && first.values().stream().filter(ruler -> !ruler.exact()).count() > 1;
+        return dimensions > 1 && !shared && halved() > 1;
+    }
+
+    /** How many spans each level halves; the others are exact. */
+    int halved() {
+        return (int) first.values().stream().filter(ruler -> !ruler.exact()).count();
     }
 
     boolean isExact(int axis) {

@@ -83,10 +83,7 @@ final class TaskLattices implements AxisRefinement.Lattices {
     /** Each axis that can be refined bears an equal share. */
     @Override
     public double[] doubts(List<Integer> levels, int axis) {
-        double sharing = (double) IntStream.range(0, levels.size())
-                .filter(each -> !spans.isExact(each))
-                .count();
-        return Vectors.scaled(doubts(levels), spans.isExact(axis) ? 0 : 1 / sharing);
+        return Vectors.scaled(doubts(levels), spans.isExact(axis) ? 0 : 1.0 / spans.halved());
     }
 
     @Override
@@ -147,10 +144,9 @@ final class TaskLattices implements AxisRefinement.Lattices {
 
     /** As a multiple of the first level's. Three are needed, and each costs at least as much more as it has more cells. */
     private double laterEffort() {
-        Lattice first = spans.at(0);
-        int halved = (int)
-                first.rulers().values().stream().filter(ruler -> !ruler.exact()).count();
-        return first.isExact() ? 0 : Math.pow(4, Math.min(halved, spans.dimensions())) / (task.isMixed() ? 2 : 1);
+        return spans.at(0).isExact()
+                ? 0
+                : Math.pow(4, Math.min(spans.halved(), spans.dimensions())) / (task.isMixed() ? 2 : 1);
     }
 
     private static DoubleStream survivals(Readings readings) {

@@ -48,7 +48,7 @@ public final class SearchSize {
 
     /** For three or more parties, each total that is tried takes a search for its split. */
     public static SearchSize ofCapital(Event event, int parties, double target) {
-        int watched = event instanceof Event.Sum ? 1 : Integer.bitCount(Events.watched(event, parties));
+        int watched = Events.surpluses(event, parties);
         Runs runs = watched == 1
                 ? Runs.of(5, 33, 33)
                 : watched == 2 ? Runs.of(16, 100, 441) : Runs.of(200 * pairs(watched), 10, 33);

@@ -17,7 +17,6 @@ import org.ruinsheet.engine.internal.solver.Solver;
 import org.ruinsheet.engine.internal.solver.TooFine;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.model.Periodic;
-import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
 
@@ -94,14 +93,12 @@ public final class Searches {
 
     /** Whether Auto is to zoom in on several parties over very many periods. */
     private static boolean isLong(Sample sample, Method method) {
-        Event event = sample.question.event();
         return method instanceof Method.Auto
                 && sample.size.zooms()
                 && sample.model instanceof Periodic
                 && sample.cost.ending(sample.horizon()) instanceof Horizon.Time end
                 && end.time() > LONG
-                && !(event instanceof Event.Sum)
-                && Integer.bitCount(Events.watched(event, sample.model.parties())) > 1;
+                && Events.surpluses(sample.question.event(), sample.model.parties()) > 1;
     }
 
     /** As a multiple of a search without jumps. */

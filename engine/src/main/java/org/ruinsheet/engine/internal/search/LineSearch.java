@@ -58,7 +58,7 @@ public final class LineSearch {
         List<List<Point>> basins = IntStream.range(0, seen.size())
                 .filter(i -> (i == 0 || seen.get(i).value < seen.get(i - 1).value - TIE)
                         && (i == seen.size() - 1 || seen.get(i).value <= seen.get(i + 1).value + TIE))
-                .filter(i -> seen.get(i).value <= least + SLACK * Math.abs(least) + TIE)
+                .filter(i -> mayBeLeast(seen.get(i).value, least))
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> seen.get(i).value))
                 .limit(MOST_BASINS)
@@ -92,9 +92,14 @@ public final class LineSearch {
     private static Set<Double> promising(List<Point> grid, List<Break> breaks, NavigableSet<Double> amounts) {
         double least = best(grid).value;
         int[] steps = IntStream.range(1, grid.size())
-                .filter(i -> lowest(grid.get(i - 1), grid.get(i), breaks) <= least + SLACK * Math.abs(least) + TIE)
+                .filter(i -> mayBeLeast(lowest(grid.get(i - 1), grid.get(i), breaks), least))
                 .toArray();
         return amounts.subSet(grid.get(steps[0] - 1).amount, true, grid.get(steps[steps.length - 1]).amount, true);
+    }
+
+    /** Both are rough values. */
+    private static boolean mayBeLeast(double value, double least) {
+        return value <= least + SLACK * Math.abs(least) + TIE;
     }
 
     /** Between two points the function is taken to dip by all its jumps, and by as much as it moves over the step. */

@@ -38,10 +38,10 @@ public final class SimulationSolver implements Solver {
     /** Whether the usual 100,000 paths could be followed to these horizons. */
     public static boolean reaches(Paths source, List<Horizon> horizons) {
         try {
-            double draws = source.draws(horizons.stream()
+            List<Horizon> ends = horizons.stream()
                     .map(horizon -> source.ending(horizon, Accuracy.SMALLEST))
-                    .toList());
-            return 1e5 * (PathRuns.EFFORT_PER_DRAW + 2.0 * source.parties()) * draws <= Work.MOST_EFFORT;
+                    .toList();
+            return 1e5 * PathRuns.effortOfPath(source, ends, 1) <= Work.MOST_EFFORT;
         } catch (Overload endless) {
             return false;
         }

@@ -60,6 +60,11 @@ public final class Events {
                 : everyone(parties);
     }
 
+    /** How many surpluses an event looks at; a sum is one. */
+    public static int surpluses(Event event, int parties) {
+        return event instanceof Event.Sum ? 1 : Integer.bitCount(watched(event, parties));
+    }
+
     /** How many of the watched parties must be ruined. Not for Together or Sum. */
     public static int needed(Event event, int parties) {
         if (event instanceof Event.AtLeast some) {
