@@ -27,6 +27,8 @@ class ScaleBenchmark {
     private static final int SAMPLES = 25;
     private static final String STOP_LOSS = '"' + EngineBenchmark.STOP_LOSS + '"';
     private static final String PORTFOLIO = '"' + EngineBenchmark.PORTFOLIO + '"';
+    private static final String LAYER =
+            "\"Continuous(rate=#, severity=Exponential(mean=1), treaty=ExcessOfLoss(retention=1, limit=2), loading=0.3, reinsurerLoading=0.4)\"";
 
     /** Writes a job's files, and gives its command line. */
     private interface Job {
@@ -52,6 +54,7 @@ class ScaleBenchmark {
                 10_000,
                 size -> List.of("eval", varied("RUIN.PROB(" + PORTFOLIO.formatted(size) + ",{2e6,2.5e6},5)")));
         report("Cells of a stop-loss table, in a workbook", 1_000, this::table);
+        report("Cells of a table in continuous time, to time 20", 100, this::continuousTable);
         report("Scenarios of the `stop-loss` template", 4, this::scenarios);
         report(
                 "Rows of a claim file, in `eval`",
@@ -70,9 +73,16 @@ class ScaleBenchmark {
     }
 
     private List<Object> table(int size) throws IOException {
-        String reserves = "ROW(Z1:Z%1$d)/%1$d".formatted(Math.round(Math.sqrt(size)));
-        String formula =
-                "_xll.RUIN.TABLE(" + STOP_LOSS + "," + reserves + "," + reserves + ",5,\"any\",\"Lattice(span=0.01)\")";
+        return table(STOP_LOSS, size, 1, "5,\"any\",\"Lattice(span=0.01)\"");
+    }
+
+    private List<Object> continuousTable(int size) throws IOException {
+        return table(LAYER, size, 6, "20");
+    }
+
+    private List<Object> table(String model, int size, int reach, String arguments) throws IOException {
+        String reserves = "%1$d*ROW(Z1:Z%2$d)/%2$d".formatted(reach, Math.round(Math.sqrt(size)));
+        String formula = "_xll.RUIN.TABLE(" + model + "," + reserves + "," + reserves + "," + arguments + ")";
         return run(new UserBook().array("A1:B2", varied(formula)).save(folder.resolve("table.xlsx")));
     }
 

@@ -89,6 +89,36 @@ public final class Grid implements Cells {
         return result;
     }
 
+    /** The mass at or below each cell on every axis. */
+    public Grid cumulative(Work work) {
+        Grid sums = zeros(box, work);
+        sums.add(1, this);
+        for (int axis = 0; axis < axes(); axis++) {
+            int stride = box.stride(axis);
+            int block = stride * box.size(axis);
+            for (int start = 0; start < values.length; start += block) {
+                for (int at = start + stride; at < start + block; at++) {
+                    sums.values[at] += sums.values[at - stride];
+                }
+            }
+        }
+        return sums;
+    }
+
+    /** The values at the even cells of a box that starts at zero, on a lattice of twice the span. */
+    public Grid even(Work work) {
+        Grid even = zeros(Box.of(axes(), axis -> 0, axis -> box.last(axis) / 2), work);
+        int width = even.box.size(axes() - 1);
+        for (int row = 0; row < even.box.rows(); row++) {
+            int from = box.index(
+                    Arrays.stream(even.box.rowStart(row)).map(cell -> 2 * cell).toArray());
+            for (int i = 0; i < width; i++) {
+                even.values[row * width + i] = values[from + 2 * i];
+            }
+        }
+        return even;
+    }
+
     /** The mass on the other axes. */
     public Grid summedOver(int axis, Work work) {
         IntUnaryOperator other = k -> k < axis ? k : k + 1;

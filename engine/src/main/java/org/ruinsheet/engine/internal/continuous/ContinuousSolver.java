@@ -37,6 +37,10 @@ public abstract sealed class ContinuousSolver implements Solver permits RefinedC
 
     @Override
     public List<Bounds> survival(Question question) {
+        return survival(question, Work.start());
+    }
+
+    List<Bounds> survival(Question question, Work work) {
         List<Horizon> horizons = question.horizons().stream()
                 .map(horizon -> Waits.bounded(portfolio.arrivals(), horizon))
                 .toList();
@@ -46,7 +50,6 @@ public abstract sealed class ContinuousSolver implements Solver permits RefinedC
         List<List<Horizon>> groups = groups(horizons);
         List<Funding> fundings = question.fundings().stream().distinct().toList();
         Map<List<?>, Bounds> results = new ConcurrentHashMap<>();
-        Work work = Work.start();
         IntConsumer task = k -> {
             Funding funding = fundings.get(k / groups.size());
             List<Horizon> group = groups.get(k % groups.size());

@@ -9,6 +9,10 @@ import java.util.stream.Collectors;
 /** Moves the transformed mass on in time while no cell opens. Every frequency then evolves by itself. */
 final class Drift {
     private static final double MOST_MOVES = 16;
+
+    /** With more Poisson claims in a gap, their series loses digits where it alternates. */
+    private static final double MOST_IN_SERIES = 2;
+
     private static final double PRECISION = 1e-15;
     private static final int MOST_PREPARED = 6;
 
@@ -16,14 +20,15 @@ final class Drift {
     private static final double PREPARING = 40;
 
     private final Chain chain;
+    private final List<Chain.Move> steps;
     private final List<Waves> claims;
     private final Set<Long> frequent;
     private final double longest;
     private final Map<Long, Waves> prepared = new HashMap<>();
 
-    /** @param gaps the times that will be asked for */
-    Drift(Chain chain, List<Waves> claims, double[] gaps) {
+    private Drift(Chain chain, List<Chain.Move> steps, List<Waves> claims, double[] gaps) {
         this.chain = chain;
+        this.steps = steps;
         this.claims = claims;
         frequent = frequent(chain, gaps);
         longest = 100
@@ -34,6 +39,22 @@ final class Drift {
                                 .orElseThrow());
     }
 
+    /** @param gaps the times that will be asked for */
+    static Drift forwards(Chain chain, List<Waves> claims, double[] gaps) {
+        return new Drift(chain, chain.moves(), claims, gaps);
+    }
+
+    /** The same from the horizon towards time zero, where a state's mass is a law given that state. */
+    static Drift backwards(Chain chain, List<Waves> claims, double[] gaps) {
+        return new Drift(
+                chain,
+                chain.moves().stream()
+                        .map(move -> new Chain.Move(move.to(), move.from(), move.kind(), move.rate()))
+                        .toList(),
+                claims,
+                gaps);
+    }
+
     /** The effort for each frequency. */
     static double effort(Chain chain, double[] gaps) {
         Set<Long> frequent = frequent(chain, gaps);
@@ -41,8 +62,12 @@ final class Drift {
         double each = 0.6 * (2 * chain.size() + chain.moves().size());
         for (double gap : gaps) {
             double moves = chain.fastest() * gap;
-            double terms = each * (3 * moves + 6 * Math.sqrt(moves) + 6);
-            effort += frequent.contains(key(gap)) ? 1 : chain.size() == 1 ? Math.min(terms, PREPARING) : terms;
+            double terms = 3 * moves + 6 * Math.sqrt(moves) + 6;
+            if (chain.size() > 1) {
+                effort += each * terms;
+            } else {
+                effort += frequent.contains(key(gap)) ? 1 : moves > MOST_IN_SERIES ? PREPARING : 2 + 0.4 * terms;
+            }
         }
         return effort;
     }
@@ -62,18 +87,30 @@ final class Drift {
         if (frequent.contains(key(gap))) {
             mass[0].multiply(
                     prepared.computeIfAbsent(key(gap), key -> claims.get(0).compounded(moves)));
-        } else if (chain.size() == 1 && moves > 2) {
+        } else if (chain.size() == 1 && moves > MOST_IN_SERIES) {
             mass[0].multiply(claims.get(0).compounded(moves));
+        } else if (chain.size() == 1 && moves > 0) {
+            mass[0].multiply(poisson(moves), claims.get(0));
         } else {
             int parts = (int) Math.ceil(moves / MOST_MOVES);
             for (int part = 0; part < parts; part++) {
-                uniformised(mass, moves / parts);
+                mass[0].inBands(mass[0].re.length, (from, to) -> uniformised(mass, moves / parts, from, to));
             }
         }
     }
 
+    /** The chances of no claim, of one and so on: an even number of them. */
+    private static double[] poisson(double mean) {
+        double[] chances = new double[(CellSeries.terms(mean, PRECISION * Math.exp(mean)) + 1) / 2 * 2];
+        chances[0] = Math.exp(-mean);
+        for (int n = 1; n < chances.length; n++) {
+            chances[n] = chances[n - 1] * mean / n;
+        }
+        return chances;
+    }
+
     /** The Poisson mixture of the powers of the uniformised chain. */
-    private void uniformised(Waves[] mass, double moves) {
+    private void uniformised(Waves[] mass, double moves, int from, int to) {
         int states = mass.length;
         double rate = chain.fastest();
         int terms = CellSeries.terms(moves, PRECISION * Math.exp(moves));
@@ -81,7 +118,7 @@ final class Drift {
         double decay = Math.exp(-moves);
         Waves term = new Waves(states, mass[0].re[0].length);
         Waves next = new Waves(states, mass[0].re[0].length);
-        for (int r = 0; r < mass[0].re.length; r++) {
+        for (int r = from; r < to; r++) {
             for (int s = 0; s < states; s++) {
                 set(mass[s].re[r], decay, mass[s].re[r]);
                 set(mass[s].im[r], decay, mass[s].im[r]);
@@ -94,7 +131,7 @@ final class Drift {
                     set(next.re[s], stay, term.re[s]);
                     set(next.im[s], stay, term.im[s]);
                 }
-                for (Chain.Move move : chain.moves()) {
+                for (Chain.Move move : steps) {
                     add(move, moves / n * move.rate() / rate, r, term, next);
                 }
                 for (int s = 0; s < states; s++) {

@@ -6,9 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.kernel.Lumps;
-import org.ruinsheet.engine.internal.kernel.Mesh;
 import org.ruinsheet.engine.internal.measure.Atoms;
 import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.ultimate.Coarsening;
@@ -22,7 +20,6 @@ final class Spans {
     private static final int[] MOST = {0, 2048, 200, 24};
     private static final double[] MOST_EXACT = {0, 3e4, 600, 60};
     private static final int[] FINER = {0, 8, 2, 1};
-    private static final int PROBE = 32;
     private static final double MANY_CLAIMS = 30;
 
     /** Up to this many claims, one axis is quick enough without coarsening. */
@@ -74,7 +71,7 @@ final class Spans {
                         ? Ultimate.drift(
                                 portfolio.arrivals(), portfolio.claims(), new Region.Axis(parties, ceiling, null))
                         : 0;
-                Size size = size(portfolio.claims(), parties, top, work);
+                ClaimSize size = ClaimSize.of(portfolio.claims(), parties, top, work);
                 // A walk holds the long tail of each wait, and so is as wide after one claim as after ten.
                 double width = !timed && dimensions > 1 ? top * Math.max(1, 10 / claims) : top;
                 double wanted = wanted(size, ceiling.at(0), width, spreads);
@@ -83,7 +80,9 @@ final class Spans {
                         new Lattice.Ruler(
                                 span(lumps, ceiling.at(0), wanted, !timed, claims < MANY_CLAIMS),
                                 false,
-                                spreads ? Coarsening.of(wanted, size.mean * size.middle, drift) : Coarsening.NEVER));
+                                spreads
+                                        ? Coarsening.of(wanted, size.mean() * size.middle(), drift)
+                                        : Coarsening.NEVER));
             }
         });
         boolean cut = regions.stream().anyMatch(Region::hasFloors)
@@ -144,9 +143,9 @@ final class Spans {
     }
 
     /** About the first span. A long horizon widens it, unless it will widen on the way. */
-    private double wanted(Size size, double reserve, double top, boolean spreads) {
-        double forLength = spreads ? 0 : Math.min(4 * size.middle, top / MOST[dimensions]);
-        return Math.min(top / FEWEST[dimensions], Math.max(Math.max(size.middle / 2, reserve / 8), forLength));
+    private double wanted(ClaimSize size, double reserve, double top, boolean spreads) {
+        double forLength = spreads ? 0 : Math.min(4 * size.middle(), top / MOST[dimensions]);
+        return Math.min(top / FEWEST[dimensions], Math.max(Math.max(size.middle() / 2, reserve / 8), forLength));
     }
 
     private double span(Lumps lumps, double reserve, double wanted, boolean walked, boolean fewClaims) {
@@ -197,11 +196,15 @@ final class Spans {
         int leader = fixed.isEmpty() ? first.keySet().iterator().next() : fixed.get(0);
         double period = Objects.requireNonNull(first.get(leader)).span()
                 / ceiling.apply(leader).lastRate();
-        first.replaceAll((parties, ruler) -> {
-            double inStep = period * ceiling.apply(parties).lastRate();
-            int doublings = (int) Math.round(Math.log(ruler.span() / inStep) / Math.log(2));
-            return parties == leader || fixed.contains(parties) ? ruler : ruler.withSpan(Math.scalb(inStep, doublings));
-        });
+        first.replaceAll((parties, ruler) -> parties == leader || fixed.contains(parties)
+                ? ruler
+                : ruler.withSpan(
+                        inStep(ruler.span(), period * ceiling.apply(parties).lastRate())));
+    }
+
+    /** The span nearest to the one wanted that is an income's step times a power of two. */
+    static double inStep(double wanted, double step) {
+        return Math.scalb(step, (int) Math.round(Math.log(wanted / step) / Math.log(2)));
     }
 
     private static boolean bendsAtAtom(Lumps lumps, double reserve, double span) {
@@ -211,28 +214,5 @@ final class Spans {
                                 .heavierThan(1e-6)
                                 .count()
                         > 0;
-    }
-
-    /** The mean of a claim, and the size of claim that carries the middle of that mean. */
-    private record Size(double mean, double middle) {}
-
-    /** The size of the claims below {@code top}, by zooming in. */
-    private static Size size(Claims claims, int parties, double top, Work work) {
-        double half = -1;
-        double span = top / PROBE;
-        for (int zoom = 0; ; zoom++) {
-            Line line = claims.given(0)
-                    .cells(claims.kinds() - 1, Mesh.approximating(List.of(new Mesh.Axis(parties, span, PROBE))), work)
-                    .marginal(0);
-            half = half < 0 ? span * line.moment() / 2 : half;
-            int cell = 0;
-            for (double below = 0; below < half && cell < PROBE; below += span * cell * line.at(cell)) {
-                cell++;
-            }
-            if (cell == 0 || cell > 3 || zoom == 20) {
-                return new Size(2 * half, cell == 0 ? top : cell * span);
-            }
-            span /= 8;
-        }
     }
 }

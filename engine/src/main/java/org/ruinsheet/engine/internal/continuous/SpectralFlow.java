@@ -10,15 +10,14 @@ import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Grid;
 import org.ruinsheet.engine.internal.cells.Spectrum;
-import org.ruinsheet.engine.internal.numerics.Fft;
 import org.ruinsheet.engine.internal.numerics.Work;
 
 /**
  * Follows the mass in Fourier space, for large lattices with a ceiling on each axis.
  *
  * <p>The paths move freely, ruined or not. Losses only grow, so a ruined path stays beyond the ceiling until the
- * ceiling reaches it; and when a line of cells opens, all the mass on it is ruined. Removing that line is an update of
- * rank one, which needs no transform.
+ * ceiling reaches it; and when a line of cells opens, all the mass on it is ruined. Removing that line needs no
+ * transform.
  */
 final class SpectralFlow implements Flow {
     /** Opening more lines than this at once is done by transforming back. */
@@ -30,7 +29,7 @@ final class SpectralFlow implements Flow {
     private final Drift drift;
     private final Waves[] mass;
     private final int[] open;
-    private final Phases[] phases;
+    private final TorusLines lines;
     private int[] origin;
     private double logScale;
     private double now;
@@ -87,14 +86,15 @@ final class SpectralFlow implements Flow {
         }
 
         double effort(Torus torus, int kinds, int stops) {
-            double transform = 2.5 * Fft.effort(torus.volume()) / torus.volume();
-            double each = Drift.effort(chain, gaps) + 2 * transform * (kinds + stops * chain.size());
+            double each = Drift.effort(chain, gaps);
             for (Opening opening : openings) {
                 each += matters(opening)
-                        ? chain.size() * Math.min(2.5 * (opening.last - opening.first + 1), 4 * transform)
+                        ? chain.size()
+                                * Math.min(
+                                        Torus.PER_LINE * (opening.last - opening.first + 1), 2 * torus.perTransform())
                         : 0;
             }
-            return each * (torus.volume() / 2 + 200);
+            return torus.effort(each, kinds + stops * chain.size());
         }
 
         /** The most arrays of the torus's size at one time; a reading or a check makes three. */
@@ -114,23 +114,20 @@ final class SpectralFlow implements Flow {
         this.work = work;
         open = plan.start.clone();
         origin = new int[open.length];
-        drift = new Drift(
+        drift = Drift.forwards(
                 plan.chain,
                 claims.stream()
                         .map(claim -> Waves.of(torus.transform(claim, origin, work)))
                         .toList(),
                 plan.gaps);
-        int columns = torus.length(open.length - 1) / 2 + 1;
         mass = new Waves[plan.chain.size()];
         for (int state = 0; state < mass.length; state++) {
-            mass[state] = new Waves((int) torus.volume() / torus.length(open.length - 1), columns);
+            mass[state] = new Waves(torus.rows(), torus.columns());
             for (double[] row : mass[state].re) {
                 Arrays.fill(row, plan.chain.start(state));
             }
         }
-        phases = new Phases[open.length];
-        Arrays.setAll(
-                phases, axis -> new Phases(torus.length(axis), axis == open.length - 1 ? columns : torus.length(axis)));
+        lines = new TorusLines(torus);
     }
 
     @Override
@@ -145,9 +142,7 @@ final class SpectralFlow implements Flow {
                     check(grid -> grid);
                 } else {
                     for (int line = opening.first; line <= last; line++) {
-                        for (Waves state : mass) {
-                            remove(state, opening.axis, line);
-                        }
+                        lines.remove(mass, opening.axis, line);
                     }
                 }
             }
@@ -212,66 +207,5 @@ final class SpectralFlow implements Flow {
                 logScale += Math.log(total);
             }
         }
-    }
-
-    private void remove(Waves waves, int axis, int line) {
-        int length = torus.length(axis);
-        int last = open.length - 1;
-        int columns = waves.re[0].length;
-        phases[axis].moveTo(line);
-        double[] cos = phases[axis].cos;
-        double[] sin = phases[axis].sin;
-        if (axis == last) {
-            removeAlongRows(waves, cos, sin);
-            return;
-        }
-        int stride = axis + 1 < last ? torus.length(axis + 1) : 1;
-        for (int other = 0; other < waves.re.length / length; other++) {
-            int base = other / stride * stride * length + other % stride;
-            double[] re = new double[columns];
-            double[] im = new double[columns];
-            for (int k = 0, r = base; k < length; k++, r += stride) {
-                Waves.add(re, cos[k] / length, waves.re[r], -sin[k] / length, waves.im[r]);
-                Waves.add(im, sin[k] / length, waves.re[r], cos[k] / length, waves.im[r]);
-            }
-            for (int k = 0, r = base; k < length; k++, r += stride) {
-                Waves.add(waves.re[r], -cos[k], re, -sin[k], im);
-                Waves.add(waves.im[r], sin[k], re, -cos[k], im);
-            }
-        }
-    }
-
-    /** A row holds half of its frequencies; the others are the conjugates of those in the mirrored row. */
-    private void removeAlongRows(Waves waves, double[] cos, double[] sin) {
-        int last = open.length - 1;
-        int inner = last == 0 ? 1 : torus.length(last - 1);
-        int outer = waves.re.length / inner;
-        double length = torus.length(last);
-        for (int r = 0; r < waves.re.length; r++) {
-            int mirror = (outer - r / inner) % outer * inner + (inner - r % inner) % inner;
-            if (mirror >= r) {
-                double[] own = halfSum(waves.re[r], waves.im[r], cos, sin);
-                double[] other = mirror == r ? own : halfSum(waves.re[mirror], waves.im[mirror], cos, sin);
-                double re = (own[0] + other[0]) / length;
-                double im = (own[1] - other[1]) / length;
-                Waves.add(waves.re[r], -re, cos, -im, sin);
-                Waves.add(waves.im[r], re, sin, -im, cos);
-                if (mirror > r) {
-                    Waves.add(waves.re[mirror], -re, cos, im, sin);
-                    Waves.add(waves.im[mirror], re, sin, im, cos);
-                }
-            }
-        }
-    }
-
-    private static double[] halfSum(double[] re, double[] im, double[] cos, double[] sin) {
-        int end = re.length - 1;
-        double real = (re[0] + re[end] * cos[end]) / 2;
-        double imaginary = (im[0] + im[end] * cos[end]) / 2;
-        for (int k = 1; k < end; k++) {
-            real += re[k] * cos[k] - im[k] * sin[k];
-            imaginary += re[k] * sin[k] + im[k] * cos[k];
-        }
-        return new double[] {real, imaginary};
     }
 }

@@ -14,6 +14,9 @@ import org.ruinsheet.engine.internal.numerics.Work;
  * damped. Reading a cell undoes the tilt, and so magnifies rounding noise; the two errors are balanced.
  */
 final class Torus {
+    /** The effort of taking the mass off a line, for each frequency. */
+    static final double PER_LINE = 2.5;
+
     private final int[] shape;
     private final double damping;
 
@@ -31,6 +34,29 @@ final class Torus {
                 .mapToDouble(axis -> (double) widths[axis] / shape[axis])
                 .sum();
         damping = 34 / (1 + read);
+    }
+
+    int axes() {
+        return shape.length;
+    }
+
+    int rows() {
+        return shape.length == 1 ? 1 : shape.length == 2 ? shape[0] : shape[0] * shape[1];
+    }
+
+    /** The frequencies that a row holds. */
+    int columns() {
+        return shape[shape.length - 1] / 2 + 1;
+    }
+
+    /** The effort of a transform with its tilt, for each frequency. */
+    double perTransform() {
+        return 5 * Fft.effort(volume()) / volume();
+    }
+
+    /** The effort of a pass that takes so much for each frequency, and some transforms. */
+    double effort(double each, int transforms) {
+        return (each + transforms * perTransform()) * (volume() / 2 + 200);
     }
 
     int length(int axis) {

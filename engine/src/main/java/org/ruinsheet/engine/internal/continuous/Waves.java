@@ -1,11 +1,18 @@
 package org.ruinsheet.engine.internal.continuous;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ruinsheet.engine.internal.cells.Spectrum;
 import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Work;
 
 /** A transform with its real and imaginary parts in arrays of their own, whose loops the compiler turns into vector steps. */
 final class Waves {
+    /** The fewest frequencies that are worth a core. */
+    private static final int BAND = 30_000;
+
+    private static final int MOST_BANDS = Runtime.getRuntime().availableProcessors();
+
     final double[][] re;
     final double[][] im;
 
@@ -36,6 +43,17 @@ final class Waves {
         }
     }
 
+    /** A range of rows or of columns. */
+    interface Band {
+        void take(int from, int to);
+    }
+
+    /** Shares a step over so many rows or columns among the cores. Steps follow closely, so that a small one finds them awake. */
+    void inBands(int count, Band band) {
+        int bands = (int) Math.max(1, Math.min(Math.min(count, MOST_BANDS), (long) re.length * re[0].length / BAND));
+        Work.forEach(bands, Double.POSITIVE_INFINITY, k -> band.take(count * k / bands, count * (k + 1) / bands));
+    }
+
     /** exp(factor · (this - 1)): for a claim's transform, that of a compound Poisson total. */
     Waves compounded(double factor) {
         Waves total = new Waves(re.length, re[0].length);
@@ -50,10 +68,55 @@ final class Waves {
         return total;
     }
 
-    void multiply(Waves other) {
-        for (int r = 0; r < re.length; r++) {
-            Vectors.multiplyComplex(re[r], im[r], other.re[r], other.im[r]);
+    /**
+     * Multiplies by a polynomial of other waves z. Its remainder on division by (t - z)(t - z̄), which is real, has the same value
+     * at z and takes half the products of Horner's rule (Knuth, TAOCP 4.6.4).
+     *
+     * @param coefficients an even number of them, the constant first
+     */
+    void multiply(double[] coefficients, Waves z) {
+        inBands(re.length, (from, to) -> multiply(coefficients, z, from, to));
+    }
+
+    private void multiply(double[] coefficients, Waves z, int from, int to) {
+        double[] linear = new double[re[0].length];
+        double[] constant = new double[linear.length];
+        double[] norm = new double[linear.length];
+        for (int r = from; r < to; r++) {
+            double[] x = z.re[r];
+            double[] y = z.im[r];
+            for (int k = 0; k < norm.length; k++) {
+                norm[k] = x[k] * x[k] + y[k] * y[k];
+            }
+            Arrays.fill(linear, coefficients[coefficients.length - 1]);
+            Arrays.fill(constant, coefficients[coefficients.length - 2]);
+            for (int n = coefficients.length - 3; n > 0; n -= 2) {
+                divide(linear, constant, x, norm, coefficients[n], coefficients[n - 1]);
+            }
+            for (int k = 0; k < norm.length; k++) {
+                constant[k] += linear[k] * x[k];
+                linear[k] *= y[k];
+            }
+            Vectors.multiplyComplex(re[r], im[r], constant, linear);
         }
+    }
+
+    /** Two steps of that division. */
+    private static void divide(double[] linear, double[] constant, double[] x, double[] norm, double high, double low) {
+        for (int k = 0; k < norm.length; k++) {
+            double twice = x[k] + x[k];
+            double next = constant[k] + twice * linear[k];
+            linear[k] = high - norm[k] * linear[k] + twice * next;
+            constant[k] = low - norm[k] * next;
+        }
+    }
+
+    void multiply(Waves other) {
+        inBands(re.length, (from, to) -> {
+            for (int r = from; r < to; r++) {
+                Vectors.multiplyComplex(re[r], im[r], other.re[r], other.im[r]);
+            }
+        });
     }
 
     /** Scales the waves, and clears those so faint that arithmetic on them would soon be slow. */
@@ -75,7 +138,12 @@ final class Waves {
 
     /** Adds a · x + b · y. */
     static void add(double[] to, double a, double[] x, double b, double[] y) {
-        for (int k = 0; k < to.length; k++) {
+        add(to, a, x, b, y, 0, to.length);
+    }
+
+    /** The same from {@code first} up to {@code end}. */
+    static void add(double[] to, double a, double[] x, double b, double[] y, int first, int end) {
+        for (int k = first; k < end; k++) {
             to[k] += a * x[k] + b * y[k];
         }
     }

@@ -2,8 +2,8 @@ package org.ruinsheet.engine.internal.dispatch;
 
 import org.ruinsheet.engine.internal.continuous.AppellAverage;
 import org.ruinsheet.engine.internal.continuous.Portfolio;
-import org.ruinsheet.engine.internal.continuous.RefinedContinuous;
 import org.ruinsheet.engine.internal.continuous.RoundedContinuous;
+import org.ruinsheet.engine.internal.continuous.TabulatingSolver;
 import org.ruinsheet.engine.internal.simulation.ContinuousPaths;
 import org.ruinsheet.engine.internal.simulation.Paths;
 import org.ruinsheet.engine.internal.simulation.SimulationSolver;
@@ -39,7 +39,7 @@ final class ContinuousSolvers {
         Accuracy accuracy = new Accuracy(((Method.Auto) method).tolerance());
         return new Settling(
                 new Fallback(
-                        new LastResort(new RefinedContinuous(portfolio, accuracy), paths, accuracy),
+                        new LastResort(new TabulatingSolver(portfolio, accuracy), paths, accuracy),
                         new SimulationSolver(paths, accuracy),
                         accuracy),
                 paths);

@@ -10,18 +10,18 @@ import java.util.function.IntToDoubleFunction;
  * @param earlier its change on the one before
  * @param earliest the change before that, if there was one
  */
-record Ladder(double change, double earlier, OptionalDouble earliest) {
+public record Ladder(double change, double earlier, OptionalDouble earliest) {
     /** The fewest lattices that show how an error falls. */
-    static final int FEWEST = 3;
+    public static final int FEWEST = 3;
 
     /** The most that are looked at. */
-    static final int MOST = 4;
+    public static final int MOST = 4;
 
     /** Where nothing is rounded. */
     static final Ladder EXACT = new Ladder(0, 0, OptionalDouble.empty());
 
     /** From the result on the finest lattice, 0, and on those before it. */
-    static Ladder of(int count, IntToDoubleFunction result) {
+    public static Ladder of(int count, IntToDoubleFunction result) {
         IntToDoubleFunction change = k -> result.applyAsDouble(k) - result.applyAsDouble(k + 1);
         return new Ladder(
                 change.applyAsDouble(0),
@@ -30,7 +30,7 @@ record Ladder(double change, double earlier, OptionalDouble earliest) {
     }
 
     /** What finer lattices would still add (Richardson). */
-    double remainder() {
+    public double remainder() {
         return change / 3;
     }
 
@@ -50,7 +50,7 @@ record Ladder(double change, double earlier, OptionalDouble earliest) {
     }
 
     /** The same, or less where the extrapolated value has hardly moved, on this lattice and on the one before. */
-    double error() {
+    public double error() {
         double moved = Math.abs(4 * change - earlier) / 3;
         double movedBefore = Math.abs(4 * earlier - earliest.orElse(4 * earlier)) / 3;
         return Math.min(

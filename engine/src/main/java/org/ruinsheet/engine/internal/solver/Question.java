@@ -21,6 +21,11 @@ public record Question(
         return new Question(List.of(funding), List.of(horizon), event, floors, ruin, focus);
     }
 
+    /** The same for other fundings. */
+    public Question of(List<Funding> others) {
+        return new Question(others, horizons, event, floors, ruin, focus);
+    }
+
     public static Question ruin(List<Funding> fundings, Horizon horizon, Event event) {
         return new Question(fundings, List.of(horizon), event, List.of(), true);
     }
