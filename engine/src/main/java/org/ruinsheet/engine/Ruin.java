@@ -11,8 +11,8 @@ import org.ruinsheet.engine.internal.continuous.Incomes;
 import org.ruinsheet.engine.internal.continuous.Shocks;
 import org.ruinsheet.engine.internal.dispatch.Costs;
 import org.ruinsheet.engine.internal.dispatch.Guards;
+import org.ruinsheet.engine.internal.dispatch.Remedies;
 import org.ruinsheet.engine.internal.dispatch.Solvers;
-import org.ruinsheet.engine.internal.dispatch.WiderSpans;
 import org.ruinsheet.engine.internal.lundberg.Adjustment;
 import org.ruinsheet.engine.internal.periodic.Ledger;
 import org.ruinsheet.engine.internal.solver.Events;
@@ -50,13 +50,14 @@ public final class Ruin {
     /** The probabilities of ruin, with a row for each set of reserves and a column for each horizon. */
     public static double[][] probabilities(
             Model model, List<double[]> reserves, List<Horizon> horizons, Event event, Method method) {
-        return WiderSpans.offering(
-                model,
-                method,
-                by -> inBatches(
-                        reserves,
-                        horizons,
-                        some -> solved(model, question(model, some, horizons, event, new double[0], true), by)));
+        return Remedies.of(model, Math.min(MOST_AT_ONCE, reserves.size()), horizons, Payoff.Cost.RUIN)
+                .offering(
+                        method,
+                        by -> inBatches(
+                                reserves,
+                                horizons,
+                                some -> solved(
+                                        model, question(model, some, horizons, event, new double[0], true), by)));
     }
 
     /**
@@ -67,13 +68,13 @@ public final class Ruin {
      */
     public static double[][] survival(
             Model model, List<double[]> reserves, List<Horizon> horizons, Event event, Method method, double[] floors) {
-        return WiderSpans.offering(
-                model,
-                method,
-                by -> inBatches(
-                        reserves,
-                        horizons,
-                        some -> solved(model, question(model, some, horizons, event, floors, false), by)));
+        return Remedies.of(model, Math.min(MOST_AT_ONCE, reserves.size()), horizons, Payoff.Cost.RUIN)
+                .offering(
+                        method,
+                        by -> inBatches(
+                                reserves,
+                                horizons,
+                                some -> solved(model, question(model, some, horizons, event, floors, false), by)));
     }
 
     /** The probabilities of ruin for two parties, with a row for each of the first's reserves and a column for each of the second's. */
@@ -101,7 +102,7 @@ public final class Ruin {
     /** The probability of ruin with an interval. With a span, its ends come from rounding the claims down and up. */
     public static Bounds bounds(Model model, double[] reserves, Horizon horizon, Event event, Method method) {
         Question question = question(model, List.of(reserves), List.of(horizon), event, new double[0], true);
-        return WiderSpans.offering(model, method, by -> bounds(model, question, by));
+        return Remedies.of(model, horizon).offering(method, by -> bounds(model, question, by));
     }
 
     private static Bounds bounds(Model model, Question question, Method method) {
@@ -127,8 +128,8 @@ public final class Ruin {
      */
     public static double[][] times(Model model, double[] reserves, Horizon horizon, Method method) {
         Checks.whole("The number of parties in a table of ruin times", model.parties(), 1, 2);
-        double[][] times = WiderSpans.offering(
-                model, method, by -> Solvers.of(model, by).times(Guards.funding(model, reserves), horizon));
+        double[][] times = Remedies.of(model, horizon)
+                .offering(method, by -> Solvers.of(model, by).times(Guards.funding(model, reserves), horizon));
         for (double[] row : times) {
             Arrays.setAll(
                     row, j -> Guards.probability(row[j], method instanceof Method.Auto auto ? auto.tolerance() : 0));
@@ -138,8 +139,8 @@ public final class Ruin {
 
     /** Each party's expected profit, its final surplus less its reserve, given that all survive. */
     public static double[] profit(Model model, double[] reserves, Horizon horizon, Method method) {
-        return WiderSpans.offering(
-                model, method, by -> Solvers.of(model, by).profit(Guards.funding(model, reserves), horizon));
+        return Remedies.of(model, horizon)
+                .offering(method, by -> Solvers.of(model, by).profit(Guards.funding(model, reserves), horizon));
     }
 
     /**
@@ -159,7 +160,8 @@ public final class Ruin {
         Payoff.Cost cost = Costs.checked(model, penalty, discount);
         List<Funding> fundings =
                 reserves.stream().map(row -> Guards.funding(model, row)).toList();
-        return WiderSpans.offering(model, method, by -> penalties(Solvers.of(model, by), fundings, horizons, cost));
+        return Remedies.of(model, fundings.size(), horizons, cost)
+                .offering(method, by -> penalties(Solvers.of(model, by), fundings, horizons, cost));
     }
 
     private static double[][] penalties(

@@ -14,6 +14,7 @@ import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.search.ReserveSearch;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.OutOfReach;
 import org.ruinsheet.engine.internal.solver.Payoff;
 import org.ruinsheet.engine.internal.solver.Solver;
 import org.ruinsheet.engine.law.Law;
@@ -64,9 +65,7 @@ public final class Costs {
                     ? ReserveSearch.ruin(horizon, Event.ANY).of(solver, fundings)
                     : solver.penalty(fundings, horizon, cost);
         } catch (Overload overload) {
-            throw new RuinException(
-                    "method: this penalty would need " + overload.reason() + ". Use Auto, or Simulation(paths=100000).",
-                    overload);
+            throw new OutOfReach("method: this penalty would need " + overload.reason() + ".", overload, "");
         }
         if (cost.penalty() instanceof Penalty.TotalSurplus) {
             return values;

@@ -1,18 +1,17 @@
 package org.ruinsheet.engine.internal.dispatch;
 
 import java.util.List;
-import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.simulation.Paths;
 import org.ruinsheet.engine.internal.simulation.SimulationSolver;
 import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.internal.solver.Forwarding;
+import org.ruinsheet.engine.internal.solver.OutOfReach;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Solver;
 import org.ruinsheet.engine.question.Bounds;
-import org.ruinsheet.engine.question.Horizon;
 
-/** Refuses in the name of a lattice solver where simulation cannot take over, and so must not be advised. */
+/** Refuses in the name of a lattice solver where simulation cannot take over. */
 final class LastResort extends Forwarding {
     private final Paths paths;
     private final Accuracy accuracy;
@@ -31,13 +30,7 @@ final class LastResort extends Forwarding {
             if (SimulationSolver.reaches(paths, question.horizons())) {
                 throw overload;
             }
-            boolean endless = question.horizons().stream().anyMatch(Horizon.Ultimate.class::isInstance);
-            throw new RuinException(
-                    "method: Auto cannot keep its accuracy here, since it would need " + overload.reason()
-                            + ", and the horizon is too long to simulate. Give "
-                            + (endless ? "a horizon that ends, such as \"1000 claims\"," : "a shorter horizon")
-                            + " with Simulation(paths=100000)." + overload.looserTolerance(accuracy.tolerance()),
-                    overload);
+            throw OutOfReach.ofAuto(overload, "and the horizon is too long to simulate", accuracy);
         }
     }
 

@@ -45,7 +45,8 @@ public final class Searches {
     }
 
     public static <T> T run(Sample sample, Method method, Function<Method, T> search) {
-        return WiderSpans.offering(sample.model, method, by -> {
+        Remedies remedies = new Remedies(sample.model, sample.question.horizons(), sample.cost, sample.size.runs);
+        return remedies.offering(method, by -> {
             if (by instanceof Method.Simulation simulation) {
                 requirePaths(sample, simulation);
             } else {

@@ -1,7 +1,6 @@
 package org.ruinsheet.engine.internal.dispatch;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.appell.AppellRecursion;
 import org.ruinsheet.engine.internal.continuous.Incomes;
 import org.ruinsheet.engine.internal.continuous.Shocks;
@@ -19,12 +18,10 @@ import org.ruinsheet.engine.internal.simulation.SimulationSolver;
 import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.internal.solver.Fallback;
 import org.ruinsheet.engine.internal.solver.Handover;
-import org.ruinsheet.engine.internal.solver.Payoff;
 import org.ruinsheet.engine.internal.solver.Solver;
 import org.ruinsheet.engine.model.Continuous;
 import org.ruinsheet.engine.model.Model;
 import org.ruinsheet.engine.model.Periodic;
-import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
 
 /** Chooses the solver for a model and a method. */
@@ -64,8 +61,7 @@ public final class Solvers {
                     new RoundedSolver(ledger, lattice, new Convolution(), "Lattice"),
                     ledger,
                     lattice,
-                    new Accuracy(1e-8),
-                    () -> insteadOfUltimate(model));
+                    new Accuracy(1e-8));
         }
         if (method instanceof Method.Appell appell) {
             return new RoundedSolver(ledger, appell.lattice(), new AppellRecursion(), "Appell");
@@ -78,17 +74,6 @@ public final class Solvers {
                 new RefinedSolver(ledger, accuracy),
                 new SimulationSolver(new PeriodicPaths(ledger), accuracy),
                 accuracy);
-        return new UltimateSolver(finite, ledger, null, accuracy, () -> insteadOfUltimate(model));
-    }
-
-    /** The longest round number of periods that can be simulated. */
-    private static String insteadOfUltimate(Periodic model) {
-        return IntStream.of(1000, 100, 10)
-                .mapToObj(periods -> Runs.of(1)
-                        .simulation(model, new Horizon.Time(periods), Payoff.Cost.RUIN, 100_000)
-                        .map(simulation -> "Give a long horizon, such as " + periods + ", with " + simulation + "."))
-                .flatMap(Optional::stream)
-                .findFirst()
-                .orElse("Give a number of periods.");
+        return new UltimateSolver(finite, ledger, null, accuracy);
     }
 }

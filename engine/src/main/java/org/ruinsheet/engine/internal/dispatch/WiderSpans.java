@@ -38,7 +38,7 @@ public final class WiderSpans {
     }
 
     /** The result of a call on a model by a method. */
-    public static <T> T offering(Model model, Method method, Function<Method, T> call) {
+    static <T> T offering(Model model, Method method, Function<Method, T> call) {
         return offering(() -> claim(model), method, call);
     }
 

@@ -12,6 +12,7 @@ import org.ruinsheet.engine.internal.cession.Cession;
 import org.ruinsheet.engine.internal.check.Checks;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.dispatch.Guards;
+import org.ruinsheet.engine.internal.dispatch.Remedies;
 import org.ruinsheet.engine.internal.dispatch.Solvers;
 import org.ruinsheet.engine.internal.kernel.Aggregator;
 import org.ruinsheet.engine.internal.kernel.Lumps;
@@ -28,6 +29,7 @@ import org.ruinsheet.engine.internal.numerics.Work;
 import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.Payoff;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Refinement;
 import org.ruinsheet.engine.law.Law;
@@ -79,9 +81,11 @@ public final class Unrounded implements Distribution {
                 .map(point ->
                         Funding.of(Arrays.stream(point).map(x -> Math.max(0, x)).toArray()))
                 .toList();
-        return Solvers.of(model, new Method.Auto(tolerance))
-                .survival(new Question(
-                        fundings, List.of(new Horizon.Time(1)), Events.checked(event, law.parts()), List.of(), ruin))
+        Question question = new Question(
+                fundings, List.of(new Horizon.Time(1)), Events.checked(event, law.parts()), List.of(), ruin);
+        return Remedies.of(model, fundings.size(), question.horizons(), Payoff.Cost.RUIN)
+                .offering(
+                        new Method.Auto(tolerance), by -> Solvers.of(model, by).survival(question))
                 .stream()
                 .mapToDouble(survival -> Guards.probability(survival).value())
                 .toArray();

@@ -11,52 +11,33 @@ import org.ruinsheet.engine.question.Method;
 public final class Overload extends RuinException {
     private static final long serialVersionUID = 1L;
 
-    private static final double USUAL_PATHS = 100_000;
-
     private static final double USUAL_TOLERANCE = ((Method.Auto) Method.AUTO).tolerance();
     private static final double LOOSEST = 0.01;
 
     private final double excess;
     private final double shortfall;
-    private final double paths;
     private final transient List<Bounds> rough;
 
     /** @param excess the factor by which the limit would be passed */
     public Overload(String need, double excess) {
-        this(need, excess, Double.POSITIVE_INFINITY, USUAL_PATHS, List.of());
+        this(need, excess, Double.POSITIVE_INFINITY, List.of());
     }
 
-    private Overload(String need, double excess, double shortfall, double paths, List<Bounds> rough) {
+    private Overload(String need, double excess, double shortfall, List<Bounds> rough) {
         super(need);
         this.excess = excess;
         this.shortfall = shortfall;
-        this.paths = paths;
         this.rough = rough;
     }
 
     /** The same, knowing results that met a tolerance this many times as large. */
     public Overload withShortfall(double factor, List<Bounds> results) {
-        return factor < shortfall ? new Overload(reason(), excess, factor, paths, results) : this;
+        return factor < shortfall ? new Overload(reason(), excess, factor, results) : this;
     }
 
     /** The best results before the limit came, of the question or a part of it; perhaps none. */
     public List<Bounds> rough() {
         return rough;
-    }
-
-    /** The same, knowing that the limit on work allows only so many simulated paths. */
-    public Overload withPaths(double most) {
-        return new Overload(reason(), excess, shortfall, Math.min(paths, Math.max(1, Math.floor(most / 2))), rough);
-    }
-
-    /** A simulation that is within the limit. */
-    public String simulation() {
-        return "Simulation(paths=" + Numbers.brief(paths, 1) + ")";
-    }
-
-    /** Whether that simulation would say little. */
-    public boolean leavesFewPaths() {
-        return paths < USUAL_PATHS / 100;
     }
 
     /** For Auto at some tolerance: a sentence on one that would work, or nothing if none is likely to. */

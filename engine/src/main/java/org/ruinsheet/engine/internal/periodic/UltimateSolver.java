@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
@@ -21,6 +20,7 @@ import org.ruinsheet.engine.internal.solver.Accuracy;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Forwarding;
 import org.ruinsheet.engine.internal.solver.Funding;
+import org.ruinsheet.engine.internal.solver.OutOfReach;
 import org.ruinsheet.engine.internal.solver.Question;
 import org.ruinsheet.engine.internal.solver.Refinement;
 import org.ruinsheet.engine.internal.solver.Solver;
@@ -50,20 +50,10 @@ public final class UltimateSolver extends Forwarding {
     private final Ledger ledger;
     private final Method.@Nullable Lattice rounding;
     private final Accuracy accuracy;
-    private final Supplier<String> instead;
 
-    /**
-     * @param rounding null under Auto
-     * @param instead a sentence on what would work, for a refusal
-     */
-    public UltimateSolver(
-            Solver finite,
-            Ledger ledger,
-            Method.@Nullable Lattice rounding,
-            Accuracy accuracy,
-            Supplier<String> instead) {
+    /** @param rounding null under Auto */
+    public UltimateSolver(Solver finite, Ledger ledger, Method.@Nullable Lattice rounding, Accuracy accuracy) {
         super(finite);
-        this.instead = instead;
         this.ledger = ledger;
         this.rounding = rounding;
         this.accuracy = accuracy;
@@ -99,8 +89,7 @@ public final class UltimateSolver extends Forwarding {
 
     @Override
     public Solver rough() {
-        return new UltimateSolver(
-                super.rough(), ledger, rounding, rounding == null ? accuracy.rough() : accuracy, instead);
+        return new UltimateSolver(super.rough(), ledger, rounding, rounding == null ? accuracy.rough() : accuracy);
     }
 
     /** One funding's ultimate survival. Axes are sets of parties, as bit masks. */
@@ -143,10 +132,10 @@ public final class UltimateSolver extends Forwarding {
                 if (Double.isFinite(overload.excess()) && rounding != null) {
                     throw TooFine.refusal("Lattice", rounding.span(), overload);
                 }
-                throw new RuinException(
-                        "horizon \"ultimate\" would need " + overload.reason() + " here. " + instead.get()
-                                + (rounding == null ? overload.looserTolerance(accuracy.tolerance()) : ""),
-                        overload);
+                throw new OutOfReach(
+                        "horizon \"ultimate\" would need " + overload.reason() + " here.",
+                        overload,
+                        overload.looserTolerance(accuracy.tolerance()));
             }
         }
 

@@ -124,9 +124,7 @@ final class PathRuns {
         }
         if (accuracy != null) {
             throw new Overload(
-                            Numbers.brief(paths, 2) + " paths, where time allows " + Numbers.brief(most, 2),
-                            paths / most)
-                    .withPaths(most);
+                    Numbers.brief(paths, 2) + " paths, where time allows " + Numbers.brief(most, 2), paths / most);
         }
         throw new RuinException("method: " + method.paths() + " paths of this model would take too long; use "
                 + (most < 1 ? "" : "paths=" + Numbers.exact(Numbers.firstDigit(most)) + " or fewer, or ")

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.numerics.Glance;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Work;
@@ -87,12 +86,7 @@ public record Fallback(Solver first, Solver simulation, Accuracy accuracy) imple
             try {
                 return simulated.apply(overload);
             } catch (Overload second) {
-                throw new RuinException(
-                        "method: Auto cannot keep its accuracy here, since it would need " + overload.reason()
-                                + ", or by simulation " + second.reason()
-                                + ". Use " + (second.leavesFewPaths() ? "a shorter horizon, or " : "")
-                                + second.simulation() + "." + overload.looserTolerance(accuracy.tolerance()),
-                        second);
+                throw OutOfReach.ofAuto(overload, "or by simulation " + second.reason(), accuracy);
             }
         }
     }

@@ -82,11 +82,4 @@ class RefinementTest {
             assertThat(converge(slow, named).get(0).value()).isCloseTo(0.5, within(named));
         });
     }
-
-    @Test
-    void aRefusalNamesNoMorePathsThanTheLimitAllows() {
-        Overload overload = new Overload("too many paths", 6);
-        assertThat(overload.withPaths(5500).simulation()).isEqualTo("Simulation(paths=3000)");
-        assertThat(overload.withPaths(4e7).simulation()).isEqualTo("Simulation(paths=100000)");
-    }
 }
