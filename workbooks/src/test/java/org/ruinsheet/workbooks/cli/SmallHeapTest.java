@@ -1,6 +1,7 @@
 package org.ruinsheet.workbooks.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -58,6 +59,19 @@ class SmallHeapTest extends WorkbookCase {
                 "=RUIN.PROB(" + layer + ",{2,2},5,\"any\",\"Lattice(span=1e-5)\")",
                 "=RUIN.CDF(" + claims + ",{3,3},\"Lattice(span=1e-4)\")");
         assertThat(run.out().lines()).as(run.err()).hasSize(2).allMatch(line -> line.contains("wider span"));
+    }
+
+    /** No claim reaches the layer, so its axis has a few cells and the other millions. */
+    @Test
+    void aLongAndNarrowLatticeFits() throws IOException {
+        String formula = "=RUIN.PROB(\"Periodic(loss=Compound(count=NegativeBinomial(size=3, mean=3), severity=Mixture("
+                + "weights=[0.3, 0.7], of=[Discrete(values=[0.13, 1.3, 2], probs=[0.5, 0.4, 0.1]),"
+                + " GeneralizedPareto(shape=-1, scale=1.8, location=0.3)])), premium=5, reinsurerPremium=0.1,"
+                + " treaty=ExcessOfLoss(retention=2.4, limit=0.7, aggregateDeductible=1.6))\",{3,4},3,\"any\",\"%s\")";
+        Run run = inSmallHeap(Main.class, "eval", formula.formatted("Lattice(span=2e-5)"));
+
+        assertThat(Double.parseDouble(run.succeeded().out()))
+                .isCloseTo(EightThreads.value(formula.formatted("Simulation(paths=1e6)")), within(0.002));
     }
 
     @Test

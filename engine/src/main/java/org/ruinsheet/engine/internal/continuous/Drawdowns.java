@@ -25,6 +25,11 @@ final class Drawdowns {
     /** A leg ends before a floor has passed this share of the cells above it, since the tilt magnifies noise on the way. */
     private static final double TRAVEL = 1.0 / 3;
 
+    /** For each rise. */
+    private static final double EFFORT_OF_PLANNING = 600;
+
+    private static final double DOUBLES_IN_PLAN = 10;
+
     private final Chain chain;
     private final List<Axis> axes;
     private final List<Leg> legs = new ArrayList<>();
@@ -70,7 +75,9 @@ final class Drawdowns {
         int[] left = axes.stream()
                 .mapToInt(axis -> work.cells(Math.ceil(time / axis.pace) - 1))
                 .toArray();
-        work.spend(200.0 * Arrays.stream(left).sum());
+        double all = Arrays.stream(left).sum();
+        work.spend(EFFORT_OF_PLANNING * all);
+        Heap.require(DOUBLES_IN_PLAN * all);
         List<Opening> openings = IntStream.range(0, left.length)
                 .boxed()
                 .flatMap(axis ->

@@ -18,6 +18,7 @@ import org.ruinsheet.engine.internal.cells.Separable;
 import org.ruinsheet.engine.internal.cession.Cession;
 import org.ruinsheet.engine.internal.measure.Curve;
 import org.ruinsheet.engine.internal.numerics.Decimals;
+import org.ruinsheet.engine.internal.numerics.Heap;
 import org.ruinsheet.engine.internal.numerics.Overload;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.numerics.Work;
@@ -27,6 +28,9 @@ import org.ruinsheet.engine.law.Compound;
 final class Settlement {
     /** An unrounded cell of a layer's total is settled at this many points, so that no two lattices beat. */
     private static final int SAMPLES = 4;
+
+    /** The memory of a map with one entry. */
+    private static final double DOUBLES_IN_MAP = 16;
 
     private final Cession cession;
     private final Mesh mesh;
@@ -112,6 +116,7 @@ final class Settlement {
                     from -> Math.abs(masses[from]) > 1e-19,
                     from -> (to, share) -> cells[to] += share * masses[from]);
         } else {
+            Heap.require(DOUBLES_IN_MAP * slice.volume());
             List<Map<Integer, Double>> targets = Stream.<Map<Integer, Double>>generate(TreeMap::new)
                     .limit((int) slice.volume())
                     .toList();

@@ -3,8 +3,6 @@ package org.ruinsheet.engine.internal.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -134,19 +132,22 @@ final class SpectralSum {
         work.spend(effort);
         Spectrum spectrum = new Spectrum(shape, work);
         // Several fine rows fold onto one coarse row; one task takes them all, so that the sum has a fixed order.
-        Map<Integer, List<int[]>> byRow = new TreeMap<>();
-        for (int k = 0, rows = others.rows(); k < rows; k++) {
-            int[] picks = others.rowStart(k);
-            int[] frequencies = IntStream.range(0, last)
-                    .map(axis -> axes.get(axis).active[picks[axis]])
-                    .toArray();
-            byRow.computeIfAbsent(spectrum.rowOf(frequencies), row -> new ArrayList<>())
-                    .add(picks);
+        // Each is listed as one number, its coarse row first, since a narrow lattice can have millions.
+        long[] byRow = new long[work.cells(others.volume())];
+        for (int k = 0; k < byRow.length; k++) {
+            int[] frequencies = others.rowStart(k);
+            for (int axis = 0; axis < last; axis++) {
+                frequencies[axis] = axes.get(axis).active[frequencies[axis]];
+            }
+            byRow[k] = (long) spectrum.rowOf(frequencies) << Integer.SIZE | k;
         }
-        List<Map.Entry<Integer, List<int[]>>> tasks = List.copyOf(byRow.entrySet());
-        Work.forEach(tasks.size(), effort, task -> {
-            for (int[] picks : tasks.get(task).getValue()) {
-                addRow(axes, picks, logMass, spectrum.rowUnsafe(tasks.get(task).getKey()));
+        Arrays.sort(byRow);
+        Work.forEach(byRow.length, effort, first -> {
+            long row = byRow[first] >> Integer.SIZE;
+            if (first == 0 || byRow[first - 1] >> Integer.SIZE != row) {
+                for (int k = first; k < byRow.length && byRow[k] >> Integer.SIZE == row; k++) {
+                    addRow(axes, others.rowStart((int) byRow[k]), logMass, spectrum.rowUnsafe((int) row));
+                }
             }
         });
         return spectrum;
