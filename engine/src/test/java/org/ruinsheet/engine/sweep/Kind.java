@@ -1,7 +1,9 @@
 package org.ruinsheet.engine.sweep;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The kinds of question in the sweep. A seed's last digit gives its kind, up to 1,000 in each 10,000. */
 enum Kind {
@@ -24,6 +26,15 @@ enum Kind {
 
     static Kind of(int seed) {
         return seed % 10_000 > 1000 ? LONG : BY_LAST_DIGIT.get(seed % 10);
+    }
+
+    /** The seeds of {@code -Dsweep}, or else of a sample, whose kinds are among any {@code -Dkinds}. */
+    static IntStream seeds(String sample) {
+        return Arrays.stream(System.getProperty("sweep", sample).split(",", -1))
+                .map(range -> range.split("-", -1))
+                .flatMapToInt(ends ->
+                        IntStream.rangeClosed(Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1])))
+                .filter(seed -> System.getProperty("kinds", of(seed).name()).contains(of(seed).name()));
     }
 
     RandomCase draw(long seed) {

@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.ruinsheet.engine.question.Bounds;
@@ -50,13 +49,7 @@ class SweepTest {
 
     @Test
     void autoKeepsItsPromise() {
-        for (String range : System.getProperty("sweep", SAMPLE).split(",", -1)) {
-            String[] ends = range.split("-", -1);
-            IntStream.rangeClosed(Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1]))
-                    .filter(seed -> System.getProperty("kinds", Kind.of(seed).name())
-                            .contains(Kind.of(seed).name()))
-                    .forEach(this::check);
-        }
+        Kind.seeds(SAMPLE).forEach(this::check);
         if (verbose) {
             printCounts();
         }
@@ -69,7 +62,7 @@ class SweepTest {
     private void check(int seed) {
         RandomCase question = Kind.of(seed).draw(seed);
         count(Count.MODELS, seed, true);
-        Timed run = Timed.run(CUT_OFF, () -> question.bounds("Auto"));
+        Timed<Bounds> run = Timed.run(CUT_OFF, () -> question.bounds("Auto"));
         Bounds auto = run.result();
         double seconds = run.seconds();
         String verdict = "refused: " + run.refusal();
@@ -90,7 +83,7 @@ class SweepTest {
 
     private String judge(int seed, RandomCase question, Bounds auto, double seconds) {
         double p = auto.value();
-        double promise = p >= 1e-6 ? Math.min(1e-4, 0.01 * p) : 1e-6;
+        double promise = CrossChecks.promise(p);
         count(Count.SIMULATED_BY_AUTO, seed, auto.basis().contains("Simulation"));
         count(Count.BELOW_ONE_IN_A_THOUSAND, seed, p >= 1e-6 && p < 1e-3);
         Optional<Bounds> close = question.known();

@@ -5,17 +5,16 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import org.ruinsheet.engine.RuinException;
-import org.ruinsheet.engine.question.Bounds;
 
 /** A calculation's result or the reason for its refusal, with the processor time of the thread that it ran on. */
-record Timed(Bounds result, String refusal, double seconds) {
+record Timed<T>(T result, String refusal, double seconds) {
     /** Cancels the calculation once it has had so many seconds. */
-    static Timed run(double allowed, Supplier<Bounds> calculation) {
-        FutureTask<Timed> task = new FutureTask<>(() -> {
+    static <T> Timed<T> run(double allowed, Supplier<T> calculation) {
+        FutureTask<Timed<T>> task = new FutureTask<>(() -> {
             try {
-                return new Timed(calculation.get(), null, seconds(Thread.currentThread()));
+                return new Timed<>(calculation.get(), null, seconds(Thread.currentThread()));
             } catch (RuinException refusal) {
-                return new Timed(null, refusal.reason(), seconds(Thread.currentThread()));
+                return new Timed<>(null, refusal.reason(), seconds(Thread.currentThread()));
             }
         });
         Thread thread = new Thread(task);

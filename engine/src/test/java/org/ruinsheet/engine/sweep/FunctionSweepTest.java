@@ -1,0 +1,59 @@
+package org.ruinsheet.engine.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Runs the {@link CrossChecks} over the sweep's models, for the functions beyond a single probability. {@code -Dsweep=1-300}
+ * runs those seeds in place of the quick sample, and prints how many checks of each kind were made.
+ */
+class FunctionSweepTest {
+    private static final String SAMPLE = "31,35";
+
+    /** A check is dropped after {@code -Dcutoff} seconds of one core, and a model whose single probability takes a tenth of that. */
+    private static final double CUT_OFF = Double.parseDouble(System.getProperty("cutoff", "120"));
+
+    private static final Map<String, Function<CrossChecks, List<String>>> CHECKS = new TreeMap<>(Map.of(
+            "table", CrossChecks::table,
+            "capital", CrossChecks::capital,
+            "split", CrossChecks::split,
+            "profit", CrossChecks::profit,
+            "deficit", CrossChecks::deficit,
+            "discounted ruin", CrossChecks::discountedRuin,
+            "floors", CrossChecks::floors,
+            "times", CrossChecks::times));
+
+    private final Map<String, Integer> made = new TreeMap<>();
+    private final List<String> faults = new ArrayList<>();
+
+    @Test
+    void theOtherFunctionsKeepThePromise() {
+        Kind.seeds(SAMPLE).forEach(this::check);
+        if (System.getProperty("sweep") != null) {
+            System.out.println(made);
+        }
+        assertThat(faults).isEmpty();
+        assertThat(made).containsKeys(CHECKS.keySet().toArray(String[]::new));
+    }
+
+    private void check(int seed) {
+        RandomCase question = Kind.of(seed).draw(seed);
+        if (Timed.run(CUT_OFF / 10, () -> question.bounds("Auto")).result() == null) {
+            return;
+        }
+        CHECKS.forEach((name, check) -> {
+            List<String> found = Timed.run(CUT_OFF, () -> check.apply(new CrossChecks(question, seed)))
+                    .result();
+            if (found != null) {
+                made.merge(name, 1, Integer::sum);
+                found.forEach(fault -> faults.add(seed + " " + name + " " + fault + "\n    " + question));
+            }
+        });
+    }
+}
