@@ -36,6 +36,16 @@ class EarlyRefusalTest {
                 .contains("at span 1e-6", "should do");
     }
 
+    /** The search would come to twice the limit on cells only after seconds on smaller reserves. */
+    @Test
+    void aSpanThatIsJustTooFine() {
+        Model line = Texts.model("Continuous(rate=3, severity=Gamma(shape=1.5, scale=1), loading=0.1)");
+
+        assertThat(refusal(() -> Decisions.capital(
+                        line, 0.01, new Horizon.Ultimate(), Event.ANY, Texts.method("Lattice(span=1e-5)"))))
+                .contains("more work or memory", "should do");
+    }
+
     @Test
     void aSearchOverAVeryLongHorizon() {
         assertThat(refusal(() -> Decisions.bestReserves(MODEL, 1, Texts.time(1000), Event.ANY, AUTO)))

@@ -35,7 +35,7 @@ class UncountedCellsTest {
                         "Periodic(loss=Exponential(mean=1), premium=1.2)", Texts.of(2), 4, "any", "Lattice(span=1e-5)"))
                 .isCloseTo(ClosedForms.exponentialRuin(2, 1.2, 4), within(1e-5));
         assertThatThrownBy(() -> Texts.ruin(Texts.STOP_LOSS, Texts.of(1, 1), 20, "any", "Lattice(span=1e-6)"))
-                .hasMessageContainingAll("many times the work", "should do");
+                .hasMessageContainingAll("more work or memory", "should do");
     }
 
     @Test

@@ -25,6 +25,15 @@ record SpanTrials(OptionalDouble finest, double slope) {
     /** No span is named that is this many times finer than a claim, since it would gain nothing. */
     private static final double FINEST = 1e4;
 
+    /** A span so many times the user's is near enough to forecast from. */
+    private static final double NEAR = 10;
+
+    /**
+     * A call that takes this share of a limit there, and has grown with its cells, would take twice the limit. A smaller share
+     * may be that of a table whose length has a cap.
+     */
+    private static final double MOST_STRAIN = 2 / NEAR;
+
     /** Tries 5 and 1 times each power of ten, from a claim's size down. The method must have a span. */
     static SpanTrials of(double claim, Method method, Function<Method, ?> call) {
         return claim == 0
@@ -44,21 +53,24 @@ record SpanTrials(OptionalDouble finest, double slope) {
     /** Whether the call passes a limit even on a span well above the user's, which takes far less rounding to find out. */
     boolean ruleOut(Method method, Function<Method, ?> call) {
         double span = Solvers.lattice(method).orElseThrow().span();
-        for (double wider : new double[] {100 * span, 10 * span}) {
-            try {
-                if (wider < finest.orElse(Double.POSITIVE_INFINITY)
-                        && !Glance.fits(
-                                Work.MOST_IN_SEARCH * span / wider,
-                                () -> Objects.requireNonNull(call.apply(on(wider, method))))) {
-                    return true;
-                }
-            } catch (RuinException refusal) {
-                if (isTooFine(refusal)) {
-                    return true;
-                }
-            }
+        return NEAR * span < finest.orElse(Double.POSITIVE_INFINITY)
+                && Scope.trial(Double.POSITIVE_INFINITY, () -> {
+                    if (failsAt(NEAR * NEAR, method, call)) {
+                        return true;
+                    }
+                    double far = Scope.strain();
+                    return failsAt(NEAR, method, call) || Scope.strain() > Math.max(MOST_STRAIN, NEAR / 2 * far);
+                });
+    }
+
+    /** Whether its start on a span so many times as wide passes a limit, or that share of the limit on a search. */
+    private static boolean failsAt(double factor, Method method, Function<Method, ?> call) {
+        Method wider = on(factor * Solvers.lattice(method).orElseThrow().span(), method);
+        try {
+            return !Glance.fits(Work.MOST_IN_SEARCH / factor, () -> Objects.requireNonNull(call.apply(wider)));
+        } catch (RuinException refusal) {
+            return isTooFine(refusal);
         }
-        return false;
     }
 
     /** The sentence that ends a refusal. */

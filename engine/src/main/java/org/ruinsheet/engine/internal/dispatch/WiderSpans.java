@@ -92,7 +92,7 @@ public final class WiderSpans {
     private static <T> T restarted(SpanTrials trials, double span, Method method, Function<Method, T> call) {
         if (!(trials.leastEffort(span) <= Work.MOST_IN_SEARCH) || trials.ruleOut(method, call)) {
             throw new RuinException("method: at span " + Numbers.exact(span)
-                    + ", this would need many times the work that one call may take." + trials.advice());
+                    + ", this would need more work or memory than one call may take." + trials.advice());
         }
         try {
             return call.apply(method);

@@ -1,6 +1,7 @@
 package org.ruinsheet.engine.internal.numerics;
 
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import org.jspecify.annotations.Nullable;
 
 /** The effort that several solves may take together. */
@@ -10,6 +11,7 @@ final class Budget {
     private final Runnable passed;
     private final @Nullable Budget outer;
     private final AtomicLong spent = new AtomicLong();
+    private final DoubleAccumulator strain = new DoubleAccumulator(Math::max, 0);
 
     /** What can pass a budget. */
     enum Sight {
@@ -34,6 +36,17 @@ final class Budget {
 
     double spent() {
         return (double) spent.get();
+    }
+
+    double strain() {
+        return strain.get();
+    }
+
+    void strain(double share) {
+        if (outer != null) {
+            outer.strain(share);
+        }
+        strain.accumulate(share);
     }
 
     boolean isAhead() {

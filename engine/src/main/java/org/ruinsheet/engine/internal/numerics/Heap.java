@@ -9,6 +9,8 @@ public final class Heap {
 
     /** Throws {@link Overload} unless so many more doubles fit. */
     public static void require(double doubles) {
+        Scope.current()
+                .strain(Double.BYTES * doubles / (USABLE * Runtime.getRuntime().maxMemory()));
         if (excess(doubles) > 1) {
             System.gc();
             double excess = excess(doubles);

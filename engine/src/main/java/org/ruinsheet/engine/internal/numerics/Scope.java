@@ -94,6 +94,18 @@ public final class Scope {
         return Objects.requireNonNull(current().budget).spent();
     }
 
+    /** The largest share of a solve's limit on work, cells or heap that the innermost trial or search has been granted. */
+    public static double strain() {
+        return Objects.requireNonNull(current().budget).strain();
+    }
+
+    /** Notes that a step wants such a share. One beyond the limit does not count, since its solver may have another way. */
+    void strain(double share) {
+        if (budget != null && share <= 1) {
+            budget.strain(share);
+        }
+    }
+
     private <T> T within(Budget shared, Supplier<T> calculation) {
         return new Scope(owner, shared, needsTurn()).runPart(calculation);
     }

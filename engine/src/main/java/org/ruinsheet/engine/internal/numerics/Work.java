@@ -117,6 +117,7 @@ public final class Work {
     /** Refuses now if this much more effort would pass the limit. */
     public void expect(double effort) {
         double excess = (spent() + effort) / (stepShare * mostEffort);
+        scope.strain((spent() + effort) / MOST_EFFORT);
         scope.expect(effort / stepShare, excess <= 1);
         if (!(excess <= 1)) {
             throw new Overload(share(excess) + " the work that one call may take", excess);
@@ -130,6 +131,7 @@ public final class Work {
 
     /** Refuses now if an array of this length would pass the limit. */
     public void expectCells(double count) {
+        scope.strain(count / MOST_CELLS);
         if (!(count <= mostCells)) {
             throw new Overload(
                     Numbers.brief(count, 2) + " lattice cells, where the limit is " + mostCells, count / mostCells);
