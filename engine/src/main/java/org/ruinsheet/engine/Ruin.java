@@ -50,14 +50,7 @@ public final class Ruin {
     /** The probabilities of ruin, with a row for each set of reserves and a column for each horizon. */
     public static double[][] probabilities(
             Model model, List<double[]> reserves, List<Horizon> horizons, Event event, Method method) {
-        return Remedies.of(model, Math.min(MOST_AT_ONCE, reserves.size()), horizons, Payoff.Cost.RUIN)
-                .offering(
-                        method,
-                        by -> inBatches(
-                                reserves,
-                                horizons,
-                                some -> solved(
-                                        model, question(model, some, horizons, event, new double[0], true), by)));
+        return chances(model, reserves, horizons, event, new double[0], true, method);
     }
 
     /**
@@ -68,13 +61,7 @@ public final class Ruin {
      */
     public static double[][] survival(
             Model model, List<double[]> reserves, List<Horizon> horizons, Event event, Method method, double[] floors) {
-        return Remedies.of(model, Math.min(MOST_AT_ONCE, reserves.size()), horizons, Payoff.Cost.RUIN)
-                .offering(
-                        method,
-                        by -> inBatches(
-                                reserves,
-                                horizons,
-                                some -> solved(model, question(model, some, horizons, event, floors, false), by)));
+        return chances(model, reserves, horizons, event, floors, false, method);
     }
 
     /** The probabilities of ruin for two parties, with a row for each of the first's reserves and a column for each of the second's. */
@@ -191,6 +178,23 @@ public final class Ruin {
     public static double adjustmentCoefficient(Model model, int party) {
         int index = Checks.whole("party", party, 1, model.parties()) - 1;
         return Adjustment.coefficient(model, index, premiums(model)[index]);
+    }
+
+    private static double[][] chances(
+            Model model,
+            List<double[]> reserves,
+            List<Horizon> horizons,
+            Event event,
+            double[] floors,
+            boolean ruin,
+            Method method) {
+        return Remedies.of(model, Math.min(MOST_AT_ONCE, reserves.size()), horizons, Payoff.Cost.RUIN)
+                .offering(
+                        method,
+                        by -> inBatches(
+                                reserves,
+                                horizons,
+                                some -> solved(model, question(model, some, horizons, event, floors, ruin), by)));
     }
 
     private static double[][] inBatches(
