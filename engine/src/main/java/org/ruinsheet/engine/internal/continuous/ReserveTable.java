@@ -47,10 +47,16 @@ final class ReserveTable {
     private record Part(Grid survival, double dropped, double leak) {}
 
     /**
-     * @param error what finer lattices would lower
-     * @param lasting what they would not
+     * @param error that of the rounding
+     * @param doubt that of the interpolation
+     * @param lasting what finer lattices would not lower
      */
-    record Reading(double value, double error, double lasting) {}
+    record Reading(double value, double error, double doubt, double lasting) {
+        /** The whole error that is likely after so many more levels. */
+        double after(int levels) {
+            return error / Math.pow(4, levels) + doubt / Math.pow(FALL_OF_DOUBT, levels) + lasting;
+        }
+    }
 
     /**
      * @param regions those of the event, at no reserves
@@ -137,11 +143,11 @@ final class ReserveTable {
                     * (2 * part.dropped + part.leak * Math.abs(1 - own.value()) + (delicate ? DELICATE_NOISE : NOISE));
         }
         Ladder ladder = Ladder.of(results.length, back -> results[back]);
-        return new Reading(results[0] + ladder.remainder(), ladder.error() + doubt, lasting);
+        return new Reading(results[0] + ladder.remainder(), ladder.error(), doubt, lasting);
     }
 
     Bounds bounds(Reading reading) {
-        double error = reading.error + reading.lasting;
+        double error = reading.after(0);
         return new Bounds(reading.value - error, reading.value, reading.value + error, basis);
     }
 

@@ -17,9 +17,10 @@ import org.ruinsheet.engine.internal.numerics.Work;
  * @param first the axis in those steps
  */
 record TableAxis(int parties, double step, Drawdowns.Axis first) {
-    /** The fewest steps across the reserves, and across the whole income. */
-    private static final int FEWEST_IN_REACH = 2;
+    /** The fewest steps across the reserves: on the second level every cell then has the nodes of a polynomial to one side. */
+    private static final int FEWEST_IN_REACH = 4;
 
+    /** The fewest across the whole income. */
     private static final int FEWEST_IN_INCOME = 2;
 
     /** The fewest across both together. */

@@ -36,6 +36,9 @@ final class Tabulation {
     /** A search's table reaches this far beyond the reserves that it has asked for. */
     private static final double MARGIN = 1.5;
 
+    /** So many single solves' effort is little for a level. */
+    private static final double TRIED = 2;
+
     private static final int SAMPLE = 200;
     private static final int MOST_HALVINGS = 4;
 
@@ -171,6 +174,10 @@ final class Tabulation {
                 return false;
             }
             levels += known.effort(known.levels() + more - 1, work);
+            // Doubt about a kink can end at a stroke, so a level that costs little is tried whatever the forecast.
+            if (levels < Math.min(TRIED, STAKE * (served + left) * asked) * effortOfSolves / solves) {
+                return true;
+            }
             if (levels < served * spared(asked)
                     && work.spent() + levels + left * asked * effortOfSolves / solves < Work.MOST_EFFORT) {
                 return true;
@@ -192,14 +199,12 @@ final class Tabulation {
                 .toArray();
     }
 
-    /** The further levels that a reading is likely to need, if each quarters its error. */
+    /** The further levels that a reading is likely to need; the largest number if none would do. */
     private static int halvings(ReserveTable.Reading reading, DoubleUnaryOperator allowed) {
-        double room = Estimate.SHARE * allowed.applyAsDouble(reading.value()) - reading.lasting();
-        if (reading.error() <= room) {
-            return 0;
-        }
-        return room > 0
-                ? Math.max(1, (int) Math.ceil(Math.log(reading.error() / room) / Math.log(4)))
-                : Integer.MAX_VALUE;
+        double room = Estimate.SHARE * allowed.applyAsDouble(reading.value());
+        return IntStream.rangeClosed(0, 2 * MOST_HALVINGS)
+                .filter(more -> reading.after(more) <= room)
+                .findFirst()
+                .orElse(Integer.MAX_VALUE);
     }
 }
