@@ -64,15 +64,20 @@ final class CrossChecks {
         return faults;
     }
 
-    /** A little more capital meets the target, and no split of a little less does. */
+    /** A little more capital meets the target, and no split of a little less does, not even the best. */
     List<String> capital() {
         double target = random.nextBoolean() ? 0.005 : 0.05;
         double[] capital = Decisions.capital(model, target, horizon, event, Method.AUTO);
         double total = Vectors.sum(capital);
         double more = ruin(Vectors.scaled(capital, 1 + SHARE), FINER);
         expect(more <= target + promise(target) / 10, capital, target, more);
+        double best = Decisions.bestReserves(model, (1 + SHARE) * total, horizon, event, Method.AUTO)
+                .value();
+        expect(best <= more + 2 * promise(more), "best split", capital, more, best);
         List<double[]> less = new ArrayList<>(List.of(Vectors.scaled(capital, 1 - SHARE)));
         less.addAll(moved(less.get(0)));
+        less.add(Vectors.array(Decisions.bestReserves(model, (1 - SHARE) * total, horizon, event, Method.AUTO)
+                .reserves()));
         for (double[] split : total > 0 ? less : List.<double[]>of()) {
             double ruin = ruin(split, FINER);
             expect(ruin >= target - promise(target) / 10, capital, split, target, ruin);

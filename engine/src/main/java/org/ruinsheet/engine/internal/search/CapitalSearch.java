@@ -6,7 +6,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -15,6 +18,7 @@ import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.search.CapitalEdge.Window;
 import org.ruinsheet.engine.internal.solver.Events;
 import org.ruinsheet.engine.internal.solver.Focus;
 import org.ruinsheet.engine.internal.solver.Funding;
@@ -34,6 +38,7 @@ public final class CapitalSearch {
 
     private static final int MOST_ROUNDS = 24;
     private static final int MOST_JUMPS = 8;
+    private static final int MOST_RIVALS = 8;
     private static final int LATTICE_SIDE = 200;
 
     /** With more jumps than this in a period, ruin is a fine staircase in a party's reserve, whose steps are not told apart. */
@@ -52,6 +57,9 @@ public final class CapitalSearch {
     private final double span;
     private final double tolerance;
     private final Map<Integer, Boolean> staircases = new HashMap<>();
+
+    /** Two parties whose reserves must together keep an event at or below a target. */
+    private record Pair(int first, int second, Event event, double target) {}
 
     /**
      * The search starts from {@code scale}, an amount of the size of a period's premium.
@@ -164,71 +172,111 @@ public final class CapitalSearch {
         }
     }
 
+    /** Zooms in on the least total. Other local minima are then tried, while they may be lower. */
     private double[] pair(int[] two, Event event, double target, double[] least, double room) {
-        double[] low = {least[two[0]], least[two[1]]};
-        double[] high = {onSpan(low[0] + room), onSpan(low[1] + room)};
-        double[] reserves = least.clone();
-        for (int round = 0; round < MOST_ROUNDS && room > 0; round++) {
-            Set<Double> across = jumps(two[0], low[0], high[0], target);
-            Set<Double> down = jumps(two[1], low[1], high[1], target);
-            boolean whole = span > 0 && Math.max(high[0] - low[0], high[1] - low[1]) <= LATTICE_SIDE * span;
-            int steps = span > 0 ? LATTICE_SIDE : across.isEmpty() && down.isEmpty() && !solver.solvesApart() ? 20 : 6;
-            double capital = low[0] + high[1];
-            // On a staircase the least total may lie several steps of the grid from the best that it shows.
-            int fineness = slack(two[0], 1) + slack(two[1], 1) > 0 ? 3 : 1;
-            List<Double> xs = grid(low[0], high[0], fineness * steps, across);
-            List<Double> ys = grid(low[1], high[1], fineness * steps, down);
-            RuinGrid ruin = ruin(
-                    solver,
-                    event,
-                    target,
-                    capital,
-                    xs.stream()
-                            .flatMap(x -> {
-                                reserves[two[0]] = x;
-                                return along(reserves, two[1], ys).stream();
-                            })
-                            .toList(),
-                    ys.size());
-            int[] firsts = new int[xs.size()];
-            int best = -1;
-            double total = Double.POSITIVE_INFINITY;
-            for (int i = 0; i < xs.size(); i++) {
-                int j = ruin.firstMeeting(i, target, i == 0 ? ys.size() : firsts[i - 1] - 1);
-                firsts[i] = j;
-                if (j < ys.size()) {
-                    double y = j == 0 || whole
-                            ? ys.get(j)
-                            : between(ys.get(j - 1), ys.get(j), ruin.at(i, j - 1), ruin.at(i, j), target);
-                    // On a lattice several splits may tie; the safest is taken.
-                    double sum = xs.get(i) + y + (whole ? span / 2 * ruin.at(i, j) / target : 0);
-                    best = sum < total ? i : best;
-                    total = Math.min(total, sum);
-                }
-            }
-            if (best < 0) {
-                requireRounds(round + 1);
-                Arrays.setAll(high, k -> onSpan(2 * high[k] - low[k] + 1e-3 * room + span));
+        double x = least[two[0]];
+        double y = least[two[1]];
+        Queue<Window> rivals = new PriorityQueue<>(Comparator.comparingDouble(Window::hope));
+        Window all = new Window(x, onSpan(x + room), y, onSpan(y + room), 0);
+        Pair pair = new Pair(two[0], two[1], event, target);
+        double[] best =
+                room > 0 ? zoom(pair, all, Double.POSITIVE_INFINITY, rivals).orElseThrow() : settled(pair, x, all);
+        for (int tried = 0; tried < MOST_RIVALS && !rivals.isEmpty(); tried++) {
+            double beaten = (1 - NARROW / 5) * Vectors.sum(best);
+            best = zoom(pair, rivals.remove(), beaten, rivals)
+                    .filter(reserves -> Vectors.sum(reserves) < beaten)
+                    .orElse(best);
+        }
+        double total = Vectors.sum(best);
+        for (int party : two) {
+            best[party] += best[party] > 0 ? slack(party, total) : 0;
+        }
+        return best;
+    }
+
+    /** The best reserves in a window, unless their total cannot be below {@code beaten}. Other minima join the rivals. */
+    private Optional<double[]> zoom(Pair pair, Window start, double beaten, Queue<Window> rivals) {
+        // On a staircase the least total may lie several steps of the grid from the best that it shows.
+        int fineness = slack(pair.first, 1) + slack(pair.second, 1) > 0 ? 3 : 1;
+        Window window = start;
+        for (int round = 1; window.hope() < beaten; round++) {
+            Set<Double> across = jumps(pair.first, window.left(), window.right(), pair.target);
+            Set<Double> down = jumps(pair.second, window.bottom(), window.top(), pair.target);
+            boolean smooth = across.isEmpty() && down.isEmpty();
+            double width = window.right() - window.left();
+            double height = window.top() - window.bottom();
+            boolean whole = span > 0 && Math.max(width, height) <= LATTICE_SIDE * span;
+            int steps = fineness * (span > 0 ? LATTICE_SIDE : smooth && !solver.solvesApart() ? 20 : 6);
+            CapitalEdge edge = edge(
+                    pair,
+                    grid(window.left(), window.right(), steps, across),
+                    grid(window.bottom(), window.top(), steps, down),
+                    whole);
+            int best = edge.best();
+            if (Double.isInfinite(edge.total(best))) {
+                requireRounds(round);
+                double more = 1e-3 * (start.right() - start.left()) + span;
+                window = new Window(
+                        window.left(),
+                        onSpan(window.right() + width + more),
+                        window.bottom(),
+                        onSpan(window.top() + height + more),
+                        window.hope());
                 continue;
             }
-            reserves[two[0]] = xs.get(best);
-            reserves[two[1]] = ys.get(firsts[best]);
-            int margin = span > 0 ? LATTICE_SIDE / 8 : fineness;
-            int left = Math.max(0, best - margin);
-            int right = Math.min(xs.size() - 1, best + margin);
-            low[0] = xs.get(left);
-            high[0] = xs.get(right);
-            low[1] = ys.get(Math.max(0, Math.min(firsts[right], firsts[best]) - 1));
-            high[1] = ys.get(Math.min(ys.size() - 1, Math.max(firsts[left], firsts[best])));
-            if (whole || (span == 0 && high[0] - low[0] <= NARROW / 2 * total)) {
-                break;
+            // Where one safe party is enough, each end of the edge is a minimum even without jumps.
+            if (!whole && !(smooth && pair.event instanceof Event.Any)) {
+                rivals.addAll(edge.rivals());
+            }
+            window = edge.around(best, span > 0 ? LATTICE_SIDE / 8 : fineness);
+            boolean narrow = span == 0 && window.right() - window.left() <= NARROW / 2 * edge.total(best);
+            if (whole || narrow || round >= MOST_ROUNDS) {
+                return Optional.of(settled(pair, edge.x(best), window));
             }
         }
-        reserves[two[1]] = crossing(reserves, two[1], event, target, low[1], high[1], true);
-        double total = Vectors.sum(reserves);
-        for (int party : two) {
-            reserves[party] += reserves[party] > 0 ? slack(party, total) : 0;
+        return Optional.empty();
+    }
+
+    /** @param whole whether the grid has every multiple of the span */
+    private CapitalEdge edge(Pair pair, List<Double> xs, List<Double> ys, boolean whole) {
+        double target = pair.target;
+        RuinGrid ruin = ruin(
+                solver,
+                pair.event,
+                target,
+                xs.get(0) + ys.get(ys.size() - 1),
+                xs.stream()
+                        .flatMap(x -> along(only(pair.first, x), pair.second, ys).stream())
+                        .toList(),
+                ys.size());
+        int[] firsts = new int[xs.size()];
+        double[] totals = new double[xs.size()];
+        Arrays.fill(totals, Double.POSITIVE_INFINITY);
+        for (int i = 0; i < xs.size(); i++) {
+            int j = ruin.firstMeeting(i, target, i == 0 ? ys.size() : firsts[i - 1] - 1);
+            firsts[i] = j;
+            if (j < ys.size()) {
+                double y = j == 0 || whole
+                        ? ys.get(j)
+                        : between(ys.get(j - 1), ys.get(j), ruin.at(i, j - 1), ruin.at(i, j), target);
+                // On a lattice several splits may tie; the safest is taken.
+                totals[i] = xs.get(i) + y + (whole ? span / 2 * ruin.at(i, j) / target : 0);
+            }
         }
+        return new CapitalEdge(xs, ys, firsts, totals);
+    }
+
+    /** The first party's reserve, with the least in a window that the second then needs. */
+    private double[] settled(Pair pair, double x, Window window) {
+        double[] reserves = only(pair.first, x);
+        reserves[pair.second] =
+                crossing(reserves, pair.second, pair.event, pair.target, window.bottom(), window.top(), true);
+        return reserves;
+    }
+
+    private double[] only(int party, double reserve) {
+        double[] reserves = new double[parties];
+        reserves[party] = reserve;
         return reserves;
     }
 
