@@ -38,6 +38,9 @@ final class Penalising {
 
     private static final int MOST_CLAIMS = 5000;
 
+    /** Simpson's rule over four steps, less the same with every second reading, in thirds of a step. */
+    private static final int[] FOURTH_DIFFERENCE = {-1, 4, -6, 4, -1};
+
     private final Portfolio portfolio;
     private final Payoff.Cost cost;
     private final List<Horizon> horizons;
@@ -120,7 +123,8 @@ final class Penalising {
         double doubt = readings.doubt(last - 1) * (cost.isAmount() ? scale() : 1);
         if (isTimed()) {
             double integral = simpson(rates, 1);
-            return new double[] {sum + integral, doubt + Math.abs(integral - simpson(rates, 2)) / 3};
+            double error = Math.max(Math.abs(integral - simpson(rates, 2)) / 3, roughness(rates));
+            return new double[] {sum + integral, doubt + error};
         }
         for (int k = 0; k < last; k++) {
             sum += discount(k) * rates[k];
@@ -149,6 +153,24 @@ final class Penalising {
             sum += (k == last ? 1 : 2 + 2 * (k / stride % 2)) * k * discount(k) * rates[k];
         }
         return sum * 2 * time(last) * stride / (3.0 * last * last);
+    }
+
+    /**
+     * The error from kinks, which claims of fixed sizes put into the integrand. Their errors take either sign, so two whole
+     * sums can agree by chance. This is the root of the summed squares of the differences over each four steps.
+     */
+    private double roughness(double[] rates) {
+        int last = horizons.size();
+        double squares = 0;
+        for (int start = 0; start + 4 <= last; start++) {
+            double difference = 0;
+            for (int k = start; k <= start + 4; k++) {
+                difference += FOURTH_DIFFERENCE[k - start] * k * discount(k) * rates[k];
+            }
+            squares += difference * difference;
+        }
+        // Four such stretches overlap at each step.
+        return Math.sqrt(squares / 4) * 2 * time(last) / (3.0 * last * last);
     }
 
     /** By reading, a party's expected deficit per unit of time, or at the next claim, on the surviving paths. */

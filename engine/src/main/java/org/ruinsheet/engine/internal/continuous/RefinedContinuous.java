@@ -28,6 +28,8 @@ public final class RefinedContinuous extends ContinuousSolver {
     /** Of a penalty's integral over time. */
     private static final int FEWEST_STEPS = 48;
 
+    private static final int MOST_STEPS = 64 * FEWEST_STEPS;
+
     /** Halving every span goes on while the next lattice takes less effort than this. */
     private static final double MODEST = 4e8;
 
@@ -100,11 +102,12 @@ public final class RefinedContinuous extends ContinuousSolver {
     public List<Double> penalty(List<Funding> fundings, Horizon horizon, Payoff.Cost cost) {
         Work work = Work.start();
         return fundings.stream()
-                .map(funding -> penalty(funding, horizon, cost, FEWEST_STEPS, work))
+                .map(funding -> penalty(funding, horizon, cost, FEWEST_STEPS, Double.POSITIVE_INFINITY, work))
                 .toList();
     }
 
-    private double penalty(Funding funding, Horizon horizon, Payoff.Cost cost, int steps, Work work) {
+    /** Takes more steps in time until the doubt is small enough, or falls too little below what it was {@code before}. */
+    private double penalty(Funding funding, Horizon horizon, Payoff.Cost cost, int steps, double before, Work work) {
         Penalising pass = new Penalising(portfolio, horizon, cost, steps);
         Question question = pass.question(funding);
         Task task = new Task(pass.portfolio(), new Atlas(pass.portfolio()), question, false, cost.isAmount());
@@ -120,13 +123,14 @@ public final class RefinedContinuous extends ContinuousSolver {
                 (i, value) -> i == at ? allowed.applyAsDouble(value) : Double.POSITIVE_INFINITY,
                 work);
         double value = results.get(at).value();
-        if (Math.abs(results.get(at + 1).value()) <= allowed.applyAsDouble(value)) {
+        double doubt = Math.abs(results.get(at + 1).value());
+        if (doubt <= allowed.applyAsDouble(value)) {
             return value;
         }
-        if (steps > FEWEST_STEPS || at != steps) {
+        if (steps >= MOST_STEPS || doubt > before / 2 || at != steps) {
             throw new Overload("a finer integral over time", Double.POSITIVE_INFINITY);
         }
-        return penalty(funding, horizon, cost, 8 * steps, work);
+        return penalty(funding, horizon, cost, 4 * steps, doubt, work);
     }
 
     @Override
