@@ -22,11 +22,11 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <forkCount>2</forkCount>
     <!-- The launcher's collector and compiler thresholds, which leave more of the cores to the tests. Only Linux knows huge pages. -->
-    <test.options>
+    <argLine>
       -Xmx1g -XX:+UseParallelGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages
       -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000
       -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000
-    </test.options>
+    </argLine>
   </properties>
 
   <dependencyManagement>
@@ -105,7 +105,6 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${test.options}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>

@@ -157,7 +157,6 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <configuration>
-              <argLine>${test.options}</argLine>
               <!-- The tests use folders with accents, which Java 17 cannot name in the C locale. -->
               <environmentVariables>
                 <LC_ALL>C.UTF-8</LC_ALL>
