@@ -34,6 +34,7 @@ final class SettledAtoms {
         LossAtoms sum = null;
         Curve own = Curve.ZERO;
         double most = 1;
+        Atoms summed = Atoms.NONE;
         for (int stream : streams) {
             Curve share = cession.shares().get(stream);
             Curve settled = Cession.sum(cession.ofStream(stream), parties);
@@ -49,6 +50,7 @@ final class SettledAtoms {
                             LossAtoms.commonGrain(sum.grain(), part.grain()),
                             true);
             most = Math.min(most, part.period().total());
+            summed = total.claim();
             own = stream == 0 && settled.isProportional() ? share : own;
         }
         if (sum == null) {
@@ -58,8 +60,13 @@ final class SettledAtoms {
         Atoms period = sum.period()
                 .scaled(most
                         / Math.max(Math.max(most, LossAtoms.LIGHT), sum.period().total()));
+        // A party's own stream is added up on its axis's lattice.
         return new LossAtoms(
-                sum.claim(), streams.length == 1 ? period : withLevels(period, cession, parties), sum.grain(), true);
+                sum.claim(),
+                streams.length == 1 ? period : withLevels(period, cession, parties),
+                sum.grain(),
+                true,
+                streams.length == 1 && parties == 1 << streams[0] ? summed : sum.claim());
     }
 
     /**

@@ -120,11 +120,13 @@ public final class Boundaries {
         private final double span;
         private final boolean aligned;
         private final boolean byDesign;
+        private final boolean once;
 
         private Ruler(double span) {
             this.span = span;
             aligned = lossAtoms.isAligned(span);
             byDesign = lossAtoms.landsByDesign(span);
+            once = lossAtoms.movesOnce(span);
         }
 
         public Boundaries boundaries() {
@@ -275,8 +277,7 @@ public final class Boundaries {
             if (aligned && Double.isFinite(smallest)) {
                 return 0;
             }
-            double amounts =
-                    Math.min(Math.max(1, Math.floor(atom / smallest + 1e-9)), lossAtoms.compound() ? 400 : period);
+            double amounts = Math.min(Math.max(1, Math.floor(atom / smallest + 1e-9)), once ? period : 400);
             return (int) Math.ceil(Math.min(amounts, 2.5 * Math.sqrt(amounts)))
                     + (lossAtoms.compound() && amounts > 0 ? 1 : 0);
         }

@@ -17,8 +17,9 @@ import org.ruinsheet.engine.law.CountLaw;
  * @param period the period's heavy atoms; under aggregate terms, a mass may be an estimate
  * @param grain if positive, every loss is a multiple of it; infinite if the loss is always zero
  * @param compound whether one period's atom may be a sum of many rounded amounts
+ * @param summed those of the claim's amounts that such a sum may hold; the others are rounded once, when the period is settled
  */
-public record LossAtoms(Atoms claim, Atoms period, double grain, boolean compound) {
+public record LossAtoms(Atoms claim, Atoms period, double grain, boolean compound, Atoms summed) {
     /** Lighter atoms cannot be told from continuous mass at any accuracy that is promised. */
     public static final double LIGHT = 1e-10;
 
@@ -30,6 +31,10 @@ public record LossAtoms(Atoms claim, Atoms period, double grain, boolean compoun
 
     private static final int MANY_CLAIMS = 15;
 
+    public LossAtoms(Atoms claim, Atoms period, double grain, boolean compound) {
+        this(claim, period, grain, compound, claim);
+    }
+
     /** The atoms of a mixture; or, for the choice of a lattice, of several periods. */
     public static LossAtoms sum(List<LossAtoms> parts) {
         if (parts.size() == 1) {
@@ -39,7 +44,8 @@ public record LossAtoms(Atoms claim, Atoms period, double grain, boolean compoun
                 Atoms.sum(parts.stream().map(LossAtoms::claim).toList()),
                 Atoms.sum(parts.stream().map(LossAtoms::period).toList()),
                 parts.stream().mapToDouble(LossAtoms::grain).reduce(Double.POSITIVE_INFINITY, LossAtoms::commonGrain),
-                parts.stream().anyMatch(LossAtoms::compound));
+                parts.stream().anyMatch(LossAtoms::compound),
+                Atoms.sum(parts.stream().map(LossAtoms::summed).toList()));
     }
 
     /** The heavy atoms of a sum of two independent amounts. */
@@ -82,9 +88,18 @@ public record LossAtoms(Atoms claim, Atoms period, double grain, boolean compoun
 
     /** Whether rounding leaves every atom that matters in its place. */
     public boolean isAligned(double span) {
+        return lieOn(claim, span);
+    }
+
+    /** Whether it moves an atom once in a period at most. */
+    boolean movesOnce(double span) {
+        return !compound || lieOn(summed, span);
+    }
+
+    private static boolean lieOn(Atoms atoms, double span) {
         double moved = 0;
-        for (int i = 0; i < claim.count(); i++) {
-            moved += Decimals.isMultiple(claim.value(i), span) ? 0 : claim.mass(i);
+        for (int i = 0; i < atoms.count(); i++) {
+            moved += Decimals.isMultiple(atoms.value(i), span) ? 0 : atoms.mass(i);
         }
         return moved <= LIGHT;
     }
@@ -95,7 +110,7 @@ public record LossAtoms(Atoms claim, Atoms period, double grain, boolean compoun
     }
 
     public LossAtoms scaled(double weight) {
-        return new LossAtoms(claim.scaled(weight), period.scaled(weight), grain, compound);
+        return new LossAtoms(claim.scaled(weight), period.scaled(weight), grain, compound, summed.scaled(weight));
     }
 
     public static double commonGrain(double a, double b) {

@@ -1,6 +1,5 @@
 package org.ruinsheet.engine.internal.search;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -49,12 +48,8 @@ public final class CapitalSearch {
             Ray ray = search.levels().ray(near, Transfers.improved(near, surface));
             double start = Vectors.sum(near);
             double[] reserves = ray.at(SolvedCapital.met(
-                    Root.of(
-                            List.of(new Root(
-                                    ray::at, ray.lowest(), 0.98 * start, 1.02 * start, 1e15 * problem.scale())),
-                            OptionalInt.empty(),
-                            surface,
-                            target)[0],
+                    new Root(ray::at, ray.lowest(), 0.98 * start, 1.02 * start, 1e15 * problem.scale())
+                            .find(OptionalInt.empty(), surface, target),
                     target));
             return Decision.of(demands.held(reserves), total(Vectors.sum(reserves), surface), Optimum.FROM_STARTS);
         };

@@ -27,8 +27,9 @@ final class LineSearch {
     private static final int LARGEST_STEPS = 8;
     private static final double PROVING = 4e8;
     private static final int MOST_DIPS = 4;
-    private static final int ZOOM = 3;
-    private static final int MOST_ZOOMS = 9;
+
+    /** The zooms end once a dip's range is this many times narrower than at first. */
+    private static final double MOST_ZOOM = 2e4;
 
     /** Values this close are a tie, which the smaller amount wins. */
     private static final double TIE = 1e-9;
@@ -37,6 +38,7 @@ final class LineSearch {
     private final double from;
     private final double to;
     private final boolean staircase;
+    private final int zoom;
     private final NavigableMap<Double, Double> jumps = new TreeMap<>();
     private final NavigableMap<Double, Double> seen = new TreeMap<>();
 
@@ -53,6 +55,16 @@ final class LineSearch {
         /** The error that the grade allows in a value. */
         double allowed(double value);
 
+        /** Whether a value costs less the further it is from the least, and any value costs little beside a least of 0. */
+        default boolean focuses() {
+            return false;
+        }
+
+        /** Whether each amount takes a solve of its own, so that few should be asked for, and none in vain. */
+        default boolean solvesApart() {
+            return false;
+        }
+
         /** The amount to 0.1% of which a choice is wanted. */
         default double size(double amount, double value, double most) {
             return Math.max(amount, 0.05 * most);
@@ -64,6 +76,7 @@ final class LineSearch {
         this.line = line;
         this.from = from;
         this.to = to;
+        zoom = line.solvesApart() ? 2 : 3;
         List<Map.Entry<Double, Double>> inside = known.entrySet().stream()
                 .filter(jump -> jump.getKey() > from && jump.getKey() < to)
                 .sorted(Map.Entry.<Double, Double>comparingByValue().reversed())
@@ -95,20 +108,27 @@ final class LineSearch {
                 .distinct()
                 .limit(MOST_DIPS)
                 .forEach(dip -> amounts.addAll(divided(basin(dip))));
+        double least = first.value();
         for (int round = 0; ; round++) {
-            NavigableMap<Double, Double> values = values(amounts);
+            NavigableMap<Double, Double> values =
+                    values(amounts, line.solvesApart() ? least : Double.POSITIVE_INFINITY);
             double best = best(values);
-            double least = Collections.min(values.values());
+            least = Collections.min(values.values());
             NavigableMap<Double, Double> around = around(values, best);
             // Beside a jump one neighbour stays high, so only the lower neighbour says what is left to gain.
             double rise = around.entrySet().stream()
-                    .filter(each -> each.getKey() != best)
-                    .mapToDouble(each -> each.getValue() - least)
-                    .min()
-                    .orElse(0);
+                            .filter(each -> each.getKey() != best)
+                            .mapToDouble(Map.Entry::getValue)
+                            .min()
+                            .orElse(least)
+                    - least;
             boolean narrow = around.lastKey() - around.firstKey() <= 1e-3 * line.size(best, least, to);
-            if ((narrow && (staircase || rise <= line.allowed(least) / 4))
-                    || round == MOST_ZOOMS
+            // A costly search ends once the value is known, however flat that leaves the choice.
+            boolean level =
+                    !staircase && budget.spent() > budget.spare() && mostGain(around, best) <= line.allowed(least) / 2;
+            if (level
+                    || (narrow && (staircase || rise <= line.allowed(least) / 4))
+                    || Math.pow(zoom, round + 1) > MOST_ZOOM
                     || (round > 0 && jumps.getOrDefault(best, 0.0) > 1e-3)) {
                 return new Optimum(new double[] {best}, least, Math.min(least, first.bound()));
             }
@@ -133,8 +153,8 @@ final class LineSearch {
                     return new Box(new double[] {within(box.low()[0] - by)}, new double[] {within(box.high()[0] + by)});
                 })
                 .toList();
-        // Until a best value is known, a rough look says which values are near it, and so need their steps resolved.
-        double near = staircase && Double.isInfinite(least)
+        // Until a best value is known, a rough look says which values are near it, and so need their accuracy.
+        double near = line.focuses() && Double.isInfinite(least)
                 ? Arrays.stream(line.of(
                                 IntStream.range(0, read.size())
                                         .filter(i -> boxes.get(i).isPoint())
@@ -184,7 +204,7 @@ final class LineSearch {
                 .toList();
     }
 
-    private NavigableMap<Double, Double> values(NavigableSet<Double> amounts) {
+    private NavigableMap<Double, Double> values(NavigableSet<Double> amounts, double near) {
         List<Double> list = List.copyOf(amounts);
         double slack = staircase
                 ? IntStream.range(1, list.size())
@@ -195,10 +215,22 @@ final class LineSearch {
                                 .orElse(0)
                         / 2
                 : 0;
-        double[] found = line.of(list.stream().map(amount -> Box.at(amount)).toList(), Double.POSITIVE_INFINITY, slack);
+        double[] found = line.of(list.stream().map(amount -> Box.at(amount)).toList(), near, slack);
         NavigableMap<Double, Double> values = new TreeMap<>();
         IntStream.range(0, found.length).forEach(i -> values.put(list.get(i), found[i]));
         return values;
+    }
+
+    /** How far a convex objective can fall below the best of three amounts, between the other two. */
+    private static double mostGain(NavigableMap<Double, Double> around, double best) {
+        if (around.size() < 3) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double least = Collections.min(around.values());
+        double ratio = (around.lastKey() - best) / (best - around.firstKey());
+        return Math.max(
+                (around.firstEntry().getValue() - least) * ratio,
+                (around.lastEntry().getValue() - least) / ratio);
     }
 
     /** The first of the amounts that tie for the least value. */
@@ -224,8 +256,8 @@ final class LineSearch {
         Set<Double> all = new TreeSet<>(amounts);
         for (int i = 1; i < amounts.size(); i++) {
             double low = amounts.get(i - 1);
-            for (int k = 1; k < ZOOM; k++) {
-                all.add(low + (amounts.get(i) - low) * k / ZOOM);
+            for (int k = 1; k < zoom; k++) {
+                all.add(low + (amounts.get(i) - low) * k / zoom);
             }
             jumps.subMap(low, false, amounts.get(i), false).entrySet().stream()
                     .max(Map.Entry.comparingByValue())

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
@@ -22,6 +23,7 @@ import org.ruinsheet.engine.internal.process.Funding;
 import org.ruinsheet.engine.internal.process.Periods;
 import org.ruinsheet.engine.internal.process.SurplusProcess;
 import org.ruinsheet.engine.internal.resolve.Resolver;
+import org.ruinsheet.engine.internal.solve.Focus;
 import org.ruinsheet.engine.internal.solve.Guards;
 import org.ruinsheet.engine.internal.solve.NoSurvivors;
 import org.ruinsheet.engine.internal.solve.Solver;
@@ -47,6 +49,14 @@ public final class PremiumSearch {
     private final Budget budget;
     private final double most;
     private final SearchProblem unpaid;
+    private final Map<List<Double>, Reading> readings = new ConcurrentHashMap<>();
+
+    /** A ruin that was solved for a search whose best was {@code near}. */
+    private record Reading(double ruin, double near) {
+        double error(double best) {
+            return Focus.near(best, List.of()).harmless(ruin);
+        }
+    }
 
     public PremiumSearch(Programme programme, Funding funding, Method method, Budget budget) {
         this.programme = programme;
@@ -110,7 +120,7 @@ public final class PremiumSearch {
                             ranges.size(),
                             budget,
                             (i, own) -> bounded || ranges.get(i).isPoint()
-                                    ? ruin(ranges.get(i), least, own)
+                                    ? kept(ranges.get(i), least, own)
                                     : Double.NEGATIVE_INFINITY));
                 }
                 // A premium is worth about half the horizon's as a reserve.
@@ -121,6 +131,16 @@ public final class PremiumSearch {
                                 .toList(),
                         least,
                         new double[] {worth, worth});
+            }
+
+            @Override
+            public boolean solvesApart() {
+                return !programme.onlyMovesIncome();
+            }
+
+            @Override
+            public boolean focuses() {
+                return true;
             }
 
             @Override
@@ -159,6 +179,19 @@ public final class PremiumSearch {
                         ? surface.ruin(moved(premium, premium))
                         : programme.paying(premium, budget).ruin(funding, method, budget),
                 best.proof(line.allowed(best.value())));
+    }
+
+    /** A ruin that is known serves again, unless it was read much more roughly than is now wanted. */
+    private double kept(Box range, double least, Budget own) {
+        List<Double> ends = List.of(range.low()[0], range.high()[0]);
+        Reading known = readings.get(ends);
+        if (known == null
+                || known.error(known.near)
+                        > 2 * known.error(least) + unpaid.accuracy().ofProbability(known.ruin)) {
+            known = new Reading(ruin(range, least, own), least);
+            readings.put(ends, known);
+        }
+        return known.ruin;
     }
 
     /** The bound on a range, where the premium also sets the reinstatement premiums or is a share of a schedule. */

@@ -156,6 +156,11 @@ public final class ReserveSearch {
             }
 
             @Override
+            public boolean focuses() {
+                return true;
+            }
+
+            @Override
             public double allowed(double ruin) {
                 return ReserveSearch.this.allowed(ruin);
             }

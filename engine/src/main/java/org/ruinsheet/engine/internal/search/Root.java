@@ -8,8 +8,11 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
@@ -17,6 +20,7 @@ import org.ruinsheet.engine.internal.numerics.Vectors;
 /** The least amount at which ruin meets a target, as reserves rise with that amount. Several are narrowed down together. */
 final class Root {
     private static final int POINTS = 32;
+    private static final int MOST_POINTS = 256;
     private static final int MOST_JUMPS = 8;
     private static final int MOST_ROUNDS = 40;
 
@@ -26,6 +30,8 @@ final class Root {
     private final NavigableMap<Double, Double> ruin = new TreeMap<>();
     private double low;
     private double high;
+    private boolean missed;
+    private boolean met;
     private double found = Double.NaN;
 
     /** It is looked for from {@code least} to {@code most}, and first between {@code low} and {@code high}. */
@@ -38,12 +44,36 @@ final class Root {
     }
 
     /**
-     * Each one's amount; infinite where the most is not enough.
+     * The amount; infinite where the most is not enough.
      *
      * @param reserve the one that the amount is, if it is one
      */
-    static double[] of(List<Root> roots, OptionalInt reserve, RuinSurface surface, double target) {
-        List<Root> open = roots;
+    double find(OptionalInt reserve, RuinSurface surface, double target) {
+        bracket(List.of(this), root -> 0, reserve, surface, target);
+        return found;
+    }
+
+    /** No smaller amount meets the target. */
+    double atLeast() {
+        return Double.isNaN(found) ? (missed ? low : least) : found;
+    }
+
+    /** This one does, unless it is infinite. */
+    double atMost() {
+        return Double.isNaN(found) ? (met ? high : Double.POSITIVE_INFINITY) : found;
+    }
+
+    /** The reserves' sum with that amount. */
+    double totalWith(double amount) {
+        return Vectors.sum(reserves.apply(amount));
+    }
+
+    /** Narrows each until it is found, or lies in a range that is no wider than will {@code serve} for it. */
+    static void bracket(
+            List<Root> roots, ToDoubleFunction<Root> serves, OptionalInt reserve, RuinSurface surface, double target) {
+        Predicate<Root> wanted =
+                root -> Double.isNaN(root.found) && root.atMost() - root.atLeast() > serves.applyAsDouble(root);
+        List<Root> open = roots.stream().filter(wanted).toList();
         for (int round = 0; !open.isEmpty(); round++) {
             double top = open.stream().mapToDouble(root -> root.high).max().orElseThrow();
             NavigableMap<Double, Double> jumps =
@@ -52,7 +82,12 @@ final class Root {
                     surface.slacks(open.stream().mapToDouble(Root::total).min().orElseThrow());
             int points = surface.solvesApart() ? 1 : Math.max(6, POINTS / open.size());
             List<Map.Entry<Root, Double>> probes = open.stream()
-                    .flatMap(root -> root.probes(points, jumps, surface.problem(), target)
+                    .flatMap(root -> root.probes(
+                                    points,
+                                    reserve.isPresent() && points > 1 ? serves.applyAsDouble(root) : Double.NaN,
+                                    jumps,
+                                    surface.problem(),
+                                    target)
                             .map(amount -> Map.entry(root, amount)))
                     .toList();
             double[] values = probes.isEmpty()
@@ -74,18 +109,21 @@ final class Root {
                         reserve.isPresent() ? slacks[reserve.getAsInt()] : 0,
                         round >= MOST_ROUNDS);
             }
-            open = open.stream().filter(root -> Double.isNaN(root.found)).toList();
+            open = open.stream().filter(wanted).toList();
         }
-        return roots.stream().mapToDouble(root -> root.found).toArray();
     }
 
     private double total() {
-        return Vectors.sum(reserves.apply(high));
+        return totalWith(high);
     }
 
-    /** Even steps, both sides of each large jump, and both sides of the amount that the bracket's ends point to. */
+    /**
+     * Even steps, both sides of each large jump, and both sides of the amount that the bracket's ends point to.
+     *
+     * @param serves the width that would do, where one pass reads any number of amounts that are clear of jumps; else NaN
+     */
     private Stream<Double> probes(
-            int points, NavigableMap<Double, Double> jumps, SearchProblem problem, double target) {
+            int points, double serves, NavigableMap<Double, Double> jumps, SearchProblem problem, double target) {
         TreeSet<Double> amounts = new TreeSet<>(List.of(low, high));
         boolean bracketed = ruin.containsKey(low) && ruin.containsKey(high);
         // Telling a jump's two sides apart may take a fine lattice, so it waits until it is much of what the bracket
@@ -99,7 +137,10 @@ final class Root {
         // One solve at a time, interpolation alone is tried first.
         int steps = amounts.size() > 2 ? Math.min(6, points) : points == 1 && ruin.size() > 5 ? 2 : points;
         DoubleStream.concat(
-                        IntStream.range(1, steps).mapToDouble(k -> low + (high - low) * k / steps),
+                        !Double.isNaN(serves)
+                                        && jumps.subMap(low, false, high, true).isEmpty()
+                                ? multiples(Math.max(serves, narrow(problem)))
+                                : IntStream.range(1, steps).mapToDouble(k -> low + (high - low) * k / steps),
                         bracketed
                                 ? DoubleStream.of(-0.4, 0.4)
                                         .map(side -> between(target)
@@ -121,6 +162,12 @@ final class Root {
                 .filter(amount -> !ruin.containsKey(amount));
     }
 
+    /** Those of a power of two, which roots share, closer together than a width if that leaves few enough. */
+    private DoubleStream multiples(double width) {
+        double step = Math.scalb(1.0, Math.getExponent(Math.max(width / 2, 2 * (high - low) / MOST_POINTS)));
+        return LongStream.rangeClosed((long) (low / step), (long) (high / step)).mapToDouble(k -> k * step);
+    }
+
     private void narrow(
             SearchProblem problem, double target, NavigableMap<Double, Double> jumps, double slack, boolean last) {
         double span = problem.span();
@@ -130,6 +177,8 @@ final class Root {
                 .map(Map.Entry::getKey)
                 .findFirst();
         Double missing = meeting.map(ruin::lowerKey).orElse(null);
+        met = meeting.isPresent();
+        missed = !met || missing != null;
         if (meeting.isEmpty()) {
             low = ruin.lastKey();
             high = Math.min(most, low + reach);

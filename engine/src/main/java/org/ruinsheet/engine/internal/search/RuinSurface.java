@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
@@ -71,9 +70,7 @@ final class RuinSurface {
      * @param slacks by how much each reserve may be misread
      */
     double[] ruin(List<Funding> fundings, double near, double[] slacks) {
-        Focus focus = new Focus(
-                Double.isFinite(near) ? OptionalDouble.of(near) : OptionalDouble.empty(),
-                Vectors.sum(slacks) > 0 ? Vectors.list(demands.held(slacks)) : List.of());
+        Focus focus = Focus.near(near, Vectors.sum(slacks) > 0 ? Vectors.list(demands.held(slacks)) : List.of());
         List<Funding> distinct = fundings.stream().distinct().toList();
         List<Estimate> found = solver.survival(
                 new Question(distinct, List.of(problem.horizon()), problem.event(), List.of(), true, focus));

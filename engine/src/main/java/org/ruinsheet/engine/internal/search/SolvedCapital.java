@@ -1,12 +1,15 @@
 package org.ruinsheet.engine.internal.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
@@ -23,11 +26,15 @@ final class SolvedCapital implements LineSearch.Line {
     /** From this horizon on, capital is first looked for up to its square root times a period's premium. */
     private static final double LONG = 16;
 
+    /** A root's bracket may be this many times narrower than what is in doubt anyway. */
+    private static final double ROUGHLY = 4;
+
     private final RuinSurface surface;
     private final SearchProblem problem;
     private final double target;
     private final int last;
-    private final Map<List<Double>, Double> lasts = new HashMap<>();
+    private final Map<List<Double>, Root> roots = new HashMap<>();
+    private int solved;
     private double[] least;
     private double enough;
 
@@ -36,6 +43,7 @@ final class SolvedCapital implements LineSearch.Line {
         this.target = target;
         problem = surface.problem();
         last = problem.demands().size() - 1;
+        solved = last;
         least = new double[last + 1];
     }
 
@@ -55,10 +63,14 @@ final class SolvedCapital implements LineSearch.Line {
                                 .limit(safe)
                                 .sum()
                 + problem.span();
-        double[] low = Arrays.copyOf(least, last);
-        double[] high = Arrays.stream(low)
-                .map(own -> own + Math.max(0, enough - Vectors.sum(least)))
+        double room = Math.max(0, enough - Vectors.sum(least));
+        // Each side of a jump takes a pass of its own, and a root needs many more readings than a choice does.
+        solved = last == 1 && jumps(0, room) < jumps(1, room) ? 0 : last;
+        double[] low = IntStream.rangeClosed(0, last)
+                .filter(k -> k != solved)
+                .mapToDouble(k -> least[k])
                 .toArray();
+        double[] high = Arrays.stream(low).map(own -> own + room).toArray();
         Optimum best = problem.span() > 0
                 ? new BranchAndBound(
                                 Collections.nCopies(last, new Choices.Multiples(problem.span())),
@@ -75,38 +87,52 @@ final class SolvedCapital implements LineSearch.Line {
                                                 .toArray()),
                                 List.of(),
                                 Double.POSITIVE_INFINITY)
-                : new LineSearch(this, low[0], high[0], surface.jumps(0, high[0], target))
+                : new LineSearch(this, low[0], high[0], surface.jumps(1 - solved, high[0], target))
                         .minimum(problem.process().claims() instanceof Periods ? 16 : 8, true, surface.budget());
         met(best.value(), target);
         return withSlack(new Optimum(
-                PathSearch.with(best.point(), last(best.point())),
+                with(Vectors.list(best.point()), root(best.point()).atMost()),
                 best.value(),
                 problem.span() > 0 ? best.value() : best.bound()));
     }
 
     @Override
     public double[] of(List<Box> boxes, double best, double slack) {
-        List<List<Double>> fresh = boxes.stream()
+        List<double[]> corners = boxes.stream()
                 .map(box -> Vectors.list(box.high()))
                 .distinct()
-                .filter(others -> !lasts.containsKey(others))
-                .toList();
-        // Roots that are known bracket those between them, so every other one goes first.
-        List<List<Double>> sorted = fresh.stream()
                 .sorted(Comparator.comparingDouble(others -> others.get(0)))
+                .map(Vectors::array)
                 .toList();
-        for (int stride = surface.solvesApart() ? Integer.highestOneBit(fresh.size()) : 1; stride > 0; stride /= 2) {
-            int every = stride;
-            List<List<Double>> some = IntStream.range(0, sorted.size())
-                    .filter(i -> i % every == 0)
-                    .mapToObj(sorted::get)
-                    .filter(others -> !lasts.containsKey(others))
-                    .toList();
-            double[] found = Root.of(some.stream().map(this::root).toList(), OptionalInt.of(last), surface, target);
-            IntStream.range(0, found.length).forEach(i -> lasts.put(some.get(i), found[i]));
+        // A range's bound is short by about its width, and a total far above the best needs little accuracy.
+        double width = problem.span() > 0
+                ? 0
+                : boxes.stream()
+                        .mapToDouble(box -> box.high()[0] - box.low()[0])
+                        .filter(each -> each > 0)
+                        .min()
+                        .orElse(0);
+        List<Root> chosen = new ArrayList<>();
+        ToDoubleFunction<Root> serves = root -> Math.max(
+                        width,
+                        root.totalWith(root.atLeast())
+                                - chosen.stream()
+                                        .mapToDouble(each -> each.totalWith(each.atMost()))
+                                        .reduce(best, Math::min))
+                / ROUGHLY;
+        // Roots that are known bracket those between them, so every other one goes first.
+        for (int stride = surface.solvesApart() ? Integer.highestOneBit(corners.size()) : 1; stride > 0; stride /= 2) {
+            chosen.clear();
+            for (int i = 0; i < corners.size(); i += stride) {
+                chosen.add(root(corners.get(i)));
+            }
+            Root.bracket(chosen, serves, OptionalInt.of(solved), surface, target);
         }
         return boxes.stream()
-                .mapToDouble(box -> Vectors.sum(box.low()) + last(box.high()))
+                .mapToDouble(box -> Vectors.sum(box.low())
+                        + (box.isPoint()
+                                ? root(box.high()).atMost()
+                                : root(box.high()).atLeast()))
                 .toArray();
     }
 
@@ -130,25 +156,42 @@ final class SolvedCapital implements LineSearch.Line {
         return amount;
     }
 
-    private double last(double[] others) {
-        return lasts.getOrDefault(Vectors.list(others), Double.POSITIVE_INFINITY);
+    /** What the jumps that a reserve may meet come to. */
+    private double jumps(int reserve, double room) {
+        return surface.jumps(reserve, least[reserve] + room, target).tailMap(least[reserve]).values().stream()
+                .mapToDouble(size -> size)
+                .sum();
     }
 
-    private Root root(List<Double> others) {
-        double most = enough - Vectors.sum(least) + least[last];
-        double low = least[last];
+    private double[] with(List<Double> others, double amount) {
+        List<Double> all = new ArrayList<>(others);
+        all.add(solved, amount);
+        return Vectors.array(all);
+    }
+
+    private Root root(double[] others) {
+        List<Double> key = Vectors.list(others);
+        if (!roots.containsKey(key)) {
+            roots.put(key, between(key));
+        }
+        return Objects.requireNonNull(roots.get(key));
+    }
+
+    /** One that is first looked for between those that are known. */
+    private Root between(List<Double> others) {
+        double most = enough - Vectors.sum(least) + least[solved];
+        double low = least[solved];
         double high = most;
-        for (Map.Entry<List<Double>, Double> known : lasts.entrySet()) {
-            low = isAtMost(others, known.getKey()) ? Math.max(low, known.getValue()) : low;
-            high = isAtMost(known.getKey(), others) ? Math.min(high, known.getValue()) : high;
+        for (Map.Entry<List<Double>, Root> known : roots.entrySet()) {
+            low = isAtMost(others, known.getKey())
+                    ? Math.max(low, known.getValue().atLeast())
+                    : low;
+            high = isAtMost(known.getKey(), others)
+                    ? Math.min(high, known.getValue().atMost())
+                    : high;
         }
         double margin = Math.max(problem.span(), allowed(enough) / 8);
-        return new Root(
-                amount -> PathSearch.with(Vectors.array(others), amount),
-                least[last],
-                low - margin,
-                high + margin,
-                most);
+        return new Root(amount -> with(others, amount), least[solved], low - margin, high + margin, most);
     }
 
     private static boolean isAtMost(List<Double> some, List<Double> others) {
@@ -171,7 +214,7 @@ final class SolvedCapital implements LineSearch.Line {
                 0,
                 Math.max(periods * problem.scale(), 16 * problem.span()),
                 1e15 * problem.scale());
-        return met(Root.of(List.of(root), OptionalInt.of(0), one, chance)[0], target);
+        return met(root.find(OptionalInt.of(0), one, chance), target);
     }
 
     /** A reserve that may have been misread is raised by as much, so that it is on the safe side of the nearest step. */

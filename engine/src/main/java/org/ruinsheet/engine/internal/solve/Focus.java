@@ -18,6 +18,11 @@ public record Focus(OptionalDouble target, List<Double> slacks) {
     /** Enough to interpolate between results on either side of the target. */
     private static final double SHARE_OF_DISTANCE = 0.025;
 
+    /** On a ruin probability, or on all if that is infinite. */
+    public static Focus near(double ruin, List<Double> slacks) {
+        return new Focus(Double.isFinite(ruin) ? OptionalDouble.of(ruin) : OptionalDouble.empty(), slacks);
+    }
+
     /** The error that does no harm in this ruin probability. */
     public double harmless(double ruin) {
         return target.isPresent() ? SHARE_OF_DISTANCE * Math.abs(ruin - target.getAsDouble()) : 0;

@@ -7,11 +7,11 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.budget.Abandoned;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.budget.Parallel;
-import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.solvers.arrivals.ClaimProcess;
 import org.ruinsheet.engine.internal.solvers.arrivals.Claims;
 import org.ruinsheet.engine.internal.solvers.arrivals.Frailty;
@@ -23,7 +23,7 @@ import org.ruinsheet.engine.model.Arrivals;
  * which a birth process is a Poisson process on an exponential clock.
  *
  * <p>Each is taken as a function of a normal score, in which the trapezoid rule converges very fast. The step is found
- * on the first lattice, and what a finer step adds there is carried over to the finer lattices.
+ * on the first lattice, and what a finer step and the far scores add there is carried over to the finer lattices.
  */
 final class FactorIntegral {
     /** Scores beyond this hold 1e-9 of the mass. */
@@ -35,9 +35,14 @@ final class FactorIntegral {
 
     private final Arrivals.@Nullable BirthProcess birth;
     private double step = 1;
+    private double reach = REACH;
     private @Nullable Readings correction;
 
-    private record Node(double ofClaims, double ofRate) {}
+    private record Node(double ofClaims, double ofRate) {
+        double density() {
+            return Math.exp(-(ofClaims * ofClaims + ofRate * ofRate) / 2);
+        }
+    }
 
     /** @param timed whether the horizons are times, for which a birth process is mixed */
     FactorIntegral(ClaimProcess stream, boolean timed) {
@@ -73,8 +78,19 @@ final class FactorIntegral {
                 change.add(k, 0, Math.abs(change.survival(k)) / 3 - change.doubt(k));
             }
             if (settled) {
-                correction = change;
-                return coarse.plus(1, change);
+                Readings whole = coarse.plus(1, change);
+                double least = IntStream.range(0, whole.horizons())
+                        .mapToDouble(k -> allowed.applyAsDouble(whole.survival(k)))
+                        .min()
+                        .orElseThrow();
+                // Beyond this lies less mass than the error allowed, and a lattice errs by a small part of it.
+                reach = Math.min(REACH, Math.sqrt(-2 * Math.log(least)));
+                Readings near = sum(step, pass, known);
+                correction = new Readings(whole.horizons()).plus(1, whole).plus(-1, near);
+                for (int k = 0; k < whole.horizons(); k++) {
+                    correction.add(k, 0, -2 * near.doubt(k));
+                }
+                return whole;
             }
             coarse = fine;
         }
@@ -82,9 +98,9 @@ final class FactorIntegral {
     }
 
     private Readings sum(double width, Function<ClaimProcess, Readings> pass, Map<Node, Readings> known) {
-        int reach = (int) (REACH / width);
-        int ofClaims = stream.claims().isMixed() ? reach : 0;
-        int ofRate = birth == null ? 0 : reach;
+        int last = (int) (REACH / width);
+        int ofClaims = stream.claims().isMixed() ? last : 0;
+        int ofRate = birth == null ? 0 : last;
         List<Node> nodes = new ArrayList<>();
         for (int i = ofClaims; i >= -ofClaims; i--) {
             for (int j = ofRate; j >= -ofRate; j--) {
@@ -93,17 +109,16 @@ final class FactorIntegral {
                 }
             }
         }
+        double all = nodes.stream().mapToDouble(Node::density).sum();
+        nodes.removeIf(node -> reach < REACH && Math.hypot(node.ofClaims, node.ofRate) > reach);
         List<Node> fresh =
                 nodes.stream().filter(node -> !known.containsKey(node)).toList();
         Parallel.forEach(
                 fresh.size(), Double.POSITIVE_INFINITY, k -> known.put(fresh.get(k), pass.apply(stream(fresh.get(k)))));
-        double[] weights = Vectors.normalised(nodes.stream()
-                .map(node -> Math.exp(-(node.ofClaims * node.ofClaims + node.ofRate * node.ofRate) / 2))
-                .toList());
         Readings sum =
                 new Readings(Objects.requireNonNull(known.get(nodes.get(0))).horizons());
-        for (int k = 0; k < weights.length; k++) {
-            sum.plus(weights[k], Objects.requireNonNull(known.get(nodes.get(k))));
+        for (Node node : nodes) {
+            sum.plus(node.density() / all, Objects.requireNonNull(known.get(node)));
         }
         return sum;
     }

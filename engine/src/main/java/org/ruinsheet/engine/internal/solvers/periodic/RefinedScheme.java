@@ -41,7 +41,22 @@ public final class RefinedScheme implements Scheme {
      * @param enough whether the span is exact, or so fine that what it misreads is within the axis's slack
      * @param widens whether it may double in late periods
      */
-    record Scale(Boundaries.Ruler ruler, DoubleUnaryOperator cap, boolean enough, boolean widens) {}
+    record Scale(Boundaries.Ruler ruler, DoubleUnaryOperator cap, boolean enough, boolean widens) {
+        /** No finer lattice follows one that only meets its slack, so it is read linearly: a cubic overshoots beside an atom. */
+        boolean isLinear() {
+            return enough && !ruler.isExact();
+        }
+
+        Barrier barrier(double ceiling) {
+            return isLinear() ? Barrier.linear(ceiling / ruler.span()) : Barrier.smooth(ceiling / ruler.span());
+        }
+
+        Boundaries.Placed place(double ceiling, int period) {
+            return isLinear() && ceiling >= ruler.span()
+                    ? new Boundaries.Placed(barrier(ceiling), 0)
+                    : ruler.place(ceiling, period);
+        }
+    }
 
     /** A reading, and the mass that it may count wrongly. */
     private record Judged(Reading reading, double doubt) {}
@@ -151,7 +166,7 @@ public final class RefinedScheme implements Scheme {
 
     @Override
     public Barriers track(int axis, int funding) {
-        Judged judged = own(scales.get(axis).ruler, ceilings(axis, funding), 0);
+        Judged judged = own(scales.get(axis), ceilings(axis, funding), 0);
         doubts[axis][place(axis, funding)] = judged.doubt;
         return judged.reading.track();
     }
@@ -170,11 +185,11 @@ public final class RefinedScheme implements Scheme {
         Boundaries.Ruler ruler = scale.ruler;
         double position = ceilings.reserve() / ruler.span();
         if (position > Decimals.FAR / 2.0) {
-            return own(ruler, ceilings, 0);
+            return own(scale, ceilings, 0);
         }
         double rough = table ? inAll(ceilings, ruler::roughness) : Double.POSITIVE_INFINITY;
         if (!Double.isFinite(rough)) {
-            return own(ruler, ceilings, (int) position);
+            return own(scale, ceilings, (int) position);
         }
         if (rough <= negligible || scale.enough) {
             return new Judged(shared(axis, ceilings), rough);
@@ -183,12 +198,13 @@ public final class RefinedScheme implements Scheme {
         if (doubt <= negligible || frame.axes().get(axis).slack() > 0) {
             return new Judged(shared(axis, ceilings), doubt);
         }
-        Judged own = own(ruler, ceilings, (int) position);
+        Judged own = own(scale, ceilings, (int) position);
         return doubt <= WORTH_A_PASS * own.doubt ? new Judged(shared(axis, ceilings), doubt) : own;
     }
 
     private Reading shared(int axis, Frame.Ceilings ceilings) {
-        Boundaries.Ruler ruler = scales.get(axis).ruler;
+        Scale scale = scales.get(axis);
+        Boundaries.Ruler ruler = scale.ruler;
         boolean grainy = ruler.grain()
                         > Math.max(
                                 NO_GRAIN * ruler.span(), frame.axes().get(axis).slack() / 10)
@@ -198,17 +214,20 @@ public final class RefinedScheme implements Scheme {
                 : ceilings.reserve();
         double rest = Decimals.atMost(ceilings.reserve(), whole) ? 0 : ceilings.reserve() - whole;
         Barriers track = barriers(
-                ceilings,
-                (ceiling, period) -> Barrier.smooth((grainy ? ruler.centred(rest + ceiling) : ceiling) / ruler.span()));
+                ceilings, (ceiling, period) -> scale.barrier(grainy ? ruler.centred(rest + ceiling) : ceiling));
         double position = whole / ruler.span();
-        return new Reading(track, (int) position - 1, Vectors.list(Vectors.lagrange(4, position - (int) position + 1)));
+        int before = scale.isLinear() ? 0 : 1;
+        return new Reading(
+                track,
+                (int) position - before,
+                Vectors.list(Vectors.lagrange(2 + 2 * before, position - (int) position + before)));
     }
 
     /** With barriers that are placed for this reserve, from a start that many cells below zero. */
-    private Judged own(Boundaries.Ruler ruler, Frame.Ceilings ceilings, int start) {
+    private Judged own(Scale scale, Frame.Ceilings ceilings, int start) {
         double[] byPeriod = new double[frame.periods()];
         Barriers track = barriers(ceilings, (ceiling, period) -> {
-            Boundaries.Placed placed = ruler.place(ceilings.reserve() + ceiling, period);
+            Boundaries.Placed placed = scale.place(ceilings.reserve() + ceiling, period);
             byPeriod[period - 1] = Math.max(byPeriod[period - 1], placed.doubt());
             return placed.barrier();
         });

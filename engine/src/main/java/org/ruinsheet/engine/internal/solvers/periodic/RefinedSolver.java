@@ -32,7 +32,7 @@ public final class RefinedSolver extends LatticeSolver {
     private static final int MOST_APART = 200;
 
     public RefinedSolver(SurplusProcess process, Accuracy accuracy) {
-        super(process, accuracy);
+        super(KeptLoss.keeping(process), accuracy);
     }
 
     @Override
