@@ -31,6 +31,7 @@ import org.ruinsheet.engine.internal.sampling.Inverse;
 import org.ruinsheet.engine.internal.solve.Accuracy;
 import org.ruinsheet.engine.internal.solvers.simulation.SimulatedSurplus;
 import org.ruinsheet.engine.internal.solvers.simulation.Stopping;
+import org.ruinsheet.engine.internal.solvers.surplus.SurplusLaw;
 import org.ruinsheet.engine.law.Compound;
 import org.ruinsheet.engine.law.Independent;
 import org.ruinsheet.engine.law.Law;
@@ -53,6 +54,9 @@ public final class ModelAmount {
 
     /** After this work on lattices, paths are the better way. */
     private static final double WORTH = 5e9;
+
+    /** Above this tail index, what lies beyond a grid adds nothing to the third moment. */
+    private static final double LIGHT = 5;
 
     private final SurplusProcess process;
     private final int party;
@@ -80,6 +84,9 @@ public final class ModelAmount {
     public List<Estimate> chances(double[] amounts, boolean equal) {
         return either(
                 part -> {
+                    if (isChain() && !equal) {
+                        return chain(part).chances(amounts);
+                    }
                     Difference own = difference(process);
                     List<double[]> losses = Arrays.stream(amounts)
                             .map(x -> Decimals.sum(own.constant, -x)
@@ -105,6 +112,9 @@ public final class ModelAmount {
     public List<Estimate> quantiles(double[] levels, boolean means) {
         return either(
                 part -> {
+                    if (isChain()) {
+                        return chain(part).quantiles(levels, means);
+                    }
                     Difference own = difference(process);
                     double[] losses = lowerLosses(own.loss, levels, means, method, part);
                     if (!(method instanceof Method.Auto auto)) {
@@ -147,6 +157,9 @@ public final class ModelAmount {
     public List<Estimate> moments() {
         return either(
                 part -> {
+                    if (isChain() && tailIndex() > LIGHT) {
+                        return chain(part).moments();
+                    }
                     Difference own = difference(process);
                     if (own.loss instanceof Share share && share.streams() > 1) {
                         throw Abandoned.unsupported("a loss that hangs on one running total");
@@ -166,14 +179,29 @@ public final class ModelAmount {
         return paths(Stopping.of(method)).sample();
     }
 
-    private List<Estimate> simulatedMoments(SimulatedSurplus paths) {
-        double index = Stream.concat(
+    /** Whether it is no constant less a loss, but one surplus that Auto can follow from period to period. */
+    private boolean isChain() {
+        return method instanceof Method.Auto
+                && process.alternatives().isEmpty()
+                && !process.accounts().get(party).isLinear();
+    }
+
+    private SurplusLaw chain(Budget part) {
+        return new SurplusLaw(process, party, reserve, periods, Accuracy.of((Method.Auto) method), part.part());
+    }
+
+    private double tailIndex() {
+        return Stream.concat(
                         Costs.uncappedClaims(process, party).stream(),
                         process.accounts().get(party).terms().stream()
                                 .flatMap(terms -> Stream.ofNullable(terms.returns())))
                 .mapToDouble(law -> Inverse.tailIndex(law, budget))
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private List<Estimate> simulatedMoments(SimulatedSurplus paths) {
+        double index = tailIndex();
         int orders = (int) Math.min(3, index / paths.leastTailIndex());
         Optional<Estimate> mean = budget.part()
                 .attempt(part -> {

@@ -10,13 +10,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ruinsheet.engine.internal.budget.Abandoned;
 import org.ruinsheet.engine.internal.budget.Budget;
-import org.ruinsheet.engine.internal.forms.Parts;
-import org.ruinsheet.engine.internal.forms.Shares;
-import org.ruinsheet.engine.internal.laws.PeriodLoss;
-import org.ruinsheet.engine.internal.process.Account;
 import org.ruinsheet.engine.internal.process.Feature;
-import org.ruinsheet.engine.internal.process.Loss;
 import org.ruinsheet.engine.internal.process.Periods;
 import org.ruinsheet.engine.internal.process.SurplusProcess;
 import org.ruinsheet.engine.internal.richardson.Discretization;
@@ -46,6 +42,8 @@ public final class BackwardRecursion implements Solver {
                             Feature.TIME_HORIZON,
                             Feature.ULTIMATE_HORIZON,
                             Feature.FLOORS,
+                            Feature.PROFITS,
+                            Feature.PENALTIES,
                             Feature.RUIN_TIMES))
             .collect(Collectors.toUnmodifiableSet());
 
@@ -82,14 +80,15 @@ public final class BackwardRecursion implements Solver {
         int periods = Collections.max(horizons);
         int listed =
                 Math.min(forEver ? Periods.MOST : periods, process.periods().steadyFrom());
-        Budget part = forEver ? budget.part() : budget.part(accuracy.eitherGrade() ? WORTH : 5 * WORTH);
-        List<PeriodStep> own = steps.computeIfAbsent(List.of(party, listed), fresh -> steps(party, listed, part));
+        Budget part = forEver ? budget.part() : worth(budget);
+        List<PeriodStep> own =
+                steps.computeIfAbsent(List.of(party, listed), fresh -> PeriodStep.of(process, party, listed, part));
         double top = forEver
                 ? Double.POSITIVE_INFINITY
                 : top(own, periods, Arrays.stream(reserves).max().orElseThrow());
         Discretization grids = level -> {
             Solved solved = known.computeIfAbsent(List.of(party, question.horizons(), floor, top, level), fresh -> {
-                SurplusChain chain = new SurplusChain(own, periods, top, level);
+                SurplusChain chain = new SurplusChain(SurplusGrid.aboveThreshold(own, periods, top, level));
                 return new Solved(
                         chain,
                         forEver
@@ -126,6 +125,35 @@ public final class BackwardRecursion implements Solver {
                 .toList();
     }
 
+    @Override
+    public List<Estimate> profits(Query.Profits query, Budget budget) {
+        return payoffs(query, budget).profits(query);
+    }
+
+    @Override
+    public List<Estimate> penalties(Query.Penalties query, Budget budget) {
+        return payoffs(query, budget).penalties(query);
+    }
+
+    private SurplusPayoffs payoffs(Query query, Budget budget) {
+        if (process.parties() > 1) {
+            throw Abandoned.unsupported("a model of one party");
+        }
+        int periods = Periods.in(query.horizons().get(0));
+        Budget part = worth(budget);
+        List<PeriodStep> own =
+                PeriodStep.of(process, 0, Math.min(periods, process.periods().steadyFrom()), part);
+        double most = query.fundings().stream()
+                .mapToDouble(funding -> funding.reserves().get(0))
+                .max()
+                .orElseThrow();
+        return new SurplusPayoffs(own, periods, top(own, periods, most), accuracy, part);
+    }
+
+    private Budget worth(Budget budget) {
+        return budget.part(accuracy.eitherGrade() ? WORTH : 5 * WORTH);
+    }
+
     /** The most that a reserve can become, rounded up to a power of 16 so that near reserves share a grid. */
     private static double top(List<PeriodStep> steps, int periods, double reserve) {
         double most = reserve;
@@ -133,21 +161,5 @@ public final class BackwardRecursion implements Solver {
             most = steps.get(Math.min(period, steps.size()) - 1).most(most);
         }
         return Math.pow(16, Math.ceil(Math.log(most + 4 * steps.get(0).spread()) / Math.log(16)));
-    }
-
-    private List<PeriodStep> steps(int party, int periods, Budget budget) {
-        Account account = process.accounts().get(party);
-        return IntStream.rangeClosed(1, periods)
-                .mapToObj(period -> {
-                    Loss loss = process.periods().loss(period);
-                    PeriodLoss own = new PeriodLoss(loss.law(), loss.cession());
-                    own.requireRising(1 << party, true);
-                    return new PeriodStep(
-                            account.terms(period),
-                            account.income(period),
-                            new TailTable(Parts.simplest(Shares.settled(own.law(), own.cession(), 1 << party)), budget),
-                            budget);
-                })
-                .toList();
     }
 }

@@ -1,19 +1,26 @@
 package org.ruinsheet.engine.internal.solvers.surplus;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.budget.Abandoned;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.forms.Measures;
+import org.ruinsheet.engine.internal.forms.Parts;
+import org.ruinsheet.engine.internal.forms.Shares;
+import org.ruinsheet.engine.internal.laws.PeriodLoss;
 import org.ruinsheet.engine.internal.laws.QuantileTables;
 import org.ruinsheet.engine.internal.measure.Atoms;
 import org.ruinsheet.engine.internal.measure.Quantiles;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Normals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.process.Account;
+import org.ruinsheet.engine.internal.process.Loss;
 import org.ruinsheet.engine.internal.process.PeriodTerms;
+import org.ruinsheet.engine.internal.process.SurplusProcess;
 import org.ruinsheet.engine.law.Law;
 
 /**
@@ -35,11 +42,11 @@ final class PeriodStep {
     private final @Nullable Quantiles returns;
     private final @Nullable Atoms fewReturns;
 
-    /** The chance of ruin in the period, the weight of each point of the grid, and the mass that the loss's atoms put into each cell. */
+    /** The chance of ending below the grid, the weight of each point of the grid, and the mass that the loss's atoms put into each cell. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
     record Row(double ruin, double[] weights, double[] atoms) {}
 
-    PeriodStep(PeriodTerms terms, double income, TailTable losses, Budget budget) {
+    private PeriodStep(PeriodTerms terms, double income, TailTable losses, Budget budget) {
         this.terms = terms;
         this.income = income;
         this.losses = losses;
@@ -57,6 +64,23 @@ final class PeriodStep {
         }
     }
 
+    /** A party's, for each of so many periods. */
+    static List<PeriodStep> of(SurplusProcess process, int party, int periods, Budget budget) {
+        Account account = process.accounts().get(party);
+        return IntStream.rangeClosed(1, periods)
+                .mapToObj(period -> {
+                    Loss loss = process.periods().loss(period);
+                    PeriodLoss own = new PeriodLoss(loss.law(), loss.cession());
+                    own.requireRising(1 << party, true);
+                    return new PeriodStep(
+                            account.terms(period),
+                            account.income(period),
+                            new TailTable(Parts.simplest(Shares.settled(own.law(), own.cession(), 1 << party)), budget),
+                            budget);
+                })
+                .toList();
+    }
+
     PeriodTerms terms() {
         return terms;
     }
@@ -70,6 +94,14 @@ final class PeriodStep {
     /** More than a surplus can become in the period. */
     double most(double surplus) {
         return Math.max(surplus, surplus + before(surplus, returns == null ? 0 : returns.at(1e-9)));
+    }
+
+    /** Less than it can become, but for a negligible chance. */
+    double least(double surplus) {
+        double worst = returns == null
+                ? before(surplus, 0)
+                : Math.min(before(surplus, returns.at(1e-9)), before(surplus, returns.at(1 - 1e-9)));
+        return Math.min(Math.min(surplus, terms.barrier()), surplus + worst - losses.exceeded(1e-12));
     }
 
     /** By how much a surplus near the threshold falls in a typical period. */
@@ -99,7 +131,11 @@ final class PeriodStep {
 
     /** The chance of ruin or of ending below a floor. */
     double failure(double surplus, double floor, Atoms draws) {
-        double level = Math.max(floor, terms.threshold());
+        return below(surplus, Math.max(floor, terms.threshold()), draws);
+    }
+
+    /** The chance of ending below a level. */
+    double below(double surplus, double level, Atoms draws) {
         if (level > terms.barrier()) {
             return 1;
         }
@@ -110,13 +146,38 @@ final class PeriodStep {
             chance += draws.mass(i)
                     * reader.at(before(surplus, draws.value(i))
                                     - needed
-                                    + Decimals.SLACK * (Math.abs(income) + surplus + level))
+                                    + Decimals.SLACK * (Math.abs(income) + Math.abs(surplus) + Math.abs(level)))
                             .tail();
         }
         return chance;
     }
 
-    /** @param grid rises from the threshold */
+    /** The mean amount by which it ends below a level: the integral of that chance, whose form changes at the surplus and the threshold. */
+    double shortfall(double surplus, double level, Atoms draws) {
+        double end = Math.min(level, terms.barrier());
+        double first = Math.min(surplus, end);
+        double[] knots = {first, Math.min(Math.max(terms.threshold(), first), end), end};
+        TailTable.Reader reader = losses.reader();
+        double mean = level - end;
+        for (int i = 0; i < draws.count(); i++) {
+            double before = before(surplus, draws.value(i));
+            double sum = reader.at(before + surplus - first).wholeExcess();
+            for (int k = 1; k < knots.length; k++) {
+                double retained = terms.retained(knots[k]);
+                sum += retained == 0 || knots[k] == knots[k - 1]
+                        ? knots[k] - knots[k - 1]
+                        : retained
+                                * (reader.at(before - (knots[k] - surplus) / retained)
+                                                .excess()
+                                        - reader.at(before - (knots[k - 1] - surplus) / retained)
+                                                .excess());
+            }
+            mean += draws.mass(i) * sum;
+        }
+        return mean;
+    }
+
+    /** @param grid rises, and has the threshold as a point if it starts below that */
     Row row(double surplus, double[] grid, Atoms draws) {
         double[] below = new double[grid.length];
         double[] atoms = new double[grid.length];
@@ -124,7 +185,7 @@ final class PeriodStep {
         for (int i = 0; i < draws.count(); i++) {
             addCells(surplus, before(surplus, draws.value(i)), draws.mass(i), grid, reader, below, atoms);
         }
-        double ruin = failure(surplus, 0, draws);
+        double ruin = below(surplus, grid[0], draws);
         // So far each entry is a cell's mean chance that the surplus ends below its points. A point's weight is the
         // rise in that.
         double last = ruin;
@@ -145,11 +206,17 @@ final class PeriodStep {
             TailTable.Reader reader,
             double[] below,
             double[] atoms) {
-        double retained = terms.retained(Double.POSITIVE_INFINITY);
-        double from = before - profitFor(grid[0] - surplus, retained);
-        double excess = reader.at(from).excess();
-        double mass = reader.atomsAbove();
+        double retained = Double.NaN;
+        double from = 0;
+        double excess = 0;
+        double mass = 0;
         for (int k = 0; k + 1 < grid.length; k++) {
+            if (terms.retained(grid[k + 1]) != retained) {
+                retained = terms.retained(grid[k + 1]);
+                from = before - profitFor(grid[k] - surplus, retained);
+                excess = reader.at(from).excess();
+                mass = reader.atomsAbove();
+            }
             if (from < losses.lowest()) {
                 below[k] += weight;
                 continue;

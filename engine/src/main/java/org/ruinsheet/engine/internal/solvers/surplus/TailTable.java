@@ -4,6 +4,7 @@ import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.budget.Abandoned;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.forms.Share;
+import org.ruinsheet.engine.internal.laws.LawMoments;
 import org.ruinsheet.engine.internal.laws.QuantileTables;
 import org.ruinsheet.engine.internal.measure.Quantiles;
 import org.ruinsheet.engine.internal.sampling.Inverse;
@@ -23,11 +24,15 @@ final class TailTable {
 
     private final double[] atoms;
 
+    /** The area beyond the table's end, which counts under a heavy tail. */
+    private final double beyond;
+
     TailTable(Law law, Budget budget) {
         if (law instanceof Share share && share.streams() > 1) {
             throw Abandoned.unsupported("a loss that hangs on one running total");
         }
-        if (Inverse.tailIndex(law, budget) <= 1.01) {
+        double index = Inverse.tailIndex(law, budget);
+        if (index <= 1.01) {
             throw Abandoned.unsupported("a loss with a finite mean");
         }
         quantiles = QuantileTables.of(law, budget);
@@ -40,6 +45,14 @@ final class TailTable {
             areas[k] = areas[k + 1] + (amounts[k + 1] - amounts[k]) * (tails[k] + tails[k + 1]) / 2;
             atoms[k] = atoms[k + 1] + (amounts[k + 1] == amounts[k] ? tails[k] - tails[k + 1] : 0);
         }
+        // It is what the mean lacks, but no more than a power tail holds from well within the table.
+        beyond = Double.isInfinite(index)
+                ? 0
+                : Math.max(
+                        0,
+                        Math.min(
+                                LawMoments.mean(law, budget) - amounts[0] - areas[0],
+                                1e-8 * exceeded(1e-8) / (index - 1)));
     }
 
     double exceeded(double tail) {
@@ -104,6 +117,11 @@ final class TailTable {
             return knot == amounts.length - 1
                     ? 0
                     : areas[knot + 1] + (amounts[knot + 1] - amount) * (tail() + tails[knot + 1]) / 2;
+        }
+
+        /** The same with what lies beyond the table, which cancels in a difference. */
+        double wholeExcess() {
+            return excess() + beyond;
         }
 
         /** The mass of the atoms above the amount. */
