@@ -62,6 +62,24 @@ class MoneyTest {
         }
     }
 
+    /** A quota share in the ratio of the funds leaves two copies of one surplus, which a lattice solves. Two parties are simulated. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Gamma(shape=2, scale=1)        | 60
+            Pareto(shape=2.5, scale=3)     | 250
+            """)
+    void severalPartiesEarnInterestOverManyClaims(String claim, double reserve) {
+        String book = "Continuous(rate=100, severity=" + claim + ", premium=220, interest=4%";
+        Bounds both = Ruin.bounds(
+                model(book + ", treaty=QuotaShare(ceded=0.5), reinsurerPremium=110)"),
+                of(reserve / 2, reserve / 2),
+                time(5),
+                Event.ANY,
+                Method.AUTO);
+        assertThat(both.basis()).contains("Simulation");
+        assertThat(ruin(book + ")", of(reserve), 5, "any", "Auto")).isBetween(both.lower(), both.upper());
+    }
+
     /** A layer that pays nothing makes the simulation follow single claims. Without it, the copula reads each line's total off a lattice. */
     @Test
     void singleClaimsDoNotWeakenTheDependence() {

@@ -9,8 +9,6 @@ import java.util.function.ObjIntConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.laws.QuantileTables;
-import org.ruinsheet.engine.internal.measure.Curve;
-import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.process.ClaimSequence;
 import org.ruinsheet.engine.law.Copula;
 import org.ruinsheet.engine.law.Gamma;
@@ -19,27 +17,16 @@ import org.ruinsheet.engine.law.Gamma;
 public final class ClaimSamplers {
     private ClaimSamplers() {}
 
-    /** Adds each party's share of claim n to its losses. A path asks with n = 0, 1, 2 and so on. */
+    /** Writes the parts of claim n, before any treaty. A path asks with n = 0, 1, 2 and so on. */
     public static ObjIntConsumer<double[]> of(ClaimSequence claims, UniformRandomProvider random, Budget budget) {
         if (claims.parts() > 1) {
             List<Consumer<double[]>> each = claims.laws().stream()
                     .map(law -> Samplers.vectors(law, random, budget))
                     .toList();
-            double[] claim = new double[claims.parts()];
-            return (losses, n) -> {
-                each.get(Math.min(n, each.size() - 1)).accept(claim);
-                Vectors.addScaled(losses, 1, claim);
-            };
+            return (claim, n) -> each.get(Math.min(n, each.size() - 1)).accept(claim);
         }
-        Curve[] shares = claims.cession().shares().toArray(Curve[]::new);
-        double[] ofGain = Vectors.array(claims.sharesOfGain());
         IntToDoubleFunction gross = gross(claims, random, budget);
-        return (losses, n) -> {
-            double claim = gross.applyAsDouble(n);
-            for (int party = 0; party < shares.length; party++) {
-                losses[party] += claim < 0 ? ofGain[party] * claim : shares[party].at(claim);
-            }
-        };
+        return (claim, n) -> claim[0] = gross.applyAsDouble(n);
     }
 
     /** About how many random numbers a claim takes. */

@@ -117,13 +117,12 @@ public final class Inverse {
         int entry = (int) Math.min(ENTRIES - 1, (ONE - Double.doubleToRawLongBits(tail)) >> SHIFT);
         int knot = guide[entry];
         // The first entry holds a law's whole lower tail, so the knots within one are searched by halves.
-        for (int end = entry + 1 < ENTRIES ? guide[entry + 1] : tails.length - 1; knot < end; ) {
-            int middle = (knot + end) >>> 1;
-            if (tails[middle] >= tail) {
-                knot = middle + 1;
-            } else {
-                end = middle;
-            }
+        for (int length = (entry + 1 < ENTRIES ? guide[entry + 1] : tails.length - 1) - knot + 1;
+                length > 1;
+                length -= length / 2) {
+            // Positive numbers order as their bits do, and a shift takes no branch that could be mispredicted.
+            long below = Double.doubleToRawLongBits(tails[knot + length / 2 - 1]) - Double.doubleToRawLongBits(tail);
+            knot += length / 2 & ~(int) (below >> (Long.SIZE - 1));
         }
         return amounts[knot - 1] + slopes[knot] * (tails[knot - 1] - tail);
     }

@@ -27,7 +27,7 @@ final class CompanyTrajectory extends Trajectory {
     private double surplus;
 
     CompanyTrajectory(PeriodTerms[] terms, int horizons) {
-        super(1, horizons);
+        super(1, horizons, (time, party) -> 1);
         this.terms = terms;
         returns = new double[terms.length];
         profits = new double[terms.length];

@@ -3,8 +3,8 @@ package org.ruinsheet.engine.internal.solvers.simulation;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
@@ -28,10 +28,13 @@ import org.ruinsheet.engine.question.Horizon;
 
 /** The paths of a model in continuous time. */
 final class ContinuousPaths implements Paths {
+    /** The work of a claim for each party, and about that of its wait or of reading it from a table. */
+    private static final double PER_PARTY = 7;
+
     private final ClaimSequence sequence;
     private final Income[] incomes;
     private final double[] forces;
-    private final boolean grows;
+    private final Optional<TiltedClaims> tilted;
 
     /** Where an income may fall, the times at which one bends or jumps, since a surplus can be lowest there. */
     private final double[] bends;
@@ -45,12 +48,16 @@ final class ContinuousPaths implements Paths {
     private final int[] order;
     private final double claims;
 
-    ContinuousPaths(SurplusProcess process, List<Horizon> horizons, Budget budget) {
+    /** The claim at a check that has none. */
+    private final double[] none;
+
+    ContinuousPaths(SurplusProcess process, List<Horizon> horizons, Stopping stopping, Budget budget) {
         if (horizons.get(0) instanceof Horizon.Ultimate) {
             throw Abandoned.unsupported("a horizon that ends, in time or in claims");
         }
         sequence = process.sequence();
         this.budget = budget;
+        none = new double[sequence.parts()];
         incomes = process.funds(Funding.of(new double[process.parties()]), horizons)
                 .toArray(Income[]::new);
         horizons.forEach(sequence::requireLength);
@@ -65,7 +72,7 @@ final class ContinuousPaths implements Paths {
                 .toArray();
         double longest = lengths[order[order.length - 1]];
         forces = process.accounts().stream().mapToDouble(Account::force).toArray();
-        grows = process.features().contains(Feature.INTEREST);
+        tilted = stopping instanceof Stopping.Measured ? TiltedClaims.of(sequence, budget) : Optional.empty();
         bends = !process.features().contains(Feature.FALLING_INCOME)
                 ? new double[0]
                 : Arrays.stream(incomes)
@@ -92,7 +99,8 @@ final class ContinuousPaths implements Paths {
 
     @Override
     public double work() {
-        return Samplers.WORK * (2 + claims * (1 + (grows ? incomes.length : 0) + ClaimSamplers.draws(sequence)));
+        double draw = tilted.isPresent() ? PER_PARTY : Samplers.WORK * ClaimSamplers.draws(sequence);
+        return 6 * Samplers.WORK + claims * (PER_PARTY * (1 + incomes.length) + draw);
     }
 
     @Override
@@ -102,55 +110,61 @@ final class ContinuousPaths implements Paths {
 
     @Override
     public boolean areIndependent() {
-        return true;
+        return tilted.isEmpty();
+    }
+
+    @Override
+    public void adapt() {
+        tilted.ifPresent(TiltedClaims::adapt);
+    }
+
+    @Override
+    public double heaviest() {
+        return tilted.map(TiltedClaims::heaviest).orElse(1.0);
     }
 
     @Override
     public Supplier<Trajectory> stream(UniformRandomProvider random, int replicate) {
-        IntToDoubleFunction waits = WaitSamplers.of(sequence.arrivals(), random, budget);
-        ObjIntConsumer<double[]> amounts = ClaimSamplers.of(sequence, random, budget);
-        Trajectory path = new Trajectory(incomes.length, lengths.length);
-        double[] claim = new double[incomes.length];
-        double[] losses = new double[incomes.length];
-        double[] earned = new double[incomes.length];
-        double[] growths = new double[incomes.length];
-        DoubleConsumer check = time -> {
-            for (int party = 0; party < claim.length; party++) {
-                growths[party] = grows ? Math.exp(forces[party] * time) : 1;
-                earned[party] = incomes[party].presentValue(time, forces[party]);
-                losses[party] += claim[party] / growths[party];
-                claim[party] = 0;
-            }
-            path.add(time, earned, losses);
-            if (grows) {
-                path.grow(growths);
-            }
-        };
+        ContinuousAccounts accounts = new ContinuousAccounts(sequence, incomes, forces, lengths.length);
+        if (tilted.isEmpty()) {
+            IntToDoubleFunction waits = WaitSamplers.of(sequence.arrivals(), random, budget);
+            ObjIntConsumer<double[]> amounts = ClaimSamplers.of(sequence, random, budget);
+            return () -> follow(waits, amounts, accounts);
+        }
+        TiltedClaims.Draws draws = tilted.get().new Draws(random, replicate);
         return () -> {
-            path.clear();
-            Arrays.fill(losses, 0);
-            double now = 0;
-            for (int n = 0, open = 0, bend = 0; open < order.length; n++) {
-                now += waits.applyAsDouble(n);
-                while (open < order.length) {
-                    double end = timed ? lengths[order[open]] : Double.POSITIVE_INFINITY;
-                    if (bend < bends.length && bends[bend] <= Math.min(end, now)) {
-                        check.accept(bends[bend] * (1 - 1e-12));
-                        check.accept(bends[bend++]);
-                    } else if (end < now) {
-                        check.accept(end);
-                        path.close(order[open++], path.checks() - 1);
-                    } else {
-                        amounts.accept(claim, n);
-                        check.accept(now);
-                        break;
-                    }
-                }
-                for (; !timed && open < order.length && lengths[order[open]] == n + 1; open++) {
-                    path.close(order[open], path.checks() - 1);
-                }
-            }
+            draws.begin();
+            Trajectory path = follow(n -> draws.nextWait(), (claim, n) -> claim[0] = draws.amount(), accounts);
+            path.weigh(draws);
             return path;
         };
+    }
+
+    private Trajectory follow(
+            IntToDoubleFunction waits, ObjIntConsumer<double[]> amounts, ContinuousAccounts accounts) {
+        Trajectory path = accounts.begin();
+        double[] claim = new double[none.length];
+        int n = 0;
+        int bend = 0;
+        double now = waits.applyAsDouble(0);
+        for (int horizon : order) {
+            double end = timed ? lengths[horizon] : Double.POSITIVE_INFINITY;
+            double most = timed ? Double.POSITIVE_INFINITY : lengths[horizon];
+            while (n < most) {
+                if (bend < bends.length && bends[bend] <= Math.min(end, now)) {
+                    accounts.check(bends[bend] * (1 - 1e-12), none);
+                    accounts.check(bends[bend++], none);
+                } else if (end < now) {
+                    accounts.check(end, none);
+                    break;
+                } else {
+                    amounts.accept(claim, n++);
+                    accounts.check(now, claim);
+                    now += timed || n < claims ? waits.applyAsDouble(n) : 0;
+                }
+            }
+            accounts.close(horizon);
+        }
+        return path;
     }
 }

@@ -1,5 +1,6 @@
 package org.ruinsheet.engine.internal.solvers.simulation;
 
+import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -33,6 +34,10 @@ final class Drivers {
     private double weight = 1;
     private double byPush;
     private double byShift;
+    private int weighed;
+
+    /** By period: the number of scores, the sum of the densities and the scale so far. */
+    private double[] marks = new double[3];
 
     /** The path's normal scores, and the shifts that they are drawn with. */
     private final Tilt tilt;
@@ -150,24 +155,49 @@ final class Drivers {
 
     /** That of the path, once all its drivers are drawn. */
     double weight() {
+        return weight(scored, densities, scale);
+    }
+
+    /** Ends a period of the path, from 0. */
+    void mark(int period) {
+        if (3 * period == marks.length) {
+            marks = Arrays.copyOf(marks, 2 * marks.length);
+        }
+        marks[3 * period] = scored;
+        // A driver that is still to come has a density of 1 on average.
+        marks[3 * period + 1] = densities + (count - next);
+        marks[3 * period + 2] = scale;
+    }
+
+    /** That of the path up to a period that was marked. */
+    double weight(int period) {
+        return weight((int) marks[3 * period], marks[3 * period + 1], marks[3 * period + 2]);
+    }
+
+    private double weight(int scoresUsed, double density, double factor) {
         if (count == 0) {
             return 1;
         }
         double[] shifts = tilt.shifts();
         double exponent = 0;
-        for (int k = 0; k < Math.min(scored, shifts.length); k++) {
+        for (int k = 0; k < Math.min(scoresUsed, shifts.length); k++) {
             exponent += shifts[k] * (scores[k] - shifts[k] / 2);
         }
-        byPush = tilt.pushed() * densities / count;
-        byShift = shifts.length == 0 ? 0 : (1 - tilt.plain() - tilt.pushed()) * Math.exp(Math.min(600, exponent));
-        weight = scale / (tilt.plain() + byPush + byShift);
+        double pushing = tilt.pushed() * density / count;
+        double shifting =
+                shifts.length == 0 ? 0 : (1 - tilt.plain() - tilt.pushed()) * Math.exp(Math.min(600, exponent));
+        double all = tilt.plain() + pushing + shifting;
+        weighed = scoresUsed;
+        byPush = pushing / all;
+        byShift = shifting / all;
+        weight = factor / all;
         return weight;
     }
 
-    /** Tells the tilt that the path just weighed matters. */
+    /** Tells the tilt that what was just weighed matters. */
     void teach(int replicate) {
         if (count > 0) {
-            tilt.add(replicate, weight, scores, scored, byPush * weight / scale, byShift * weight / scale);
+            tilt.add(replicate, weight, scores, weighed, byPush, byShift);
         }
     }
 }

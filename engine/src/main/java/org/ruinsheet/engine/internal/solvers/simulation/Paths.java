@@ -27,7 +27,7 @@ interface Paths {
         }
         return process.claims() instanceof Periods
                 ? new PeriodicPaths(process, horizons, stopping, budget)
-                : new ContinuousPaths(process, horizons, budget);
+                : new ContinuousPaths(process, horizons, stopping, budget);
     }
 
     /** How many there are, if they are enumerated and not drawn. */

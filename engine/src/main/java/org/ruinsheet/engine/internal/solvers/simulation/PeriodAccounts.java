@@ -74,7 +74,8 @@ final class PeriodAccounts {
     }
 
     private final class PresentValues implements Recorder {
-        private final Trajectory path = closed(new Trajectory(parties, ends.length));
+        private final Trajectory path =
+                closed(new Trajectory(parties, ends.length, (time, party) -> growths[(int) time - 1][party]));
         private final double[] total = new double[parties];
 
         @Override
@@ -91,9 +92,6 @@ final class PeriodAccounts {
                 total[party] += grows ? losses[party] / growths[t][party] : losses[party];
             }
             path.add(t + 1, incomes[t], total);
-            if (grows) {
-                path.grow(growths[t]);
-            }
         }
     }
 

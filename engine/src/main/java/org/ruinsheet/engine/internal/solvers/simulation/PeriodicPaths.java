@@ -119,7 +119,17 @@ final class PeriodicPaths implements Paths {
                 .toList();
         PeriodAccounts.Recorder recorder = accounts.recorder();
         double[] period = new double[parties];
-        Runnable learn = () -> drivers.teach(replicate);
+        Trajectory.Likelihood likelihood = new Trajectory.Likelihood() {
+            @Override
+            public double ratio(int check) {
+                return drivers.weight(check);
+            }
+
+            @Override
+            public void learn() {
+                drivers.teach(replicate);
+            }
+        };
         return () -> {
             Trajectory path = recorder.begin();
             drivers.begin();
@@ -128,8 +138,11 @@ final class PeriodicPaths implements Paths {
                 Inverse law = returns[t];
                 // It is a low return that is pushed.
                 recorder.add(period, law == null ? 0 : law.at(Math.max(Double.MIN_NORMAL, 1 - drivers.tail())));
+                drivers.mark(t);
             }
-            path.weigh(drivers.weight(), learn);
+            if (driven) {
+                path.weigh(likelihood);
+            }
             return path;
         };
     }

@@ -1,6 +1,5 @@
 package org.ruinsheet.engine.internal.solvers.simulation;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.sampling.Streams;
@@ -11,9 +10,8 @@ import org.ruinsheet.engine.internal.sampling.Streams;
  * measured. That noise also blurs the ranks and so weakens the dependence, by about 1 / their number, which therefore grows with the picks.
  */
 final class RankedYears {
-    /** The first pool serves the first paths alone, which count for less. */
     private static final int FEWEST = 1 << 7;
-
+    private static final int FIRST = 1 << 9;
     private static final int MOST = 1 << 13;
 
     /** The years that one stream of paths may hold for all its lines and periods, and the numbers that each takes. */
@@ -84,13 +82,8 @@ final class RankedYears {
         double weight = tail * total;
         int entry = Math.min(weights.length - 1, (int) (tail * weights.length));
         int year = guide[entry];
-        for (int end = guide[entry + 1]; year < end; ) {
-            int middle = (year + end) >>> 1;
-            if (weights[middle] < weight) {
-                year = middle + 1;
-            } else {
-                end = middle;
-            }
+        for (int length = guide[entry + 1] - year + 1; length > 1; length -= length / 2) {
+            year += weights[year + length / 2 - 1] < weight ? length / 2 : 0;
         }
         into[0] = years[2 * year];
         into[1] = years[2 * year + 1];
@@ -98,27 +91,37 @@ final class RankedYears {
     }
 
     private void draw() {
-        int count = picked == 0 ? FEWEST : (int) Math.min(by.mostYears(), Long.highestOneBit(4 * FEWEST + picked / 2));
+        int count = (int) Math.min(by.mostYears(), Long.highestOneBit(FIRST + picked / 2));
         double[] drawn = new double[3 * count];
-        long[] order = new long[count];
+        float[] totals = new float[count];
         for (int year = 0; year < count; year++) {
-            drivers.begin();
-            sampler.accept(losses);
-            drawn[3 * year] = drivers.weight();
-            drawn[3 * year + 1] = losses[0];
-            drawn[3 * year + 2] = charges > 0 ? losses[charges] : 0;
-            // The bits of positive numbers sort as the numbers do, and the last few can carry the year.
-            order[year] = (Double.doubleToRawLongBits(Math.abs(Vectors.sum(losses))) & -MOST) | year;
+            totals[year] = (float) draw(drawn, 3 * year);
         }
-        Arrays.sort(order);
         if (count != weights.length) {
             weights = new double[count];
             years = new double[2 * count];
             guide = new int[count + 1];
         }
+        keep(drawn, Ranks.of(totals));
+        left = (long) count * USES - 1;
+        picked += left + 1;
+    }
+
+    /** Writes a year's weight, net claims and charges, and gives its total. */
+    private double draw(double[] into, int at) {
+        drivers.begin();
+        sampler.accept(losses);
+        into[at] = drivers.weight();
+        into[at + 1] = losses[0];
+        into[at + 2] = charges > 0 ? losses[charges] : 0;
+        return Math.abs(Vectors.sum(losses));
+    }
+
+    private void keep(double[] drawn, int[] order) {
+        int count = order.length;
         double weight = 0;
         for (int rank = 0; rank < count; rank++) {
-            int at = 3 * (int) (order[count - 1 - rank] & (MOST - 1));
+            int at = 3 * order[count - 1 - rank];
             weight += drawn[at];
             weights[rank] = weight;
             years[2 * rank] = drawn[at + 1];
@@ -130,7 +133,5 @@ final class RankedYears {
             }
             guide[entry] = year;
         }
-        left = (picked == 0 ? count : (long) count * USES) - 1;
-        picked += left + 1;
     }
 }

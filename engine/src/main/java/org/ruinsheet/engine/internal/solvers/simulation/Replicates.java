@@ -71,8 +71,8 @@ final class Replicates {
                 }
                 Trajectory path = stream.get();
                 path.credit(credit);
-                weight += path.weight();
                 sink.accept(path);
+                weight += path.weight();
             }
             weights[replicate] += weight;
             counts[replicate] += credit * (double) (share(total, replicate) - share(from, replicate));

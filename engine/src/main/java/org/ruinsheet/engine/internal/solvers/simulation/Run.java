@@ -35,7 +35,7 @@ final class Run {
 
     static final long AUTO_SEED = 1;
 
-    private static final int FIRST_PATHS = 128 * Replicates.COUNT;
+    private static final int FIRST_PATHS = 64 * Replicates.COUNT;
 
     /** The first paths are not yet aimed, and are several times as noisy as later ones. So they count for less. */
     private static final double FIRST_CREDIT = 0.25;

@@ -19,6 +19,8 @@ final class Survivals {
     private final double[][] reserves;
     private final double[][] extras;
     private final double[] floors;
+    private final double[] mostReserves;
+    private final double[] mostExtras;
 
     /** Whether the event is judged check by check for each funding: all down together, or a sum of surpluses that grow apart. */
     private final boolean byCheck;
@@ -39,6 +41,15 @@ final class Survivals {
             extras[f] = f > 0 && Arrays.equals(own, extras[f - 1]) ? extras[f - 1] : own;
         }
         floors = Vectors.array(question.floors());
+        mostReserves = most(reserves);
+        mostExtras = most(extras);
+    }
+
+    private static double[] most(double[][] rows) {
+        return IntStream.range(0, rows[0].length)
+                .mapToDouble(party ->
+                        Arrays.stream(rows).mapToDouble(row -> row[party]).max().orElseThrow())
+                .toArray();
     }
 
     /** The work for a path with so many checks. */
@@ -58,7 +69,11 @@ final class Survivals {
         boolean sum = question.event() instanceof Event.Sum;
         boolean together = question.event() instanceof Event.Together;
         double[] needs = new double[watched.length];
+        int[] ruins = new int[watched.length];
         return (path, ruined) -> {
+            if (!sum && !together && path.isTilted()) {
+                stopAtRuin(path, ruins);
+            }
             boolean matters = false;
             for (int k = 0; k < horizons; k++) {
                 int end = path.end(k);
@@ -84,6 +99,15 @@ final class Survivals {
                 path.matters();
             }
         };
+    }
+
+    /** Every result is known once the event has come even with the most that each party is given. */
+    private void stopAtRuin(Trajectory path, int[] ruins) {
+        for (int i = 0; i < ruins.length; i++) {
+            ruins[i] = path.firstRuin(watched[i], mostReserves[watched[i]], mostExtras[watched[i]]);
+        }
+        Arrays.sort(ruins);
+        path.stopAt(Math.min(path.checks() - 1, ruins[needed - 1]));
     }
 
     /** The reserve that each watched party needs for its floor and, if {@code alone}, for its own survival. */

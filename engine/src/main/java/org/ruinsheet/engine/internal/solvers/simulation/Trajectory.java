@@ -1,6 +1,7 @@
 package org.ruinsheet.engine.internal.solvers.simulation;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 
@@ -15,15 +16,32 @@ sealed class Trajectory permits CompanyTrajectory {
     private double[] scales = new double[16];
     private double[] gains;
 
-    /** What 1 has grown to, laid out as the gains are; empty without interest. */
-    private double[] growths = new double[0];
-
+    private final Growth growth;
     private int checks;
-    private double weight = 1;
-    private double credit = 1;
-    private Runnable learn = () -> {};
+    private @Nullable Likelihood likelihood;
 
-    Trajectory(int parties, int horizons) {
+    /** NaN until it is worked out from the likelihood, up to this check. */
+    private double weight = 1;
+
+    private int stop;
+    private double credit = 1;
+
+    /** How a path was drawn otherwise than by its model. */
+    interface Likelihood {
+        /** The likelihood ratio of what was drawn up to a check. */
+        double ratio(int check);
+
+        /** Aims later paths nearer to the part that was just weighed. */
+        void learn();
+    }
+
+    /** What 1 has grown to for a party by a time. */
+    interface Growth {
+        double by(double time, int party);
+    }
+
+    Trajectory(int parties, int horizons, Growth growth) {
+        this.growth = growth;
         this.parties = parties;
         ends = new int[horizons];
         gains = new double[16 * parties];
@@ -39,16 +57,7 @@ sealed class Trajectory permits CompanyTrajectory {
 
     /** Adds a check, with each party's income and losses so far. */
     void add(double time, double[] incomes, double[] losses) {
-        if (checks == times.length) {
-            int room = Math.min(2 * checks, mostChecks(parties));
-            if (room == checks) {
-                throw new RuinException("horizon holds more than the " + room
-                        + " claims that a simulated path may hold; shorten it, or use a Periodic model.");
-            }
-            times = Arrays.copyOf(times, room);
-            scales = Arrays.copyOf(scales, room);
-            gains = Arrays.copyOf(gains, room * parties);
-        }
+        reserve(1);
         double scale = 0;
         for (int party = 0; party < parties; party++) {
             gains[checks * parties + party] = incomes[party] - losses[party];
@@ -58,10 +67,33 @@ sealed class Trajectory permits CompanyTrajectory {
         times[checks++] = time;
     }
 
-    /** Notes what 1 has grown to for each party at the latest check. */
-    void grow(double[] factors) {
-        growths = growths.length == gains.length ? growths : Arrays.copyOf(growths, gains.length);
-        System.arraycopy(factors, 0, growths, (checks - 1) * parties, parties);
+    /** Adds so many checks, which are then to be filled for each party. */
+    void extend(double[] at, int count) {
+        reserve(count);
+        System.arraycopy(at, 0, times, checks, count);
+        Arrays.fill(scales, checks, checks + count, 0);
+        checks += count;
+    }
+
+    /** Gives a party's income and losses so far at each of the last checks. */
+    void fill(int party, double[] incomes, double[] losses, int count) {
+        for (int k = 0, first = checks - count; k < count; k++) {
+            gains[(first + k) * parties + party] = incomes[k] - losses[k];
+            scales[first + k] += Math.abs(incomes[k]);
+        }
+    }
+
+    private void reserve(int more) {
+        if (checks + more > times.length) {
+            int room = Math.min(2 * (checks + more), mostChecks(parties));
+            if (room < checks + more) {
+                throw new RuinException("horizon holds more than the " + room
+                        + " claims that a simulated path may hold; shorten it, or use a Periodic model.");
+            }
+            times = Arrays.copyOf(times, room);
+            scales = Arrays.copyOf(scales, room);
+            gains = Arrays.copyOf(gains, room * parties);
+        }
     }
 
     /** Marks a check as the end of a horizon. */
@@ -73,15 +105,28 @@ sealed class Trajectory permits CompanyTrajectory {
         weight = likelihoodRatio;
     }
 
-    /** @param learning is told if the path matters */
-    void weigh(double likelihoodRatio, Runnable learning) {
-        weight = likelihoodRatio;
-        learn = learning;
+    /** Once the path is whole. */
+    void weigh(Likelihood drawn) {
+        likelihood = drawn;
+        stopAt(checks() - 1);
+    }
+
+    boolean isTilted() {
+        return likelihood != null;
+    }
+
+    /** For a tilted path whose results are all known by a check, from the path so far: later draws would only add noise to its weight. */
+    void stopAt(int check) {
+        stop = check;
+        weight = Double.NaN;
     }
 
     /** Notes that the path is one of those that a result is about, such as the ruined ones. */
     void matters() {
-        learn.run();
+        if (likelihood != null) {
+            weight();
+            likelihood.learn();
+        }
     }
 
     /** Lets it count for this share of a path. */
@@ -91,6 +136,9 @@ sealed class Trajectory permits CompanyTrajectory {
 
     /** How much the path counts for; its credit on average. */
     double weight() {
+        if (likelihood != null && Double.isNaN(weight)) {
+            weight = likelihood.ratio(stop);
+        }
         return weight * credit;
     }
 
@@ -176,7 +224,7 @@ sealed class Trajectory permits CompanyTrajectory {
     }
 
     private double growth(int check, int party) {
-        return growths.length == 0 ? 1 : growths[check * parties + party];
+        return growth.by(times[check], party);
     }
 
     /** The first check at which a party is below zero, or the number of checks. */

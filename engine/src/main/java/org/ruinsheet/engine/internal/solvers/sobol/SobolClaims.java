@@ -11,6 +11,7 @@ import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.laws.QuantileTables;
 import org.ruinsheet.engine.internal.measure.Curve;
 import org.ruinsheet.engine.internal.numerics.Normals;
+import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.process.ClaimSequence;
 import org.ruinsheet.engine.internal.sampling.ClaimSamplers;
 import org.ruinsheet.engine.law.Clayton;
@@ -60,7 +61,9 @@ final class SobolClaims {
     /** Adds each party's share of claim n, counted from 0, to its losses. */
     void add(double[] losses, int n) {
         if (drawn != null) {
-            drawn.accept(losses, n);
+            double[] claim = new double[losses.length];
+            drawn.accept(claim, n);
+            Vectors.addScaled(losses, 1, claim);
             return;
         }
         double claim =
