@@ -27,6 +27,7 @@
       -Xmx1g -XX:+UseParallelGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages
       -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000
       -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000
+      -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000
     </argLine>
   </properties>
 

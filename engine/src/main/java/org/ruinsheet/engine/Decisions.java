@@ -84,6 +84,10 @@ public final class Decisions {
 
     /** The reserves of least total that keep the probability of an event at or below a target. */
     public static double[] capital(Model model, double target, Horizon horizon, Event event, Method method) {
+        return search(method, budget -> capital(model, target, horizon, event, method, budget));
+    }
+
+    static double[] capital(Model model, double target, Horizon horizon, Event event, Method method, Budget budget) {
         Checks.noConfidenceLevel("target", target, 0.5);
         Checks.fraction(
                 target >= 1e-9 && target < 0.5,
@@ -94,12 +98,9 @@ public final class Decisions {
             Checks.that(simulation.paths() * target >= 10, "method: paths", "at least 10 / target", simulation.paths());
         }
         Event checked = Events.checked(event, model.parties());
-        Decision best = search(
-                method,
-                budget -> new CapitalSearch(
-                                new SearchProblem(process(model, horizon, method, budget), horizon, checked, method),
-                                target)
-                        .least(budget));
+        Decision best = new CapitalSearch(
+                        new SearchProblem(process(model, horizon, method, budget), horizon, checked, method), target)
+                .least(budget);
         return Calls.parts(best.amounts(), best.value());
     }
 
@@ -175,7 +176,7 @@ public final class Decisions {
     }
 
     /** A search on lattices in continuous time may take a pass for each choice, so it has the time of a named method. */
-    private static <T> T search(Method method, Function<Budget, T> search) {
+    static <T> T search(Method method, Function<Budget, T> search) {
         return Calls.run(method, Budget.NAMED, search);
     }
 

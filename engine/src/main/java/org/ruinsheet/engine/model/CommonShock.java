@@ -56,10 +56,7 @@ public record CommonShock(
         }
         PremiumRules.requireKeys(0, premium, loading, null, null);
         premium = Continuous.checked("premium", premium, lines);
-        if (loading != null) {
-            PremiumRules.requireLoadings("loading", loading, lines);
-            loading = List.copyOf(loading);
-        }
+        loading = loading == null ? null : PremiumRules.loadings("loading", loading, lines);
         List<Shock> events = events(rates, shockRate, shock, shocks);
         if (events.isEmpty()) {
             throw new RuinException("rates and shockRate are all 0, so no claim ever comes; one must be above 0.");

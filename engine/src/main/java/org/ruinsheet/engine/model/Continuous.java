@@ -67,26 +67,12 @@ public record Continuous(
         premium = checked("premium", premium, lines);
         int unpriced = treaty == null ? 0 : treaty.unpriced();
         reinsurerPremium = checked("reinsurerPremium", reinsurerPremium, unpriced);
-        if (loading != null) {
-            PremiumRules.requireLoadings("loading", loading, lines);
-            loading = List.copyOf(loading);
-        }
-        if (reinsurerLoading != null) {
-            PremiumRules.requireLoadings("reinsurerLoading", reinsurerLoading, unpriced);
-            reinsurerLoading = List.copyOf(reinsurerLoading);
-        }
-        if (expenseRatio != null) {
-            PremiumRules.requireExpenses("expenseRatio", expenseRatio, lines);
-            expenseRatio = List.copyOf(expenseRatio);
-        }
-        if (expenses != null) {
-            PremiumRules.requireExpenses("expenses", expenses, lines);
-            expenses = List.copyOf(expenses);
-        }
-        if (interest != null) {
-            PremiumRules.requireInterest(interest, lines + reinsurers);
-            interest = List.copyOf(interest);
-        }
+        loading = loading == null ? null : PremiumRules.loadings("loading", loading, lines);
+        reinsurerLoading =
+                reinsurerLoading == null ? null : PremiumRules.loadings("reinsurerLoading", reinsurerLoading, unpriced);
+        expenseRatio = expenseRatio == null ? null : PremiumRules.expenses("expenseRatio", expenseRatio, lines);
+        expenses = expenses == null ? null : PremiumRules.expenses("expenses", expenses, lines);
+        interest = interest == null ? null : PremiumRules.interest(interest, lines + reinsurers);
     }
 
     /** Without expenses and interest. */

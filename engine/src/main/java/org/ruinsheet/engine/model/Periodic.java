@@ -40,10 +40,10 @@ public record Periodic(
         PremiumRules.requireParties(lines, reinsurers);
         PremiumRules.requireKeys(reinsurers, premium, loading, reinsurerPremium, reinsurerLoading);
         entries(premium).forEach(values -> PremiumRules.requirePremiums("premium", values, lines));
-        entries(loading).forEach(values -> PremiumRules.requireLoadings("loading", values, lines));
-        entries(expenseRatio).forEach(values -> PremiumRules.requireExpenses("expenseRatio", values, lines));
-        entries(expenses).forEach(values -> PremiumRules.requireExpenses("expenses", values, lines));
-        entries(interest).forEach(values -> PremiumRules.requireInterest(values, lines + reinsurers));
+        entries(loading).forEach(values -> PremiumRules.loadings("loading", values, lines));
+        entries(expenseRatio).forEach(values -> PremiumRules.expenses("expenseRatio", values, lines));
+        entries(expenses).forEach(values -> PremiumRules.expenses("expenses", values, lines));
+        entries(interest).forEach(values -> PremiumRules.interest(values, lines + reinsurers));
         int periods = Math.max(
                 entries(treaty).size(),
                 Math.max(
@@ -55,7 +55,7 @@ public record Periodic(
                 PremiumRules.requirePremiums("reinsurerPremium", reinsurerPremium.in(period), unpriced);
             }
             if (reinsurerLoading != null) {
-                PremiumRules.requireLoadings("reinsurerLoading", reinsurerLoading.in(period), unpriced);
+                PremiumRules.loadings("reinsurerLoading", reinsurerLoading.in(period), unpriced);
             }
         }
     }

@@ -45,11 +45,12 @@ final class PremiumRules {
     }
 
     /** One loading may serve every party. */
-    static void requireLoadings(String key, List<Double> values, int parties) {
+    static List<Double> loadings(String key, List<Double> values, int parties) {
         if (values.size() != 1) {
             requireCount(key, values.size(), parties);
         }
         values.forEach(value -> Checks.fraction(value >= -1 && Double.isFinite(value), key, "-1 or more", value));
+        return List.copyOf(values);
     }
 
     static void requireCount(String key, int given, int parties) {
@@ -62,20 +63,22 @@ final class PremiumRules {
     }
 
     /** One entry may serve every line. */
-    static void requireExpenses(String key, List<Double> values, int lines) {
+    static List<Double> expenses(String key, List<Double> values, int lines) {
         if (values.size() != 1) {
             requireCount(key, values.size(), lines);
         }
         values.forEach(value -> Checks.nonNegative(key, value));
+        return List.copyOf(values);
     }
 
-    static void requireInterest(List<Double> rates, int parties) {
+    static List<Double> interest(List<Double> rates, int parties) {
         Checks.that(
                 rates.size() == 1 || rates.size() == parties,
                 "The number of entries in interest",
                 "1 or the number of parties, " + parties,
                 rates.size());
         rates.forEach(PremiumRules::requireInterest);
+        return List.copyOf(rates);
     }
 
     static void requireInterest(double rate) {

@@ -4,16 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ruinsheet.engine.Budgets;
 import org.ruinsheet.engine.Decisions;
 import org.ruinsheet.engine.Ruin;
 import org.ruinsheet.engine.Texts;
+import org.ruinsheet.engine.internal.dispatch.Dispatcher;
+import org.ruinsheet.engine.internal.process.Funding;
+import org.ruinsheet.engine.internal.solve.Focus;
+import org.ruinsheet.engine.internal.solve.Question;
 import org.ruinsheet.engine.question.Bounds;
+import org.ruinsheet.engine.question.Estimate;
 import org.ruinsheet.engine.question.Event;
+import org.ruinsheet.engine.question.Horizon;
+import org.ruinsheet.engine.question.Method;
 import org.ruinsheet.engine.text.ModelText;
 
 /**
@@ -47,6 +56,29 @@ class EmpiricalClaimsTest {
                 Texts.model(model(terms)), Texts.of(8, 9), Texts.time(5), ModelText.event(event), Texts.method("Auto"));
         assertThat(ruin.basis()).contains("lattice");
         assertThat(ruin.value()).isCloseTo(expected, within(ALLOWED));
+    }
+
+    /** A search may misread reserves a little. Survival leaps to 1 where they cover the aggregate limit, less two premiums. */
+    @Test
+    void survivalRisesWithAReserveThatMayBeMisread() {
+        List<Horizon> year = List.of(Texts.time(1));
+        List<Estimate> survival = Budgets.run(budget -> Dispatcher.of(
+                        Texts.model(model(", limit=4, reinstatements=1, reinstatementRate=1")),
+                        year,
+                        Method.AUTO,
+                        budget)
+                .survival(new Question(
+                        IntStream.rangeClosed(1700, 1900)
+                                .mapToObj(k -> Funding.of(Texts.of(0, k / 1000.0)))
+                                .toList(),
+                        year,
+                        Event.party(2),
+                        List.of(),
+                        true,
+                        Focus.near(0.005, List.of(0.0, 0.03)))));
+        assertThat(survival.stream().map(each -> Math.rint(1e9 * each.value())).toList())
+                .isSorted()
+                .endsWith(1e9);
     }
 
     @Test

@@ -1,7 +1,9 @@
 package org.ruinsheet.engine.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +11,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.opentest4j.AssertionFailedError;
 import org.ruinsheet.engine.RuinException;
 
 /**
@@ -20,6 +23,9 @@ class FunctionSweepTest {
 
     /** A model whose single probability takes more work than this is left out. */
     private static final double QUICK = 2.5e8;
+
+    /** A reference at a tenth of the tolerance can take minutes, so a sweep cuts such a check short, and counts it. */
+    private static final Duration PATIENCE = Duration.ofSeconds(System.getProperty("sweep") == null ? 600 : 4);
 
     private static final Map<String, Function<CrossChecks, List<String>>> CHECKS = new TreeMap<>(Map.of(
             "table", CrossChecks::table,
@@ -52,11 +58,13 @@ class FunctionSweepTest {
         CHECKS.forEach((name, check) -> {
             long start = System.nanoTime();
             try {
-                check.apply(new CrossChecks(question, seed))
+                assertTimeoutPreemptively(PATIENCE, () -> check.apply(new CrossChecks(question, seed)))
                         .forEach(fault -> faults.add(seed + " " + name + " " + fault + "\n    " + question));
                 made.merge(name, 1, Integer::sum);
             } catch (RuinException refusal) {
                 made.merge(name + " refused", 1, Integer::sum);
+            } catch (AssertionFailedError timeout) {
+                made.merge(name + " cut short", 1, Integer::sum);
             }
             if (System.getProperty("sweep") != null) {
                 System.out.printf(

@@ -104,7 +104,7 @@ class MoneySweepTest {
             int last = model.parties() - 1;
             check(
                     "profit",
-                    () -> Ruin.profit(model, reserves, END, method),
+                    () -> Ruin.profit(model, reserves, END, nearZero()),
                     last,
                     survivors,
                     path -> path[Insurer.PERIODS - 1][last] - reserves[last]);
@@ -212,11 +212,9 @@ class MoneySweepTest {
                 .toArray(double[][][]::new);
         if (worst.length >= Insurer.PATHS / 20 - 1) {
             int part = insurer.stop() > 0 ? insurer.lines().size() : 0;
-            // A share can be close to 0, where no relative tolerance can be met.
-            Method own = method instanceof Method.Auto ? Method.AUTO : method;
             check(
                     "allocation",
-                    () -> TailRisk.allocation(company, 0.95, own),
+                    () -> TailRisk.allocation(company, 0.95, nearZero()),
                     3 * part + 2,
                     worst,
                     year -> year[0][part],
@@ -251,6 +249,11 @@ class MoneySweepTest {
                 })
                 .as("%s by %s at %s of %s", what, method, Arrays.toString(reserves), insurer.text())
                 .doesNotThrowAnyException();
+    }
+
+    /** The method for a profit or a share, which can be so close to 0 that no relative tolerance can be met. */
+    private Method nearZero() {
+        return method instanceof Method.Auto ? Method.AUTO : method;
     }
 
     private boolean isRuined(double[][] path, String event) {

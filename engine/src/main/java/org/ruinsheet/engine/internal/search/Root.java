@@ -68,7 +68,7 @@ final class Root {
         return Vectors.sum(reserves.apply(amount));
     }
 
-    /** Narrows each until it is found, or lies in a range that is no wider than will {@code serve} for it. */
+    /** Narrows each until it is found, or lies in a range that is no wider than what {@code serves} for it. */
     static void bracket(
             List<Root> roots, ToDoubleFunction<Root> serves, OptionalInt reserve, RuinSurface surface, double target) {
         Predicate<Root> wanted =

@@ -60,7 +60,7 @@ final class KeptLoss implements Loss {
     /** The same periodic process, for one solver to use. */
     static SurplusProcess keeping(SurplusProcess process) {
         List<Loss> losses = process.periods().losses();
-        Map<Loss, Loss> kept = new IdentityHashMap<>();
+        IdentityHashMap<Loss, Loss> kept = new IdentityHashMap<>();
         return new SurplusProcess(
                 new Periods(losses.stream()
                         .map(loss -> kept.computeIfAbsent(loss, own -> new KeptLoss(own, MOST_KEPT / losses.size())))
