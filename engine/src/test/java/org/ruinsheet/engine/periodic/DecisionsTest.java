@@ -22,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ruinsheet.engine.Decisions;
 import org.ruinsheet.engine.Ruin;
+import org.ruinsheet.engine.Texts;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Method;
@@ -32,6 +33,23 @@ import org.ruinsheet.engine.text.ModelText;
 
 /** Searches, against closed forms and against trying every choice. */
 class DecisionsTest {
+    /**
+     * The reinsurer can lose 9, less two reinstatement premiums and its premium. From a reserve of 4 it is safe once that premium is 5/3,
+     * and more only burdens the cedent.
+     */
+    @Test
+    void theBestPremiumMayBeWhereReinstatementsMakeTheReinsurerSafe() {
+        Decisions.PremiumSplit best = Decisions.bestPremium(
+                Texts.model(
+                        "Periodic(loss=Compound(count=Poisson(mean=4), severity=SinglePareto(shape=2.5, min=2)), loading=30%, "
+                                + "treaty=ExcessOfLoss(retention=3, limit=3, reinstatements=2, reinstatementRate=100%))"),
+                Texts.of(21, 4),
+                Texts.time(1),
+                Method.AUTO,
+                new Objective.Survival());
+        assertThat(best.reinsurerPremium()).isBetween(5.0 / 3, 5.0 / 3 + 1e-8);
+    }
+
     /** One unit exponential loss: with funds a and b, both survive up to a loss that is easily worked out. */
     private static final String ONE_LOSS =
             "Periodic(loss=Exponential(mean=1), treaty=StopLoss(retention=1), premium=2, reinsurerPremium=0.5)";

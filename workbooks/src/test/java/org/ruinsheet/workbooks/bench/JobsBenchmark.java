@@ -37,10 +37,22 @@ class JobsBenchmark {
                 "Best premium of a layer, over 371 empirical claims",
                 "RUIN.BESTPREMIUM(\"Periodic(loss=Compound(count=Poisson(mean=25), severity=\"&RUIN.EMPIRICAL("
                         + claims(371) + ")&\"), premium=70, treaty=ExcessOfLoss(retention=3, limit=#))\",{15,8},1)");
+        report(
+                "The same over five years",
+                "RUIN.BESTPREMIUM(\"Periodic(loss=Compound(count=Poisson(mean=25), severity=\"&RUIN.EMPIRICAL("
+                        + claims(371) + ")&\"), premium=70, treaty=ExcessOfLoss(retention=3, limit=#))\",{15,8},5)");
+        String reinstated = "RUIN.BESTPREMIUM(\"Periodic(loss=" + LARGE
+                + ", loading=30%, treaty=ExcessOfLoss(retention=3, limit=3, reinstatements=2, reinstatementRate=100%))\",{21,4},";
+        report("Best premium of a layer, with paid reinstatements", reinstated + "1)");
+        report("The same over five years", reinstated + "5)");
         report("Least capital of two parties, with paid reinstatements", capital(1));
         report("The same for six parties", capital(5));
         report("Five-year ruin of a company of five lines", company(5, 5));
         report("The same for ten lines over ten years", company(10, 10));
+        report(
+                "Two parties with interest, over 1,000 claims in continuous time",
+                "RUIN.PROB(\"Continuous(rate=200, severity=Lognormal(mean=#, cv=2), treaty=ExcessOfLoss(retention=12, limit=40), "
+                        + "loading=10%, reinsurerLoading=30%, interest=4%)\",{400,200},5)");
     }
 
     private static String claims(int count) {

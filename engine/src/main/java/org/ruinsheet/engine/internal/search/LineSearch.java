@@ -24,6 +24,9 @@ final class LineSearch {
     /** With more jumps than this, the objective is a fine staircase, and only its largest steps are told apart. */
     static final int MOST_JUMPS = 150;
 
+    /** A best choice at a jump of this size needs no closer look. */
+    static final double LARGE_JUMP = 1e-3;
+
     private static final int LARGEST_STEPS = 8;
     private static final double PROVING = 4e8;
     private static final int MOST_DIPS = 4;
@@ -129,7 +132,7 @@ final class LineSearch {
             if (level
                     || (narrow && (staircase || rise <= line.allowed(least) / 4))
                     || Math.pow(zoom, round + 1) > MOST_ZOOM
-                    || (round > 0 && jumps.getOrDefault(best, 0.0) > 1e-3)) {
+                    || (round > 0 && jumps.getOrDefault(best, 0.0) > LARGE_JUMP)) {
                 return new Optimum(new double[] {best}, least, Math.min(least, first.bound()));
             }
             amounts.clear();

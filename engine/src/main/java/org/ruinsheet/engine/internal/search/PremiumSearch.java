@@ -26,7 +26,6 @@ import org.ruinsheet.engine.internal.resolve.Resolver;
 import org.ruinsheet.engine.internal.solve.Focus;
 import org.ruinsheet.engine.internal.solve.Guards;
 import org.ruinsheet.engine.internal.solve.NoSurvivors;
-import org.ruinsheet.engine.internal.solve.Solver;
 import org.ruinsheet.engine.internal.solvers.simulation.PremiumRanges;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
@@ -49,6 +48,7 @@ public final class PremiumSearch {
     private final Budget budget;
     private final double most;
     private final SearchProblem unpaid;
+    private final PremiumJumps premiumJumps;
     private final Map<List<Double>, Reading> readings = new ConcurrentHashMap<>();
 
     /** A ruin that was solved for a search whose best was {@code near}. */
@@ -65,6 +65,7 @@ public final class PremiumSearch {
         this.budget = budget;
         most = programme.mostPremium(budget);
         unpaid = new SearchProblem(paying(0, budget), programme.horizon(), Event.ANY, method);
+        premiumJumps = new PremiumJumps(programme, funding, most, method, budget);
     }
 
     public Decision best(Objective objective) {
@@ -153,7 +154,7 @@ public final class PremiumSearch {
             // On a lattice, ruin falls only where the reinsurer's funds pass a cell.
             double[] steps = DoubleStream.concat(
                             DoubleStream.of(0),
-                            jumps(surface, 1).keySet().stream().mapToDouble(amount -> amount))
+                            premiumJumps.ofIncome(surface, 1).keySet().stream().mapToDouble(amount -> amount))
                     .filter(amount -> amount >= 0 && Decimals.atMost(amount, most))
                     .sorted()
                     .distinct()
@@ -169,7 +170,11 @@ public final class PremiumSearch {
                             List.of(),
                             Double.POSITIVE_INFINITY);
         } else {
-            best = new LineSearch(line, 0, most, jumps(surface))
+            best = new LineSearch(
+                            line,
+                            0,
+                            most,
+                            programme.onlyMovesIncome() ? premiumJumps.ofIncome(surface) : premiumJumps.moving())
                     .minimum(programme.onlyMovesIncome() || !bounded ? 16 : 8, bounded, budget);
         }
         double premium = best.point()[0];
@@ -235,7 +240,7 @@ public final class PremiumSearch {
                     .toList();
         };
         Map<Double, Double> jumps = new TreeMap<>();
-        jumps(unpaid.surface(budget)).entrySet().stream()
+        premiumJumps.ofIncome(unpaid.surface(budget)).entrySet().stream()
                 .filter(jump -> jump.getKey() >= 0 && jump.getKey() <= most)
                 .sorted(Map.Entry.<Double, Double>comparingByValue().reversed())
                 .limit(MOST_JUMPS)
@@ -316,27 +321,6 @@ public final class PremiumSearch {
 
     private DoubleStream beside(double amount) {
         return DoubleStream.of(amount - 1e-7 * most, amount, amount + 1e-7 * most);
-    }
-
-    /** The sizes of the jumps of ruin, by premium, where those are known. */
-    private Map<Double, Double> jumps(RuinSurface surface) {
-        Map<Double, Double> jumps = new TreeMap<>();
-        for (int party = 0; party < 2 && programme.onlyMovesIncome(); party++) {
-            jumps(surface, party).forEach((amount, size) -> jumps.merge(amount, size, Double::sum));
-        }
-        return jumps;
-    }
-
-    private Map<Double, Double> jumps(RuinSurface surface, int party) {
-        double reserve = funding.reserves().get(party);
-        return surface.jumps(party, time -> reserve + party * most * time).stream()
-                .collect(Collectors.toMap(
-                        jump -> Decimals.tidy(
-                                (2 * party - 1) * (jump.need() - reserve) / jump.time(),
-                                Math.max(most, jump.need() / jump.time())),
-                        Solver.Jump::size,
-                        Double::sum,
-                        TreeMap::new));
     }
 
     private Funding moved(double paid, double received) {
