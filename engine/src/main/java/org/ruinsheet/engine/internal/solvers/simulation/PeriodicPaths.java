@@ -22,7 +22,12 @@ import org.ruinsheet.engine.question.Horizon;
 /** The paths of a periodic model. */
 final class PeriodicPaths implements Paths {
 
-    /** So many periods in a row pick from ranked years of their own, so that no path holds one year twice within them. */
+    /**
+     * So many like periods in a row pick from the same ranked years, and there are so many such runs before the first is used again.
+     * The error in a pool's mean adds up over the periods that share it, and widens their total.
+     */
+    private static final int SHARING = 5;
+
     private static final int MOST_APART = 12;
 
     private final int parties;
@@ -59,7 +64,7 @@ final class PeriodicPaths implements Paths {
                         : 0)
                 .max()
                 .orElseThrow();
-        pools = tied * Math.max(known.size(), Math.min(MOST_APART, losses.size()));
+        pools = tied * Math.max(known.size(), Math.min(MOST_APART, (losses.size() + SHARING - 1) / SHARING));
         budget.hold(Replicates.COUNT * RankedYears.size(pools));
         returns = new Inverse[accounts.periods()];
         for (int t = 0; t < returns.length; t++) {
@@ -114,7 +119,7 @@ final class PeriodicPaths implements Paths {
         Map<List<?>, Consumer<double[]>> known = new HashMap<>();
         List<Consumer<double[]>> draws = IntStream.range(0, losses.size())
                 .mapToObj(t -> known.computeIfAbsent(
-                        List.of(losses.get(t), t % MOST_APART),
+                        List.of(losses.get(t), t / SHARING % MOST_APART),
                         fresh -> losses.get(t).sampler().apply(drivers)))
                 .toList();
         PeriodAccounts.Recorder recorder = accounts.recorder();
