@@ -31,8 +31,15 @@ public final class RefinedSolver extends LatticeSolver {
     /** The most results that are solved one by one where no lattice serves them all. */
     private static final int MOST_APART = 200;
 
+    private final KeptKernels kernels;
+
     public RefinedSolver(SurplusProcess process, Accuracy accuracy) {
-        super(KeptLoss.keeping(process), accuracy);
+        this(process, accuracy, new KeptKernels());
+    }
+
+    private RefinedSolver(SurplusProcess process, Accuracy accuracy, KeptKernels kernels) {
+        super(kernels.serving(process), accuracy);
+        this.kernels = kernels;
     }
 
     @Override
@@ -42,6 +49,9 @@ public final class RefinedSolver extends LatticeSolver {
 
     @Override
     public List<Estimate> survival(Question asked, Budget budget) {
+        if (asked.focus().target().isPresent()) {
+            kernels.start();
+        }
         Question question = asked;
         if (asked.event() instanceof Event.Any
                 && asked.floors().isEmpty()

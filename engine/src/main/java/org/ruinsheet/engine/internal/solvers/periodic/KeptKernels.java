@@ -2,10 +2,8 @@ package org.ruinsheet.engine.internal.solvers.periodic;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.cells.Cells;
@@ -19,17 +17,15 @@ import org.ruinsheet.engine.internal.rounding.LossAtoms;
 import org.ruinsheet.engine.internal.rounding.Mesh;
 import org.ruinsheet.engine.law.Law;
 
-/** A period's loss that keeps its atoms and its latest kernels, since each round of a search asks for much the same lattices. */
-final class KeptLoss implements Loss {
-    /** The most doubles that all of a process's losses keep. */
-    private static final double MOST_KEPT = 4e6;
+/** One solver's latest kernels, since each round of a search asks for much the same lattices. */
+final class KeptKernels {
+    private static final double MOST_DOUBLES = 4e6;
+    private static final int MOST_KERNELS = 256;
 
-    private final Loss loss;
-    private final double room;
-    private final Map<Integer, LossAtoms> atoms = new HashMap<>();
     private final Deque<Kernel> kernels = new ArrayDeque<>();
+    private volatile boolean keeping;
 
-    private record Kernel(Mesh mesh, Aggregator aggregator, Cells cells, double work) {
+    private record Kernel(Loss loss, Mesh mesh, Aggregator aggregator, Cells cells, double work) {
         double doubles() {
             return cells instanceof Separable terms
                     ? terms.rank()
@@ -52,38 +48,37 @@ final class KeptLoss implements Loss {
         }
     }
 
-    private KeptLoss(Loss loss, double room) {
-        this.loss = loss;
-        this.room = room;
+    /** None is kept until then, since a call may hold hundreds of solvers, as for an uncertain law. */
+    void start() {
+        keeping = true;
     }
 
-    /** The same periodic process, for one solver to use. */
-    static SurplusProcess keeping(SurplusProcess process) {
-        List<Loss> losses = process.periods().losses();
+    /** The same periodic process, with its kernels looked up here. */
+    SurplusProcess serving(SurplusProcess process) {
         IdentityHashMap<Loss, Loss> kept = new IdentityHashMap<>();
         return new SurplusProcess(
-                new Periods(losses.stream()
-                        .map(loss -> kept.computeIfAbsent(loss, own -> new KeptLoss(own, MOST_KEPT / losses.size())))
+                new Periods(process.periods().losses().stream()
+                        .map(loss -> kept.computeIfAbsent(loss, Kept::new))
                         .toList()),
                 process.accounts(),
                 process.alternatives());
     }
 
-    @Override
-    public synchronized Cells cells(Mesh mesh, Aggregator aggregator, Budget budget) {
+    private synchronized Cells cells(Kept owner, Mesh mesh, Aggregator aggregator, Budget budget) {
         for (Kernel kernel : kernels) {
-            if (kernel.aggregator.equals(aggregator) && kernel.covers(mesh)) {
+            if (kernel.loss.equals(owner) && kernel.aggregator.equals(aggregator) && kernel.covers(mesh)) {
                 // Refinement forecasts a level from the work of the last, so a kept kernel costs what it did.
                 budget.charge(kernel.work);
                 return within(kernel.cells, mesh, budget);
             }
         }
         double before = budget.spent();
-        Cells cells = loss.cells(mesh, aggregator, budget);
-        Kernel made = new Kernel(mesh, aggregator, cells, budget.spent() - before);
-        if (made.doubles() <= room / 2) {
+        Cells cells = owner.loss.cells(mesh, aggregator, budget);
+        Kernel made = new Kernel(owner, mesh, aggregator, cells, budget.spent() - before);
+        if (made.doubles() <= MOST_DOUBLES / 2) {
             kernels.addFirst(made);
-            while (kernels.stream().mapToDouble(Kernel::doubles).sum() > room) {
+            while (kernels.size() > MOST_KERNELS
+                    || kernels.stream().mapToDouble(Kernel::doubles).sum() > MOST_DOUBLES) {
                 kernels.removeLast();
             }
         }
@@ -104,33 +99,48 @@ final class KeptLoss implements Loss {
         return cells;
     }
 
-    @Override
-    public synchronized LossAtoms atoms(int parties, Budget budget) {
-        return atoms.computeIfAbsent(parties, own -> loss.atoms(own, budget));
-    }
+    private final class Kept implements Loss {
+        private final Loss loss;
 
-    @Override
-    public Law law() {
-        return loss.law();
-    }
+        Kept(Loss loss) {
+            this.loss = loss;
+        }
 
-    @Override
-    public Cession cession() {
-        return loss.cession();
-    }
+        @Override
+        public Cells cells(Mesh mesh, Aggregator aggregator, Budget budget) {
+            return keeping
+                    ? KeptKernels.this.cells(this, mesh, aggregator, budget)
+                    : loss.cells(mesh, aggregator, budget);
+        }
 
-    @Override
-    public double[] means(Budget budget) {
-        return loss.means(budget);
-    }
+        @Override
+        public LossAtoms atoms(int parties, Budget budget) {
+            return loss.atoms(parties, budget);
+        }
 
-    @Override
-    public double multiple(int party, int of) {
-        return loss.multiple(party, of);
-    }
+        @Override
+        public Law law() {
+            return loss.law();
+        }
 
-    @Override
-    public Loss ofLines(int lines) {
-        return loss.ofLines(lines);
+        @Override
+        public Cession cession() {
+            return loss.cession();
+        }
+
+        @Override
+        public double[] means(Budget budget) {
+            return loss.means(budget);
+        }
+
+        @Override
+        public double multiple(int party, int of) {
+            return loss.multiple(party, of);
+        }
+
+        @Override
+        public Loss ofLines(int lines) {
+            return loss.ofLines(lines);
+        }
     }
 }
