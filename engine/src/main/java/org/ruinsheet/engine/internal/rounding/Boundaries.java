@@ -43,6 +43,13 @@ public final class Boundaries {
     /** A barrier, and the mass that it may count wrongly. */
     public record Placed(Barrier barrier, double doubt) {}
 
+    /** The atoms near a ceiling, which may be thousands: the heaviest, and the sums of all their masses and of the squares. */
+    private record Neighbours(Atoms heaviest, double total, double squares) {
+        static Neighbours of(Atoms atoms) {
+            return new Neighbours(atoms.heaviest(MOST_JUDGED), atoms.total(), Ruler.squares(atoms));
+        }
+    }
+
     /** For the losses of successive periods. Equal ones are one object. */
     public Boundaries(List<LossAtoms> periods) {
         lossAtoms = LossAtoms.sum(periods.stream().distinct().toList());
@@ -171,7 +178,8 @@ public final class Boundaries {
             Atoms near = near(ceiling, period);
             return isEven(near, ceiling)
                     ? 0
-                    : judged(Barrier.between(ceiling / span, reserve / span % 1), near, ceiling, period).doubt;
+                    : judged(Barrier.between(ceiling / span, reserve / span % 1), Neighbours.of(near), ceiling, period)
+                            .doubt;
         }
 
         /** Whether the atoms near a ceiling are only those of a grain that is finer than the lattice, none standing out. */
@@ -195,18 +203,19 @@ public final class Boundaries {
             if (isEven(near, ceiling)) {
                 return new Placed(Barrier.smooth(centred(ceiling) / span), 0);
             }
-            Placed best = judged(Barrier.smooth(ceiling / span), near, ceiling, period);
+            Neighbours neighbours = Neighbours.of(near);
+            Placed best = judged(Barrier.smooth(ceiling / span), neighbours, ceiling, period);
             if (best.doubt < NO_DOUBT) {
                 return best;
             }
             double enough = best.doubt / 4;
-            Atoms heavy = near.heaviest(6);
+            Atoms heavy = neighbours.heaviest.heaviest(6);
             for (int i = 0; i < heavy.count(); i++) {
                 int blur = blur(heavy.value(i), period);
                 if (blur > MOST_BLUR && blur * span > NARROW * ceiling) {
                     continue;
                 }
-                Placed other = judged(beside(heavy.value(i), ceiling, period), near, ceiling, period);
+                Placed other = judged(beside(heavy.value(i), ceiling, period), neighbours, ceiling, period);
                 best = other.doubt < Math.min(enough, best.doubt) ? other : best;
             }
             return best;
@@ -220,10 +229,10 @@ public final class Boundaries {
         }
 
         /** The heaviest atoms are judged one by one. Of the rest, those within a blur or so of the ceiling are in doubt. */
-        private Placed judged(Barrier barrier, Atoms all, double ceiling, int period) {
-            Atoms near = all.heaviest(MOST_JUDGED);
+        private Placed judged(Barrier barrier, Neighbours all, double ceiling, int period) {
+            Atoms near = all.heaviest;
             if (near.count() == 0) {
-                return new Placed(barrier, Math.sqrt(squares(all)));
+                return new Placed(barrier, Math.sqrt(all.squares));
             }
             double sum = 0;
             double squares = 0;
@@ -244,8 +253,8 @@ public final class Boundaries {
             return new Placed(
                     barrier,
                     Math.min(
-                            sum + all.total() - near.total(),
-                            Math.sqrt(squares + Math.max(0, squares(all) - squares(near)) / REACH)));
+                            sum + all.total - near.total(),
+                            Math.sqrt(squares + Math.max(0, all.squares - squares(near)) / REACH)));
         }
 
         private static double squares(Atoms atoms) {
