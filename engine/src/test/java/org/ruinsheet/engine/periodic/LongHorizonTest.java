@@ -15,11 +15,26 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ruinsheet.engine.Ruin;
+import org.ruinsheet.engine.Texts;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Method;
 
 /** Passes that are long enough to fold their safe cells and to widen their spans. */
 class LongHorizonTest {
+    /** The funds never reach a span of either party, so a path survives only if every claim is rounded to nothing for both. */
+    @Test
+    void aMassThatStaysInOneCellKeepsItsSize() {
+        double harmless = 1 - 0.01 * Math.exp(-3.5);
+        assertThat(Texts.ruin(
+                        "Periodic(loss=Compound(count=Binomial(size=1, prob=0.01), severity=Exponential(mean=1)), "
+                                + "treaty=ExcessOfLoss(retention=1.5), premium=0.02, reinsurerPremium=0.01)",
+                        Texts.of(0, 0),
+                        60,
+                        "any",
+                        "Lattice(span=2, rounding=down)"))
+                .isCloseTo(1 - Math.pow(harmless, 60), within(1e-10));
+    }
+
     private static final String TWO_LINES =
             "Periodic(loss=Independent(of=[Exponential(mean=1), Exponential(mean=10)]), premium=[1.3, 11])";
 

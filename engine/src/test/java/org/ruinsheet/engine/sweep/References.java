@@ -13,9 +13,9 @@ final class References {
 
     private References() {}
 
-    /** Auto at a tenth of its tolerance, which is close but shares its faults. */
-    static Optional<Bounds> finer(RandomCase question) {
-        return question.ruin("Auto(tolerance=1e-5)", 2 * WORK)
+    /** Auto at a tenth of its tolerance, which is close but shares its faults. As the {@code only} reference it gets more work. */
+    static Optional<Bounds> finer(RandomCase question, boolean only) {
+        return question.ruin("Auto(tolerance=1e-5)", (only ? 40 : 2) * WORK)
                 .map(ruin -> new Bounds(ruin.lower(), ruin.value(), ruin.upper(), ruin.basis()));
     }
 

@@ -107,13 +107,6 @@ class SweepTest {
                 coarse && released.filter(old -> old.basis().equals("lattice")).isPresent());
         count(Count.SIMULATED_BY_AUTO, seed, auto.basis().contains("Simulation"));
         count(Count.BELOW_ONE_IN_A_THOUSAND, seed, p >= 1e-6 && p < 1e-3);
-        Optional<Bounds> close = question.known();
-        if (!count(Count.AGAINST_KNOWN_VALUE, seed, close.isPresent())
-                && auto.upper() - auto.lower() > 1e-9
-                && !coarse) {
-            close = References.finer(question);
-            count(Count.AGAINST_FINER_TOLERANCE, seed, close.isPresent());
-        }
         Optional<Bounds> bracket = References.bracket(question);
         count(Count.AGAINST_BRACKET, seed, bracket.isPresent());
         boolean narrow =
@@ -121,6 +114,13 @@ class SweepTest {
         count(Count.AGAINST_BRACKET_WITHIN_TEN_TOLERANCES, seed, narrow);
         Optional<Bounds> simulated = References.simulated(question, p, seed);
         count(Count.AGAINST_SIMULATION, seed, simulated.isPresent());
+        Optional<Bounds> close = question.known();
+        if (!count(Count.AGAINST_KNOWN_VALUE, seed, close.isPresent())
+                && auto.upper() - auto.lower() > 1e-9
+                && !coarse) {
+            close = References.finer(question, bracket.isEmpty() && simulated.isEmpty());
+            count(Count.AGAINST_FINER_TOLERANCE, seed, close.isPresent());
+        }
         count(Count.AGAINST_NOTHING, seed, close.isEmpty() && bracket.isEmpty() && simulated.isEmpty());
 
         // A close reference is taken at its value. A bracket or a simulation only says where the truth cannot be.

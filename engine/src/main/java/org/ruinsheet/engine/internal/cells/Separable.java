@@ -33,7 +33,9 @@ public final class Separable implements Cells {
         for (List<Line> term : terms) {
             keep(term, kept, first, last);
         }
-        return new Separable(kept, new Box(first, last));
+        Separable all = new Separable(kept, new Box(first, last));
+        // A mass that stays in one cell would otherwise multiply its terms in every period.
+        return all.rank() > 1 && all.box.volume() == 1 ? point(first).scaled(all.at(first)) : all;
     }
 
     private static void keep(List<Line> term, List<List<Line>> kept, int[] first, int[] last) {
