@@ -21,13 +21,12 @@ import org.ruinsheet.engine.question.Method;
 
 /** Passes that are long enough to fold their safe cells and to widen their spans. */
 class LongHorizonTest {
-    /** The funds never reach a span of either party, so a path survives only if every claim is rounded to nothing for both. */
+    /** The funds never reach a span. Both shares of a loss are rounded down to nothing if it is below 3.5. */
     @Test
     void aMassThatStaysInOneCellKeepsItsSize() {
-        double harmless = 1 - 0.01 * Math.exp(-3.5);
+        double harmless = 1 - Math.exp(-3.5);
         assertThat(Texts.ruin(
-                        "Periodic(loss=Compound(count=Binomial(size=1, prob=0.01), severity=Exponential(mean=1)), "
-                                + "treaty=ExcessOfLoss(retention=1.5), premium=0.02, reinsurerPremium=0.01)",
+                        "Periodic(loss=Exponential(mean=1), treaty=StopLoss(retention=1.5), premium=0.02, reinsurerPremium=0.01)",
                         Texts.of(0, 0),
                         60,
                         "any",
