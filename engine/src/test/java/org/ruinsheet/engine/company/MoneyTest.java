@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,6 +69,7 @@ class MoneyTest {
             Gamma(shape=2, scale=1)        | 60
             Pareto(shape=2.5, scale=3)     | 250
             """)
+    @Tag("long")
     void severalPartiesEarnInterestOverManyClaims(String claim, double reserve) {
         String book = "Continuous(rate=100, severity=" + claim + ", premium=220, interest=4%";
         Bounds both = Ruin.bounds(
