@@ -127,9 +127,9 @@ final class LineSearch {
                     - least;
             boolean narrow = around.lastKey() - around.firstKey() <= 1e-3 * line.size(best, least, to);
             // A costly search ends once the value is known, however flat that leaves the choice.
-            boolean level =
+            boolean settled =
                     !staircase && budget.spent() > budget.spare() && mostGain(around, best) <= line.allowed(least) / 2;
-            if (level
+            if (settled
                     || (narrow && (staircase || rise <= line.allowed(least) / 4))
                     || Math.pow(zoom, round + 1) > MOST_ZOOM
                     || (round > 0 && jumps.getOrDefault(best, 0.0) > LARGE_JUMP)) {

@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.process.Funding;
-import org.ruinsheet.engine.internal.resolve.Resolver;
 import org.ruinsheet.engine.internal.solve.Methods;
 import org.ruinsheet.engine.internal.solve.Solver;
 import org.ruinsheet.engine.question.Event;
@@ -62,10 +61,7 @@ record PremiumJumps(Programme programme, Funding funding, double most, Method me
 
     private List<Solver.Jump> largeJumps(double premium, int party) {
         return new SearchProblem(
-                        Resolver.of(programme.paying(premium, budget).model(), method, budget),
-                        programme.horizon(),
-                        Event.ANY,
-                        method)
+                        programme.processPaying(premium, method, budget), programme.horizon(), Event.ANY, method)
                 .surface(budget).jumps(party, time -> Double.MAX_VALUE).stream()
                         .filter(jump -> jump.size() > LineSearch.LARGE_JUMP)
                         .toList();

@@ -22,7 +22,6 @@ import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.process.Funding;
 import org.ruinsheet.engine.internal.process.Periods;
 import org.ruinsheet.engine.internal.process.SurplusProcess;
-import org.ruinsheet.engine.internal.resolve.Resolver;
 import org.ruinsheet.engine.internal.solve.Focus;
 import org.ruinsheet.engine.internal.solve.Guards;
 import org.ruinsheet.engine.internal.solve.NoSurvivors;
@@ -328,6 +327,6 @@ public final class PremiumSearch {
     }
 
     private SurplusProcess paying(double amount, Budget own) {
-        return Resolver.of(programme.paying(amount, own).model(), method, own);
+        return programme.processPaying(amount, method, own);
     }
 }

@@ -79,17 +79,19 @@ public final class Programme {
                 throw new RuinException(
                         "model: a premium that is a Schedule cannot be split under a commission; give premium as a rate.");
             }
-            double share = Math.min(
-                    1,
-                    amount
-                            / Resolver.of(paying(0, budget).model, Method.AUTO, budget)
-                                    .firstPremiums()[0]);
+            double share =
+                    Math.min(1, amount / processPaying(0, Method.AUTO, budget).firstPremiums()[0]);
             Premium.Schedule part = new Premium.Schedule(
                     whole.times(),
                     whole.amounts().stream().map(total -> share * total).toList());
             return new Programme(c.withReinsurerPremium(part), horizon);
         }
         return new Programme(c.withReinsurerPremium(amount), horizon);
+    }
+
+    /** The process in which the reinsurer gets that much. */
+    SurplusProcess processPaying(double amount, Method method, Budget budget) {
+        return Resolver.of(paying(amount, budget).model, method, budget);
     }
 
     /** Whether another premium split changes nothing but the two incomes, each by a constant rate. */
@@ -127,7 +129,7 @@ public final class Programme {
 
     /** The most that the reinsurer can be paid. */
     public double mostPremium(Budget budget) {
-        SurplusProcess unpaid = Resolver.of(paying(0, budget).model, Method.AUTO, budget);
+        SurplusProcess unpaid = processPaying(0, Method.AUTO, budget);
         if (!(unpaid.claims() instanceof Periods steps)) {
             // Beyond what its expenses leave, the cedent could be ruined between claims.
             return Math.max(0, unpaid.accounts().get(0).income().before(1));

@@ -30,8 +30,7 @@ final class Root {
     private final NavigableMap<Double, Double> ruin = new TreeMap<>();
     private double low;
     private double high;
-    private boolean missed;
-    private boolean met;
+
     private double found = Double.NaN;
 
     /** It is looked for from {@code least} to {@code most}, and first between {@code low} and {@code high}. */
@@ -53,14 +52,14 @@ final class Root {
         return found;
     }
 
-    /** No smaller amount meets the target. */
+    /** No smaller amount meets the target. Until one is found, an end of the bracket that has been read is on its own side of it. */
     double atLeast() {
-        return Double.isNaN(found) ? (missed ? low : least) : found;
+        return Double.isNaN(found) ? (ruin.containsKey(low) ? low : least) : found;
     }
 
     /** This one does, unless it is infinite. */
     double atMost() {
-        return Double.isNaN(found) ? (met ? high : Double.POSITIVE_INFINITY) : found;
+        return Double.isNaN(found) ? (ruin.containsKey(high) ? high : Double.POSITIVE_INFINITY) : found;
     }
 
     /** The reserves' sum with that amount. */
@@ -177,8 +176,7 @@ final class Root {
                 .map(Map.Entry::getKey)
                 .findFirst();
         Double missing = meeting.map(ruin::lowerKey).orElse(null);
-        met = meeting.isPresent();
-        missed = !met || missing != null;
+
         if (meeting.isEmpty()) {
             low = ruin.lastKey();
             high = Math.min(most, low + reach);

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -19,8 +18,8 @@ import org.ruinsheet.engine.internal.process.Periods;
 import org.ruinsheet.engine.question.Horizon;
 
 /**
- * The least capital on a solver's values. The last reserve is a {@link Root}, given the others. It falls as they rise, so no reserves in
- * a box have a lower total than its low corner with the last reserve of its high one.
+ * The least capital on a solver's values. One reserve is a {@link Root}, given the others. It falls as they rise, so no reserves in
+ * a box have a lower total than its low corner with the root at its high one.
  */
 final class SolvedCapital implements LineSearch.Line {
     /** From this horizon on, capital is first looked for up to its square root times a period's premium. */
@@ -34,7 +33,10 @@ final class SolvedCapital implements LineSearch.Line {
     private final double target;
     private final int last;
     private final Map<List<Double>, Root> roots = new HashMap<>();
+
+    /** The reserve that is the root. */
     private int solved;
+
     private double[] least;
     private double enough;
 
@@ -170,11 +172,7 @@ final class SolvedCapital implements LineSearch.Line {
     }
 
     private Root root(double[] others) {
-        List<Double> key = Vectors.list(others);
-        if (!roots.containsKey(key)) {
-            roots.put(key, between(key));
-        }
-        return Objects.requireNonNull(roots.get(key));
+        return roots.computeIfAbsent(Vectors.list(others), this::between);
     }
 
     /** One that is first looked for between those that are known. */

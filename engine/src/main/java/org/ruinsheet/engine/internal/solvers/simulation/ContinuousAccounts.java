@@ -8,7 +8,7 @@ import org.ruinsheet.engine.internal.process.Income;
 
 /**
  * Fills one path in continuous time again and again, with the present values of each party's income and claims. Checks are booked a
- * batch at a time and party by party, in loops that are several times as fast as one over all parties at each check.
+ * batch at a time and party by party, so that each loop keeps its sums in registers.
  */
 final class ContinuousAccounts {
     private static final int BATCH = 256;

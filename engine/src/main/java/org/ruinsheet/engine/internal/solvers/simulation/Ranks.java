@@ -1,9 +1,6 @@
 package org.ruinsheet.engine.internal.solvers.simulation;
 
-/**
- * A radix sort. On a pool of years it is several times as fast as {@code Arrays.sort}, whose compilation alone takes longer than
- * several simulations.
- */
+/** A radix sort. The JIT takes as long over {@code Arrays.sort} as several simulations take. */
 final class Ranks {
     private static final int DIGITS = 1 << Byte.SIZE;
 

@@ -30,6 +30,7 @@ final class SobolClaims {
     private final Curve[] shares;
     private final @Nullable Copula copula;
     private final @Nullable ObjIntConsumer<double[]> drawn;
+    private final double[] parts;
     private final @Nullable DoubleUnaryOperator divisors;
     private final DoubleUnaryOperator[] amounts;
     private double[] point = new double[0];
@@ -43,6 +44,7 @@ final class SobolClaims {
         shifts = random.longs(most + 1).map(bits -> bits >>> 12).toArray();
         shares = sequence.cession().shares().toArray(Curve[]::new);
         copula = sequence.copula();
+        parts = new double[sequence.parts()];
         drawn = sequence.parts() > 1 ? ClaimSamplers.of(sequence, random, budget) : null;
         List<Law> laws = drawn != null ? List.of() : sequence.laws();
         amounts = laws.stream()
@@ -61,9 +63,8 @@ final class SobolClaims {
     /** Adds each party's share of claim n, counted from 0, to its losses. */
     void add(double[] losses, int n) {
         if (drawn != null) {
-            double[] claim = new double[losses.length];
-            drawn.accept(claim, n);
-            Vectors.addScaled(losses, 1, claim);
+            drawn.accept(parts, n);
+            Vectors.addScaled(losses, 1, parts);
             return;
         }
         double claim =

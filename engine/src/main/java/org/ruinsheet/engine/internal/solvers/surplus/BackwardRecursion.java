@@ -141,8 +141,7 @@ public final class BackwardRecursion implements Solver {
         }
         int periods = Periods.in(query.horizons().get(0));
         Budget part = worth(budget);
-        List<PeriodStep> own =
-                PeriodStep.of(process, 0, Math.min(periods, process.periods().steadyFrom()), part);
+        List<PeriodStep> own = PeriodStep.of(process, 0, periods, part);
         double most = query.fundings().stream()
                 .mapToDouble(funding -> funding.reserves().get(0))
                 .max()

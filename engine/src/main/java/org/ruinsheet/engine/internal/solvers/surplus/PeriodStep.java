@@ -64,10 +64,10 @@ final class PeriodStep {
         }
     }
 
-    /** A party's, for each of so many periods. */
+    /** A party's, for each of so many periods or until no term changes. */
     static List<PeriodStep> of(SurplusProcess process, int party, int periods, Budget budget) {
         Account account = process.accounts().get(party);
-        return IntStream.rangeClosed(1, periods)
+        return IntStream.rangeClosed(1, Math.min(periods, process.periods().steadyFrom()))
                 .mapToObj(period -> {
                     Loss loss = process.periods().loss(period);
                     PeriodLoss own = new PeriodLoss(loss.law(), loss.cession());

@@ -30,8 +30,7 @@ public final class SurplusLaw {
     /** @param party from 0, of a periodic process */
     public SurplusLaw(
             SurplusProcess process, int party, double reserve, int periods, Accuracy accuracy, Budget budget) {
-        steps = PeriodStep.of(
-                process, party, Math.min(periods, process.periods().steadyFrom()), budget);
+        steps = PeriodStep.of(process, party, periods, budget);
         if (steps.stream().anyMatch(step -> step.terms().payout() == 1)) {
             // The chance of ending below an amount then jumps where the surplus passes it, which no grid follows.
             throw Abandoned.unsupported("a payout below 100%");
