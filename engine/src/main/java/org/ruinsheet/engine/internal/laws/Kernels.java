@@ -49,6 +49,10 @@ public final class Kernels {
         this.budget = budget;
     }
 
+    Aggregator aggregator() {
+        return aggregator;
+    }
+
     public Cells of(PeriodLoss period, Mesh mesh) {
         if (mesh.box().isEmpty()) {
             return Separable.empty(mesh.size());

@@ -35,6 +35,11 @@ final class SettledAtoms {
         Curve own = Curve.ZERO;
         double most = 1;
         Atoms summed = Atoms.NONE;
+        // A span should suit the first stream's amounts most, since they are rounded for every claim. No premium moves
+        // them either.
+        double claims = loss.law() instanceof Compound compound
+                ? Math.max(1, compound.count().moments().mean())
+                : 1;
         for (int stream : streams) {
             Curve share = cession.shares().get(stream);
             Curve settled = Cession.sum(cession.ofStream(stream), parties);
@@ -45,7 +50,7 @@ final class SettledAtoms {
             sum = sum == null
                     ? part
                     : new LossAtoms(
-                            Atoms.sum(List.of(sum.claim(), part.claim())),
+                            Atoms.sum(List.of(sum.claim(), part.claim().scaled(1 / claims))),
                             LossAtoms.paired(sum.period(), part.period(), SettledAtoms::both),
                             LossAtoms.commonGrain(sum.grain(), part.grain()),
                             true);

@@ -72,9 +72,12 @@ final class Settlement {
                 // Refuses if the stream's total goes beyond the cells that can be counted.
                 kernels.of(period.stream(stream), mesh.withAxes(List.of(new Mesh.Axis(1, span, Decimals.FAR))));
             }
-            axes.add(new Mesh.Axis(1 << stream, span, saturates ? Decimals.FAR : Decimals.floor(top, span)));
+            axes.add(new Mesh.Axis(
+                    1 << stream,
+                    span,
+                    saturates ? Decimals.FAR : StreamTotals.sharedCap(Decimals.floor(top, span), mesh)));
         }
-        Grid totals = kernels.ofStreams(period, mesh.withAxes(axes)).dense(budget);
+        Grid totals = StreamTotals.of(period, mesh.withAxes(axes), kernels.aggregator(), budget);
         if (totals.box().isEmpty()) {
             return Separable.empty(mesh.size());
         }
