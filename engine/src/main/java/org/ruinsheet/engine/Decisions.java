@@ -166,7 +166,7 @@ public final class Decisions {
 
             @Override
             public Appraisal appraisal(double retention, double limit, Budget budget) {
-                return programme.withLayer(retention, limit).appraisal(funding, method, budget);
+                return programme.withLayer(retention, limit).appraisal(funding, method, 1, budget);
             }
         };
     }

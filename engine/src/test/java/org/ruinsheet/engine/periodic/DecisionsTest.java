@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -48,6 +49,27 @@ class DecisionsTest {
                 Method.AUTO,
                 new Objective.Survival());
         assertThat(best.reinsurerPremium()).isBetween(5.0 / 3, 5.0 / 3 + 1e-8);
+    }
+
+    /**
+     * Here the reinsurer survives a loss of 9 and then one of 3, with their three reinstatement premiums, from a premium of 1.8. That
+     * jump is small, and lies in a smooth dip.
+     */
+    @Test
+    @Tag("long")
+    void noPremiumOfAGridBeatsTheBestUnderReinstatementsOverYears() {
+        String text =
+                "Periodic(loss=Compound(count=Poisson(mean=4), severity=SinglePareto(shape=2.5, min=2)), loading=30%, "
+                        + "treaty=ExcessOfLoss(retention=3, limit=3, reinstatements=2, reinstatementRate=100%)";
+        Decisions.PremiumSplit best =
+                Decisions.bestPremium(model(text + ")"), of(18, 3), time(4), Method.AUTO, new Objective.Survival());
+        double least = IntStream.rangeClosed(32, 42)
+                .mapToDouble(k -> ruin(
+                        text + ", reinsurerPremium=" + k / 20.0 + ")", of(18, 3), 4, "any", "Auto(tolerance=3e-5)"))
+                .min()
+                .orElseThrow();
+        assertThat(best.ruin()).isCloseTo(least, within(1e-4));
+        assertThat(best.reinsurerPremium()).isCloseTo(1.8, within(1e-6));
     }
 
     /** One unit exponential loss: with funds a and b, both survive up to a loss that is easily worked out. */

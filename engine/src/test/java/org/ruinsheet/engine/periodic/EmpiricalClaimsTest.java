@@ -75,7 +75,7 @@ class EmpiricalClaimsTest {
                         Event.party(2),
                         List.of(),
                         true,
-                        Focus.near(0.005, List.of(0.0, 0.03)))));
+                        Focus.near(0.005, 0, List.of(0.0, 0.03)))));
         assertThat(survival.stream().map(each -> Math.rint(1e9 * each.value())).toList())
                 .isSorted()
                 .endsWith(1e9);

@@ -6,9 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A model whose ruin has a closed form in the reserves, with the best split of any total.
@@ -19,12 +21,13 @@ import java.util.stream.IntStream;
 record ClosedFormModel(String text, String horizon, ToDoubleFunction<double[]> ruin, DoubleFunction<double[]> best) {
     static ClosedFormModel draw(Dice dice) {
         int parties = 2 + dice.below(3);
-        return switch (dice.below(6)) {
+        return switch (dice.below(7)) {
             case 0 -> quotaShares(dice, parties, false);
             case 1 -> quotaShares(dice, 2, true);
             case 2 -> lines(dice, parties, "Independent");
             case 3 -> lines(dice, parties, "Comonotone");
             case 4 -> lines(dice, Math.min(3, parties), "CommonShock");
+            case 5 -> peaks(dice);
             default -> stopLoss(dice);
         };
     }
@@ -102,6 +105,36 @@ record ClosedFormModel(String text, String horizon, ToDoubleFunction<double[]> r
                 "1",
                 ruin,
                 total -> DoubleStream.of(total, retention - 1.5, total - limit + 0.5)
+                        .filter(own -> own >= 0 && own <= total)
+                        .mapToObj(own -> new double[] {own, total - own})
+                        .min(Comparator.comparingDouble(ruin))
+                        .orElseThrow());
+    }
+
+    /** Two independent lines, each with two narrow peaks in an exponential tail, so that ruin has several dips. A fine grid finds the least. */
+    private static ClosedFormModel peaks(Dice dice) {
+        double[][] starts = Stream.generate(
+                        () -> new double[] {AtomModel.tenths(dice, 1, 4), AtomModel.tenths(dice, 4, 9)})
+                .limit(2)
+                .toArray(double[][]::new);
+        ToDoubleBiFunction<double[], Double> survival = (own, reserve) -> 0.9 * (1 - Math.exp(-reserve))
+                + 0.08 * Math.max(0, Math.min(1, (reserve - own[0]) / 0.25))
+                + 0.02 * Math.max(0, Math.min(1, (reserve - own[1]) / 0.25));
+        ToDoubleFunction<double[]> ruin = reserves ->
+                1 - survival.applyAsDouble(starts[0], reserves[0]) * survival.applyAsDouble(starts[1], reserves[1]);
+        List<String> laws = Arrays.stream(starts)
+                .map(own -> "Mixture(of=[Exponential(mean=1), Uniform(min=" + own[0] + ", max=" + (own[0] + 0.25)
+                        + "), Uniform(min=" + own[1] + ", max=" + (own[1] + 0.25) + ")], weights=[0.9, 0.08, 0.02])")
+                .toList();
+        return new ClosedFormModel(
+                "Periodic(loss=Independent(of=" + laws + "), premium=[0, 0])",
+                "1",
+                ruin,
+                total -> DoubleStream.concat(
+                                IntStream.rangeClosed(0, 2000).mapToDouble(k -> total * k / 2000),
+                                DoubleStream.concat(
+                                        Arrays.stream(starts[0]).map(start -> start + 0.25),
+                                        Arrays.stream(starts[1]).map(start -> total - start - 0.25)))
                         .filter(own -> own >= 0 && own <= total)
                         .mapToObj(own -> new double[] {own, total - own})
                         .min(Comparator.comparingDouble(ruin))

@@ -69,6 +69,14 @@ public final class Dispatcher {
         return new Dispatcher(Resolver.of(Resolver.within(model, horizons), method, budget), method, budget);
     }
 
+    /** Under Auto, one with a tolerance so many times as loose. */
+    public Dispatcher loosened(double factor) {
+        return method instanceof Method.Auto auto
+                ? new Dispatcher(
+                        process, method, SolverChoice.of(Accuracy.of(auto).tighter(1 / factor)), false, budget)
+                : this;
+    }
+
     public SurplusProcess process() {
         return process;
     }

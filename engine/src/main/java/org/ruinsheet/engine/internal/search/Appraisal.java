@@ -67,6 +67,17 @@ public record Appraisal(List<Estimate> estimates, double reinsurerShare) {
         return outcome().ruin();
     }
 
+    /** The score, with the error that it takes from the estimates. */
+    Estimate scored(Objective objective) {
+        double score = score(objective);
+        Outcome errors = new Outcome(
+                ruin().error(), estimates.get(1).error(), estimates.get(2).error());
+        double error = objective instanceof Objective.Sharpe sharpe
+                ? (errors.profit(sharpe.party()) + Math.abs(score) * errors.ruin()) / Math.max(ruin().value(), 1e-100)
+                : errors.profit(objective instanceof Objective.Profit profit ? profit.party() : Objective.Party.TOTAL);
+        return Estimate.within(score, error, "");
+    }
+
     /** The refusal when this, the nearest choice, misses the constraint. */
     RuinException missed(String choices) {
         return new RuinException("objective: no " + choices + " has the ruin that is asked for; the nearest has "

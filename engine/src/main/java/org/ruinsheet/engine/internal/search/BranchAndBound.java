@@ -30,7 +30,7 @@ final class BranchAndBound {
     private final int batch;
     private final Budget budget;
     private final Queue<Part> open = new PriorityQueue<>(Comparator.comparingDouble(Part::bound));
-    private final List<Part> left = new ArrayList<>();
+
     private double[] best;
     private double least = Double.POSITIVE_INFINITY;
     private double dropped = Double.POSITIVE_INFINITY;
@@ -62,43 +62,29 @@ final class BranchAndBound {
 
     /**
      * @param guesses choices to try first
-     * @param effort after this work, only the jumps that may beat the best are still tried
+     * @param effort after this work, the boxes that are left only give the bound
      */
     Optimum minimum(Box whole, List<double[]> guesses, double effort) {
         List<double[]> corners = new ArrayList<>(guesses);
         corners.add(whole.low());
         double end = budget.spent() + effort;
-        bound(divided(List.of(whole), corners, true), corners);
-        for (List<Box> boxes = next(end); !boxes.isEmpty(); boxes = next(end)) {
+        bound(divided(List.of(whole), corners), corners);
+        while (!open.isEmpty() && budget.spent() < end) {
             corners.clear();
-            bound(divided(boxes, corners, false), corners);
+            bound(divided(next(), corners), corners);
         }
         return new Optimum(
-                best,
-                least,
-                Math.min(
-                        Math.min(least, dropped),
-                        left.stream().mapToDouble(Part::bound).min().orElse(least)));
+                best, least, open.stream().mapToDouble(Part::bound).reduce(Math.min(least, dropped), Math::min));
     }
 
-    /** Whether the search ended with a box around this choice that it could not drop. */
-    boolean leftOpen(double amount) {
-        return left.stream()
-                .filter(this::mayWin)
-                .anyMatch(part ->
-                        part.box.low()[0] <= amount && amount <= part.box.high()[0]);
-    }
-
-    private List<Box> next(double end) {
+    private List<Box> next() {
         List<Box> boxes = new ArrayList<>();
         while (2 * boxes.size() < batch && !open.isEmpty()) {
             Part part = open.remove();
-            if (!mayWin(part)) {
-                dropped = Math.min(dropped, part.bound);
-            } else if (budget.spent() < end || holdsJump(part.box)) {
+            if (mayWin(part)) {
                 boxes.add(part.box);
             } else {
-                left.add(part);
+                dropped = Math.min(dropped, part.bound);
             }
         }
         return boxes;
@@ -107,17 +93,11 @@ final class BranchAndBound {
     private boolean mayWin(Part part) {
         double margin = Double.isFinite(least) ? tolerance.applyAsDouble(least) : 0;
         return part.bound < least - margin - TIE
-                || (part.bound <= least + TIE
-                        && Arrays.compare(part.box.low(), best) < 0
-                        && (margin == 0 || holdsJump(part.box)));
-    }
-
-    private boolean holdsJump(Box box) {
-        return IntStream.range(0, axes.size()).anyMatch(k -> axes.get(k).holdsJump(box.low()[k], box.high()[k]));
+                || (margin == 0 && part.bound <= least + TIE && Arrays.compare(part.box.low(), best) < 0);
     }
 
     /** Halves each box along its widest axis, and again while there are few. Each new low corner joins those to try. */
-    private List<Box> divided(List<Box> boxes, List<double[]> corners, boolean even) {
+    private List<Box> divided(List<Box> boxes, List<double[]> corners) {
         Deque<Box> parts = new ArrayDeque<>(boxes);
         for (int cuts = 0;
                 !parts.isEmpty() && (cuts < boxes.size() || (parts.size() < batch && cuts < 2 * batch));
@@ -126,7 +106,7 @@ final class BranchAndBound {
             IntStream.range(0, axes.size())
                     .boxed()
                     .sorted(Comparator.comparingDouble(k -> box.low()[k] - box.high()[k]))
-                    .flatMap(k -> axes.get(k).cut(box.low()[k], box.high()[k], even).stream()
+                    .flatMap(k -> axes.get(k).cut(box.low()[k], box.high()[k]).stream()
                             .map(cut -> List.of(box.upTo(k, cut.end()), box.from(k, cut.start()))))
                     .findFirst()
                     .ifPresent(halves -> {

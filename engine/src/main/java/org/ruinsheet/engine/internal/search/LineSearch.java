@@ -1,271 +1,256 @@
 package org.ruinsheet.engine.internal.search;
 
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.NavigableSet;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ruinsheet.engine.internal.budget.Budget;
+import org.ruinsheet.engine.internal.search.Trials.Part;
 
 /**
- * Minimises over one amount that may take any value in a range. Branch and bound drops what it can, and tries every jump that may win.
- * A bound closes in on a smooth minimum only slowly, so the dips that are left are then refined on points that are solved together,
- * and so share a lattice and its error.
+ * Branch and bound over one amount that may take any value in a range. Each round cuts the parts that may still beat the best, and reads
+ * values only as finely as the gap between the best and the lowest bound asks.
+ *
+ * <p>An objective's own bounds close in on a smooth minimum only slowly. So once a search is costly, or where it has no such bounds, a
+ * part is also dropped where a convex function could not win.
  */
 final class LineSearch {
-    /** With more jumps than this, the objective is a fine staircase, and only its largest steps are told apart. */
-    static final int MOST_JUMPS = 150;
+    /** The share of the gap by which a value may be misread. */
+    private static final double SHARE_OF_GAP = 0.15;
 
-    /** A best choice at a jump of this size needs no closer look. */
-    static final double LARGE_JUMP = 1e-3;
-
-    private static final int LARGEST_STEPS = 8;
-    private static final double PROVING = 4e8;
-    private static final int MOST_DIPS = 4;
-
-    /** The zooms end once a dip's range is this many times narrower than at first. */
-    private static final double MOST_ZOOM = 2e4;
-
-    /** Values this close are a tie, which the smaller amount wins. */
-    private static final double TIE = 1e-9;
+    /** Convexity is trusted only where the bounds come within this share of the best, since a steep stretch can hide a dip. */
+    private static final double PROVED = 0.1;
 
     private final Line line;
-    private final double from;
-    private final double to;
-    private final boolean staircase;
-    private final int zoom;
-    private final NavigableMap<Double, Double> jumps = new TreeMap<>();
-    private final NavigableMap<Double, Double> seen = new TreeMap<>();
+    private final KnownJumps jumps;
+    private final Part whole;
+    private final int batch;
+    private final Trials trials;
 
     /** An objective of one amount. */
     interface Line {
         /**
-         * As a {@link BranchAndBound.Relaxation}; minus infinity where it has no bound.
+         * For each box, a value that no choice in it is below. For a point that is its own value.
          *
-         * @param least infinite for values in full
-         * @param slack by how much an amount may be misread
+         * @param least the best value so far; those far from it need little accuracy
+         * @param spread an error that does no harm in any; like the least, it is infinite at first
          */
-        double[] of(List<Box> boxes, double least, double slack);
+        List<Reading> of(List<Box> boxes, double least, double spread);
+
+        /** The same for a {@link BranchAndBound}, each on its safe side. */
+        default double[] bounds(List<Box> boxes, double least) {
+            List<Reading> found = of(boxes, least, 0);
+            return IntStream.range(0, boxes.size())
+                    .mapToDouble(i -> boxes.get(i).isPoint()
+                            ? found.get(i).upper()
+                            : found.get(i).lower())
+                    .toArray();
+        }
 
         /** The error that the grade allows in a value. */
         double allowed(double value);
 
-        /** Whether a value costs less the further it is from the least, and any value costs little beside a least of 0. */
-        default boolean focuses() {
+        /** Whether it can be asked for more than points. */
+        default boolean isBounded() {
             return false;
         }
 
-        /** Whether each amount takes a solve of its own, so that few should be asked for, and none in vain. */
+        /** Whether each amount takes a pass of its own, so that few should be asked for. */
         default boolean solvesApart() {
-            return false;
+            return true;
         }
 
-        /** The amount to 0.1% of which a choice is wanted. */
-        default double size(double amount, double value, double most) {
-            return Math.max(amount, 0.05 * most);
+        /** The most that it can move where ruin jumps by so much. */
+        default double worth(double jump) {
+            return jump > 0 ? Double.POSITIVE_INFINITY : 0;
         }
     }
 
-    /** @param known the sizes of the jumps that matter, by amount */
-    LineSearch(Line line, double from, double to, Map<Double, Double> known) {
+    /** @param batch how many amounts are best tried together */
+    LineSearch(Line line, double from, double to, KnownJumps jumps, int batch) {
         this.line = line;
-        this.from = from;
-        this.to = to;
-        zoom = line.solvesApart() ? 2 : 3;
-        List<Map.Entry<Double, Double>> inside = known.entrySet().stream()
-                .filter(jump -> jump.getKey() > from && jump.getKey() < to)
-                .sorted(Map.Entry.<Double, Double>comparingByValue().reversed())
-                .toList();
-        staircase = inside.size() > MOST_JUMPS && inside.get(MOST_JUMPS).getValue() > 1e-4;
-        inside.stream()
-                .limit(staircase ? LARGEST_STEPS : MOST_JUMPS)
-                .forEach(jump -> jumps.put(jump.getKey(), jump.getValue()));
+        this.jumps = jumps;
+        this.batch = batch;
+        whole = new Part(from, to);
+        trials = new Trials(10 * KnownJumps.HAIR * to, (low, high) -> line.worth(jumps.scatter(low, high)));
+    }
+
+    Optimum minimum(Budget budget) {
+        double start = budget.spent();
+        NavigableSet<Double> grid = cuts(whole, even(whole, batch));
+        read(grid, trials.parts(grid).toList(), Double.POSITIVE_INFINITY);
+        Round round = new Round(isCheap(budget, start, start));
+        for (double before = budget.spent(); Double.isFinite(round.least) && round.run(); before = budget.spent()) {
+            round = new Round(isCheap(budget, start, before));
+        }
+        double value = trials.at(round.best).value();
+        return new Optimum(
+                new double[] {round.best},
+                value,
+                parts().mapToDouble(trials::bound).reduce(value, Math::min));
     }
 
     /**
-     * @param batch how many ranges are best bounded together
-     * @param bounded whether the line has bounds
+     * A round reads more finely than the last, and costs about three times as much. Where one pass serves many amounts, a proof takes
+     * little more than the search does, and so it may go on for longer.
      */
-    Optimum minimum(int batch, boolean bounded, Budget budget) {
-        BranchAndBound search = new BranchAndBound(
-                List.of(new Choices.Any(jumps, 1e-7 * to)),
-                this::noted,
-                value -> line.allowed(value) / 4,
-                batch,
-                budget);
-        Optimum first = search.minimum(
-                new Box(new double[] {from}, new double[] {to}), List.of(new double[] {to}), bounded ? PROVING : 0);
-        if (Double.isInfinite(first.value())) {
-            return first;
+    private boolean isCheap(Budget budget, double start, double lastRound) {
+        double foreseen = budget.spent() - start + 3 * (budget.spent() - lastRound);
+        return foreseen < budget.spare() * (line.solvesApart() ? 0.5 : 2);
+    }
+
+    /** One step of the search, from what is known at its start. */
+    private final class Round {
+
+        private final double least = trials.least();
+        private final double tie = trials.tie();
+        private final double best;
+        private final boolean cheap;
+        private final boolean proving;
+        private final boolean sparing;
+
+        /** By how much a choice must beat the best to be looked for. */
+        private final double margin;
+
+        Round(boolean cheap) {
+            this.cheap = cheap;
+            proving = cheap && line.isBounded();
+            sparing = !cheap && line.solvesApart();
+            // Values that are solved apart differ by their errors too. Of those that close, one at a jump is the
+            // likeliest best.
+            double noise = Math.min(trials.at(trials.best()).error(), line.allowed(least) / 4);
+            best = jumps.sides()
+                    .filter(side -> sparing
+                            && trials.amounts().contains(side)
+                            && trials.at(side).upper() <= least + noise)
+                    .findFirst()
+                    .orElse(trials.best());
+            Reading reading = trials.at(best);
+            margin = Math.max(line.allowed(least), proving ? 0 : reading.error() - reading.excess()) / 2;
         }
-        TreeSet<Double> amounts = new TreeSet<>();
-        Stream.concat(Stream.of(first.point()[0]), dips().filter(search::leftOpen))
-                .distinct()
-                .limit(MOST_DIPS)
-                .forEach(dip -> amounts.addAll(divided(basin(dip))));
-        double least = first.value();
-        for (int round = 0; ; round++) {
-            NavigableMap<Double, Double> values =
-                    values(amounts, line.solvesApart() ? least : Double.POSITIVE_INFINITY);
-            double best = best(values);
-            least = Collections.min(values.values());
-            NavigableMap<Double, Double> around = around(values, best);
-            // Beside a jump one neighbour stays high, so only the lower neighbour says what is left to gain.
-            double rise = around.entrySet().stream()
-                            .filter(each -> each.getKey() != best)
-                            .mapToDouble(Map.Entry::getValue)
+
+        /** Whether there was anything left to read. */
+        boolean run() {
+            List<Part> open = new ArrayList<>(parts().filter(this::mayWin)
+                    .sorted(Comparator.comparingDouble(this::bound))
+                    .limit(line.solvesApart() ? batch / 2 : 2 * batch)
+                    .toList());
+            double gap = least
+                    - DoubleStream.concat(
+                                    open.stream().mapToDouble(this::bound),
+                                    trials.amounts().stream()
+                                            .mapToDouble(
+                                                    amount -> trials.at(amount).lower()))
                             .min()
-                            .orElse(least)
-                    - least;
-            boolean narrow = around.lastKey() - around.firstKey() <= 1e-3 * line.size(best, least, to);
-            // A costly search ends once the value is known, however flat that leaves the choice.
-            boolean settled =
-                    !staircase && budget.spent() > budget.spare() && mostGain(around, best) <= line.allowed(least) / 2;
-            if (settled
-                    || (narrow && (staircase || rise <= line.allowed(least) / 4))
-                    || Math.pow(zoom, round + 1) > MOST_ZOOM
-                    || (round > 0 && jumps.getOrDefault(best, 0.0) > LARGE_JUMP)) {
-                return new Optimum(new double[] {best}, least, Math.min(least, first.bound()));
+                            .orElseThrow();
+            NavigableSet<Double> amounts = new TreeSet<>(trials.amounts().stream()
+                    .filter(amount -> trials.at(amount).lower() < least - margin
+                            && trials.at(amount).excess() > SHARE_OF_GAP * gap)
+                    .sorted(Comparator.comparingDouble(
+                            amount -> trials.at(amount).value()))
+                    .limit(sparing ? 1 : Integer.MAX_VALUE)
+                    .toList());
+            if (sparing) {
+                // A part waits while the readings are too rough for it, or while only errors keep it open.
+                open.removeIf(part -> least - bound(part) < gap / 4 || (!amounts.isEmpty() && isWithinErrors(part)));
+            } else if (cheap && open.isEmpty()) {
+                parts().filter(this::leavesBestUnplaced).forEach(open::add);
             }
-            amounts.clear();
-            amounts.addAll(divided(List.copyOf(around.keySet())));
-        }
-    }
-
-    /** On a staircase, ranges are read only as finely as they are wide: with the slack against a choice, and for a bound. */
-    private double[] noted(List<Box> boxes, double least) {
-        double slack = staircase
-                ? boxes.stream()
-                                .mapToDouble(box -> box.high()[0] - box.low()[0])
-                                .filter(width -> width > 0)
-                                .average()
-                                .orElse(1e-3 * to)
-                        / 8
-                : 0;
-        List<Box> read = boxes.stream()
-                .map(box -> {
-                    double by = box.isPoint() ? -slack : slack;
-                    return new Box(new double[] {within(box.low()[0] - by)}, new double[] {within(box.high()[0] + by)});
-                })
-                .toList();
-        // Until a best value is known, a rough look says which values are near it, and so need their accuracy.
-        double near = line.focuses() && Double.isInfinite(least)
-                ? Arrays.stream(line.of(
-                                IntStream.range(0, read.size())
-                                        .filter(i -> boxes.get(i).isPoint())
-                                        .mapToObj(read::get)
-                                        .toList(),
-                                0,
-                                slack))
-                        .min()
-                        .orElse(least)
-                : least;
-        double[] values = line.of(read, near, slack);
-        IntStream.range(0, values.length)
-                .filter(i -> boxes.get(i).isPoint())
-                .forEach(i -> seen.put(boxes.get(i).low()[0], values[i]));
-        return values;
-    }
-
-    private double within(double amount) {
-        return Math.max(from, Math.min(to, amount));
-    }
-
-    /** The local minima among the choices that were tried, lowest first. */
-    private Stream<Double> dips() {
-        return seen.entrySet().stream()
-                .filter(each -> Double.isFinite(each.getValue()) && best(around(seen, each.getKey())) == each.getKey())
-                .sorted(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey);
-    }
-
-    /** A dip, between the nearest choices that are higher by more than the errors of their solves. */
-    private List<Double> basin(double dip) {
-        double value = seen.getOrDefault(dip, 0.0);
-        Predicate<Map.Entry<Double, Double>> higher = each -> each.getValue() > value + line.allowed(value) / 2;
-        return Stream.of(
-                        seen.headMap(dip, false).descendingMap().entrySet().stream()
-                                .filter(higher)
-                                .map(Map.Entry::getKey)
-                                .findFirst()
-                                .orElse(from),
-                        dip,
-                        seen.tailMap(dip, false).entrySet().stream()
-                                .filter(higher)
-                                .map(Map.Entry::getKey)
-                                .findFirst()
-                                .orElse(to))
-                .distinct()
-                .toList();
-    }
-
-    private NavigableMap<Double, Double> values(NavigableSet<Double> amounts, double near) {
-        List<Double> list = List.copyOf(amounts);
-        double slack = staircase
-                ? IntStream.range(1, list.size())
-                                .mapToDouble(i -> list.get(i) - list.get(i - 1))
-                                .sorted()
-                                .skip(list.size() / 3)
-                                .findFirst()
-                                .orElse(0)
-                        / 2
-                : 0;
-        double[] found = line.of(list.stream().map(amount -> Box.at(amount)).toList(), near, slack);
-        NavigableMap<Double, Double> values = new TreeMap<>();
-        IntStream.range(0, found.length).forEach(i -> values.put(list.get(i), found[i]));
-        return values;
-    }
-
-    /** How far a convex objective can fall below the best of three amounts, between the other two. */
-    private static double mostGain(NavigableMap<Double, Double> around, double best) {
-        if (around.size() < 3) {
-            return Double.POSITIVE_INFINITY;
-        }
-        double least = Collections.min(around.values());
-        double ratio = (around.lastKey() - best) / (best - around.firstKey());
-        return Math.max(
-                (around.firstEntry().getValue() - least) * ratio,
-                (around.lastEntry().getValue() - least) / ratio);
-    }
-
-    /** The first of the amounts that tie for the least value. */
-    private static double best(NavigableMap<Double, Double> values) {
-        double least = Collections.min(values.values());
-        return values.entrySet().stream()
-                .filter(each -> each.getValue() <= least + Math.min(TIE, 1e-6 * Math.abs(least) + 1e-13))
-                .findFirst()
-                .orElseThrow()
-                .getKey();
-    }
-
-    private static NavigableMap<Double, Double> around(NavigableMap<Double, Double> values, double amount) {
-        return values.subMap(
-                Objects.requireNonNullElse(values.lowerKey(amount), amount),
-                true,
-                Objects.requireNonNullElse(values.higherKey(amount), amount),
-                true);
-    }
-
-    /** Some amounts, with more between them, and the largest jump between each two. */
-    private Set<Double> divided(List<Double> amounts) {
-        Set<Double> all = new TreeSet<>(amounts);
-        for (int i = 1; i < amounts.size(); i++) {
-            double low = amounts.get(i - 1);
-            for (int k = 1; k < zoom; k++) {
-                all.add(low + (amounts.get(i) - low) * k / zoom);
+            if (!sparing && !open.isEmpty() && gap <= 2 * margin) {
+                // Values that are read together share a lattice, and so their errors.
+                trials.amounts().stream()
+                        .filter(amount -> trials.at(amount).lower() < least + 2 * margin)
+                        .forEach(amounts::add);
             }
-            jumps.subMap(low, false, amounts.get(i), false).entrySet().stream()
-                    .max(Map.Entry.comparingByValue())
-                    .ifPresent(jump -> all.add(jump.getKey()));
+            return cut(open, amounts, gap);
         }
-        return all;
+
+        private double bound(Part part) {
+            return needsBound(part) ? trials.bound(part) : Math.max(trials.bound(part), trials.convexBound(part));
+        }
+
+        private boolean isWithinErrors(Part part) {
+            double errors =
+                    trials.at(part.low()).excess() + trials.at(part.high()).excess();
+            return bound(part) + errors >= trials.at(best).lower() - margin;
+        }
+
+        private boolean needsBound(Part part) {
+            return line.isBounded() && (cheap || trials.bound(part) < (1 - PROVED) * least);
+        }
+
+        /** A tie goes to the smaller amount, and a level stretch starts at a jump. */
+        private boolean mayWin(Part part) {
+            return bound(part) < least - margin
+                    || (proving && part.low() < best && bound(part) <= tie && scatter(part) > 0);
+        }
+
+        /** The best choice is wanted to 0.1% of itself, or of a twentieth of the most. */
+        private boolean leavesBestUnplaced(Part part) {
+            return (part.low() == best || part.high() == best)
+                    && (part.width() > 5e-4 * Math.max(best, whole.high() / 20) || scatter(part) > 0);
+        }
+
+        private boolean cut(List<Part> open, NavigableSet<Double> amounts, double gap) {
+            double spread = SHARE_OF_GAP * gap;
+            // Both sides of a jump look alike to a reading that is rougher than it.
+            double matters = Math.max(gap > 2 * margin && Double.isFinite(gap) ? spread : 0, cheap ? 0 : margin / 2);
+            List<Part> bounded = new ArrayList<>();
+            for (Part part : open) {
+                DoubleStream inside = even(part, line.solvesApart() ? 2 : cheap ? 8 : 4);
+                NavigableSet<Double> cuts = cuts(
+                        part,
+                        line.worth(scatter(part)) > matters
+                                ? DoubleStream.concat(inside, jumps.sidesOfLargest(part.low(), part.high()))
+                                : inside);
+                cuts.stream()
+                        .filter(amount -> !trials.amounts().contains(amount))
+                        .forEach(amounts::add);
+                trials.parts(cuts)
+                        .filter(piece -> (needsBound(part) && gap > margin)
+                                || !line.solvesApart()
+                                || line.worth(scatter(piece)) > matters)
+                        .forEach(bounded::add);
+            }
+            if (!amounts.isEmpty()) {
+                read(amounts, bounded, spread);
+            }
+            return !amounts.isEmpty();
+        }
+    }
+
+    private static DoubleStream even(Part part, int pieces) {
+        return IntStream.range(1, pieces).mapToDouble(k -> part.low() + part.width() * k / pieces);
+    }
+
+    /** A part's ends, and those of some amounts that lie between them. */
+    private static NavigableSet<Double> cuts(Part part, DoubleStream amounts) {
+        NavigableSet<Double> cuts = new TreeSet<>(List.of(part.low(), part.high()));
+        amounts.filter(amount -> amount > part.low() && amount < part.high()).forEach(cuts::add);
+        return cuts;
+    }
+
+    private void read(NavigableSet<Double> amounts, List<Part> parts, double spread) {
+        List<Part> bounded = line.isBounded() ? parts : List.of();
+        List<Box> boxes = Stream.concat(
+                        amounts.stream().map(amount -> Box.at(amount)),
+                        bounded.stream().map(part -> new Box(new double[] {part.low()}, new double[] {part.high()})))
+                .toList();
+        Iterator<Reading> found = line.of(boxes, trials.least(), spread).iterator();
+        amounts.forEach(amount -> trials.add(amount, found.next()));
+        bounded.forEach(part -> trials.add(part, found.next()));
+    }
+
+    private Stream<Part> parts() {
+        return trials.parts(trials.amounts());
+    }
+
+    private double scatter(Part part) {
+        return jumps.scatter(part.low(), part.high());
     }
 }

@@ -16,7 +16,9 @@ record Optimum(double[] point, double value, double bound) {
         if (value - bound <= allowed + BranchAndBound.TIE) {
             return "; the best of the whole range, by branch and bound";
         }
-        return (point.length > 2 ? FROM_STARTS : "; the best of the whole range's dips, each of them refined")
+        return (point.length > 2
+                        ? FROM_STARTS
+                        : "; the best of the whole range if it is convex between the choices that were tried")
                 + (bound > 0 ? ", and no choice gives less than " + Numbers.brief(bound, 4) : "");
     }
 }

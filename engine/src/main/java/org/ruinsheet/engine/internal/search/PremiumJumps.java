@@ -1,9 +1,7 @@
 package org.ruinsheet.engine.internal.search;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.process.Funding;
@@ -14,46 +12,44 @@ import org.ruinsheet.engine.question.Method;
 
 /** The sizes of the jumps of ruin, by the reinsurer's premium, which may be up to {@code most}. */
 record PremiumJumps(Programme programme, Funding funding, double most, Method method, Budget budget) {
+    private static final double LARGE = 1e-5;
 
-    /** Where the premium changes nothing but the two incomes; else none. */
-    Map<Double, Double> ofIncome(RuinSurface surface) {
-        Map<Double, Double> jumps = new TreeMap<>();
-        for (int party = 0; party < 2 && programme.onlyMovesIncome(); party++) {
-            ofIncome(surface, party).forEach((amount, size) -> jumps.merge(amount, size, Double::sum));
-        }
-        return jumps;
+    List<KnownJumps.Jump> all(RuinSurface unpaid) {
+        return programme.onlyMovesIncome() ? ofIncome(unpaid) : moving();
     }
 
-    Map<Double, Double> ofIncome(RuinSurface surface, int party) {
-        double reserve = funding.reserves().get(party);
-        return surface.jumps(party, time -> reserve + party * most * time).stream()
-                .collect(Collectors.toMap(
-                        jump -> Decimals.tidy(
-                                (2 * party - 1) * (jump.need() - reserve) / jump.time(),
-                                Math.max(most, jump.need() / jump.time())),
-                        Solver.Jump::size,
-                        Double::sum,
-                        TreeMap::new));
+    private List<KnownJumps.Jump> ofIncome(RuinSurface surface) {
+        List<KnownJumps.Jump> jumps = new ArrayList<>();
+        for (int party = 0; party < 2; party++) {
+            double reserve = funding.reserves().get(party);
+            double received = party * most;
+            for (Solver.Jump jump : surface.jumps(party, time -> reserve + received * time)) {
+                double amount = (2 * party - 1) * (jump.need() - reserve) / jump.time();
+                jumps.add(new KnownJumps.Jump(
+                        Decimals.tidy(amount, Math.max(most, jump.need() / jump.time())), party == 1, jump.size()));
+            }
+        }
+        return jumps;
     }
 
     /**
      * The large jumps, where the premium moves the atoms too. They move in straight lines, and two small premiums leave them in one
      * order. Each is placed a hair to the side on which its party survives.
      */
-    Map<Double, Double> moving() {
-        Map<Double, Double> jumps = new TreeMap<>();
+    private List<KnownJumps.Jump> moving() {
+        List<KnownJumps.Jump> jumps = new ArrayList<>();
         double step = 1e-3 * most;
         for (int party = 0; party < 2 && programme.isLinear() && Methods.span(method) == 0 && most > 0; party++) {
             List<Solver.Jump> first = largeJumps(step, party);
             List<Solver.Jump> second = largeJumps(2 * step, party);
             for (int k = 0; k < first.size() && first.size() == second.size(); k++) {
                 double slope = (second.get(k).need() - first.get(k).need()) / step;
-                jumps.merge(
+                jumps.add(new KnownJumps.Jump(
                         step
                                 + (funding.reserves().get(party) - first.get(k).need()) / slope
                                 - Math.signum(slope) * 1e-10 * most,
-                        first.get(k).size(),
-                        Double::sum);
+                        slope < 0,
+                        first.get(k).size()));
             }
         }
         return jumps;
@@ -63,7 +59,7 @@ record PremiumJumps(Programme programme, Funding funding, double most, Method me
         return new SearchProblem(
                         programme.processPaying(premium, method, budget), programme.horizon(), Event.ANY, method)
                 .surface(budget).jumps(party, time -> Double.MAX_VALUE).stream()
-                        .filter(jump -> jump.size() > LineSearch.LARGE_JUMP)
+                        .filter(jump -> jump.size() > LARGE)
                         .toList();
     }
 }

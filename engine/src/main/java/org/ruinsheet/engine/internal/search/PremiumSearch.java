@@ -4,12 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,7 +14,6 @@ import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.budget.Parallel;
 import org.ruinsheet.engine.internal.numerics.Decimals;
-import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.process.Funding;
 import org.ruinsheet.engine.internal.process.Periods;
 import org.ruinsheet.engine.internal.process.SurplusProcess;
@@ -27,7 +22,6 @@ import org.ruinsheet.engine.internal.solve.Guards;
 import org.ruinsheet.engine.internal.solve.NoSurvivors;
 import org.ruinsheet.engine.internal.solvers.simulation.PremiumRanges;
 import org.ruinsheet.engine.question.Event;
-import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
 import org.ruinsheet.engine.question.Objective;
 
@@ -41,6 +35,9 @@ public final class PremiumSearch {
     /** An objective that weighs profit is tried on both sides of this many jumps. */
     private static final int MOST_JUMPS = 16;
 
+    /** A first look at a ratio has a tolerance this many times as loose. */
+    private static final double LOOSEST = 30;
+
     private final Programme programme;
     private final Funding funding;
     private final Method method;
@@ -48,14 +45,6 @@ public final class PremiumSearch {
     private final double most;
     private final SearchProblem unpaid;
     private final PremiumJumps premiumJumps;
-    private final Map<List<Double>, Reading> readings = new ConcurrentHashMap<>();
-
-    /** A ruin that was solved for a search whose best was {@code near}. */
-    private record Reading(double ruin, double near) {
-        double error(double best) {
-            return Focus.near(best, List.of()).harmless(ruin);
-        }
-    }
 
     public PremiumSearch(Programme programme, Funding funding, Method method, Budget budget) {
         this.programme = programme;
@@ -112,69 +101,37 @@ public final class PremiumSearch {
     private Decision safest() {
         boolean bounded = programme.isLinear() && (programme.isDiscounted() || programme.mostReinstatementRate() == 0);
         RuinSurface surface = unpaid.surface(budget);
-        LineSearch.Line line = new LineSearch.Line() {
-            @Override
-            public double[] of(List<Box> ranges, double least, double slack) {
-                if (!programme.onlyMovesIncome()) {
-                    return Vectors.array(Parallel.calculations(
-                            ranges.size(),
-                            budget,
-                            (i, own) -> bounded || ranges.get(i).isPoint()
-                                    ? kept(ranges.get(i), least, own)
-                                    : Double.NEGATIVE_INFINITY));
-                }
-                // A premium is worth about half the horizon's as a reserve.
-                double worth = slack * (unpaid.horizon() instanceof Horizon.Time end ? (1 + end.time()) / 2 : 1);
-                return surface.ruin(
-                        ranges.stream()
-                                .map(range -> moved(range.low()[0], range.high()[0]))
-                                .toList(),
-                        least,
-                        new double[] {worth, worth});
-            }
-
-            @Override
-            public boolean solvesApart() {
-                return !programme.onlyMovesIncome();
-            }
-
-            @Override
-            public boolean focuses() {
-                return true;
-            }
-
-            @Override
-            public double allowed(double ruin) {
-                return unpaid.accuracy().ofProbability(ruin);
-            }
-        };
+        LineSearch.Line line = new RuinLine(
+                (ranges, focus) -> programme.onlyMovesIncome()
+                        ? surface.ruin(
+                                ranges.stream()
+                                        .map(range -> moved(range.low()[0], range.high()[0]))
+                                        .toList(),
+                                focus)
+                        : Parallel.calculations(ranges.size(), budget, (i, own) -> ruin(ranges.get(i), focus, own)),
+                unpaid.accuracy(),
+                bounded,
+                () -> true);
         Optimum best;
         if (unpaid.span() > 0 && unpaid.process().claims() instanceof Periods && programme.onlyMovesIncome()) {
             // On a lattice, ruin falls only where the reinsurer's funds pass a cell.
             double[] steps = DoubleStream.concat(
                             DoubleStream.of(0),
-                            premiumJumps.ofIncome(surface, 1).keySet().stream().mapToDouble(amount -> amount))
+                            premiumJumps.all(surface).stream()
+                                    .filter(KnownJumps.Jump::falls)
+                                    .mapToDouble(KnownJumps.Jump::amount))
                     .filter(amount -> amount >= 0 && Decimals.atMost(amount, most))
                     .sorted()
                     .distinct()
                     .toArray();
-            best = new BranchAndBound(
-                            List.of(new Choices.Steps(steps)),
-                            (ranges, least) -> line.of(ranges, least, 0),
-                            ruin -> 0,
-                            8,
-                            budget)
+            best = new BranchAndBound(List.of(new Choices.Steps(steps)), line::bounds, ruin -> 0, 8, budget)
                     .minimum(
                             new Box(new double[1], new double[] {steps[steps.length - 1]}),
                             List.of(),
                             Double.POSITIVE_INFINITY);
         } else {
-            best = new LineSearch(
-                            line,
-                            0,
-                            most,
-                            programme.onlyMovesIncome() ? premiumJumps.ofIncome(surface) : premiumJumps.moving())
-                    .minimum(programme.onlyMovesIncome() || !bounded ? 16 : 8, bounded, budget);
+            best = new LineSearch(line, 0, most, new KnownJumps(premiumJumps.all(surface), most), bounded ? 8 : 16)
+                    .minimum(budget);
         }
         double premium = best.point()[0];
         return Decision.of(
@@ -185,27 +142,15 @@ public final class PremiumSearch {
                 best.proof(line.allowed(best.value())));
     }
 
-    /** A ruin that is known serves again, unless it was read much more roughly than is now wanted. */
-    private double kept(Box range, double least, Budget own) {
-        List<Double> ends = List.of(range.low()[0], range.high()[0]);
-        Reading known = readings.get(ends);
-        if (known == null
-                || known.error(known.near)
-                        > 2 * known.error(least) + unpaid.accuracy().ofProbability(known.ruin)) {
-            known = new Reading(ruin(range, least, own), least);
-            readings.put(ends, known);
-        }
-        return known.ruin;
-    }
-
     /** The bound on a range, where the premium also sets the reinstatement premiums or is a share of a schedule. */
-    private double ruin(Box range, double least, Budget own) {
+    private Reading ruin(Box range, Focus focus, Budget own) {
         SurplusProcess low = paying(range.low()[0], own);
         SurplusProcess both = range.isPoint() ? low : withReinsurerOf(low, paying(range.high()[0], own));
         double reinstating = programme.mostReinstatementRate() * (range.high()[0] - range.low()[0]);
         return new SearchProblem(both, unpaid.horizon(), Event.ANY, method)
                 .surface(own)
-                .ruin(List.of(new Funding(funding.reserves(), List.of(0.0, reinstating))), least, new double[2])[0];
+                .ruin(List.of(new Funding(funding.reserves(), List.of(0.0, reinstating))), focus)
+                .get(0);
     }
 
     private static SurplusProcess withReinsurerOf(SurplusProcess low, SurplusProcess high) {
@@ -223,78 +168,64 @@ public final class PremiumSearch {
 
     /** Profit given survival need not move one way with the premium, so it has no bounds. */
     private Decision weighed(Objective objective) {
-        Map<Double, Optional<Appraisal>> seen = new ConcurrentSkipListMap<>();
-        Function<List<Double>, List<FairPoints.Point>> points = amounts -> {
-            List<Double> fresh =
-                    amounts.stream().filter(amount -> !seen.containsKey(amount)).toList();
-            List<Optional<Appraisal>> found =
-                    Parallel.calculations(fresh.size(), budget, (i, own) -> appraisal(fresh.get(i), own));
-            IntStream.range(0, fresh.size()).forEach(i -> seen.put(fresh.get(i), found.get(i)));
-            return amounts.stream()
-                    .flatMap(
-                            amount -> seen
-                                    .getOrDefault(amount, Optional.empty())
-                                    .map(each -> new FairPoints.Point(amount, each))
-                                    .stream())
-                    .toList();
-        };
-        Map<Double, Double> jumps = new TreeMap<>();
-        premiumJumps.ofIncome(unpaid.surface(budget)).entrySet().stream()
-                .filter(jump -> jump.getKey() >= 0 && jump.getKey() <= most)
-                .sorted(Map.Entry.<Double, Double>comparingByValue().reversed())
-                .limit(MOST_JUMPS)
-                .forEach(jump -> beside(jump.getKey())
-                        .filter(amount -> amount > 0 && amount < most)
-                        .forEach(amount -> jumps.put(amount, jump.getValue())));
+        KnownJumps jumps = new KnownJumps(premiumJumps.all(unpaid.surface(budget)), most, MOST_JUMPS);
         if (objective instanceof Objective.Fair) {
             List<Double> grid = Stream.concat(
-                            IntStream.rangeClosed(0, GRID).mapToObj(k -> most * k / GRID), jumps.keySet().stream())
+                            IntStream.rangeClosed(0, GRID).mapToObj(k -> most * k / GRID),
+                            jumps.sides().boxed())
                     .sorted()
                     .distinct()
                     .toList();
             return chosen(
                     fair(
-                            points.apply(grid),
-                            amount -> programme.paying(amount, budget).appraisal(funding, method, budget)),
+                            points(grid, 1),
+                            amount -> programme.paying(amount, budget).appraisal(funding, method, 1, budget)),
                     objective,
                     "");
         }
         LineSearch.Line line = new LineSearch.Line() {
             @Override
-            public double[] of(List<Box> ranges, double least, double slack) {
-                Map<Double, Double> scores = points
-                        .apply(ranges.stream()
-                                .filter(Box::isPoint)
-                                .map(range -> range.low()[0])
-                                .distinct()
-                                .toList())
-                        .stream()
-                        .collect(Collectors.toMap(
-                                FairPoints.Point::amount,
-                                point -> point.appraisal().score(objective)));
-                return ranges.stream()
-                        .mapToDouble(range -> range.isPoint()
-                                ? scores.getOrDefault(range.low()[0], Double.POSITIVE_INFINITY)
-                                : Double.NEGATIVE_INFINITY)
-                        .toArray();
+            public List<Reading> of(List<Box> choices, double least, double spread) {
+                // A ratio may be out by 1%, as its ruin may. A rough ruin could not say on which side of a constraint
+                // it is.
+                double harmless = Double.isFinite(spread) ? spread / (20 * allowed(least)) : LOOSEST;
+                double looser = objective instanceof Objective.Sharpe && harmless > 1 ? Math.min(LOOSEST, harmless) : 1;
+                Map<Double, Reading> scores =
+                        points(choices.stream().map(choice -> choice.low()[0]).toList(), looser).stream()
+                                .collect(Collectors.toMap(
+                                        FairPoints.Point::amount,
+                                        point -> unpaid.reading(
+                                                point.appraisal().scored(objective), looser > 1 ? spread : 0, 0)));
+                return choices.stream()
+                        .map(choice -> scores.getOrDefault(choice.low()[0], Reading.exact(Double.POSITIVE_INFINITY)))
+                        .toList();
             }
 
             @Override
             public double allowed(double score) {
-                return unpaid.accuracy().ofAmount(score, 0) / 2;
+                return unpaid.accuracy()
+                                .ofAmount(score < Appraisal.INFEASIBLE ? score : score - Appraisal.INFEASIBLE, 0)
+                        / 2;
             }
         };
-        Optimum best = new LineSearch(line, 0, most, jumps).minimum(GRID, false, budget);
-        return chosen(points.apply(List.of(best.point()[0])), objective, best.proof(0));
+        Optimum best = new LineSearch(line, 0, most, jumps, GRID).minimum(budget);
+        return chosen(points(List.of(best.point()[0]), 1), objective, best.proof(0));
     }
 
-    /** At the extremes the parties may never survive together, and then have no profit to weigh. */
-    private Optional<Appraisal> appraisal(double amount, Budget own) {
-        try {
-            return Optional.of(programme.paying(amount, own).appraisal(funding, method, own));
-        } catch (NoSurvivors e) {
-            return Optional.empty();
-        }
+    /** With a tolerance so many times as loose. At the extremes the parties may never survive together, and then have no profit to weigh. */
+    private List<FairPoints.Point> points(List<Double> amounts, double looser) {
+        return Parallel.calculations(amounts.size(), budget, (i, own) -> {
+                    try {
+                        return Optional.of(new FairPoints.Point(
+                                amounts.get(i),
+                                programme.paying(amounts.get(i), own).appraisal(funding, method, looser, own)));
+                    } catch (NoSurvivors e) {
+                        return Optional.<FairPoints.Point>empty();
+                    }
+                })
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     private static List<FairPoints.Point> fair(List<FairPoints.Point> points, DoubleFunction<Appraisal> appraise) {

@@ -151,8 +151,9 @@ public final class Programme {
                 .complement();
     }
 
-    public Appraisal appraisal(Funding funding, Method method, Budget budget) {
-        Dispatcher solver = Dispatcher.of(model, List.of(horizon), method, budget);
+    public Appraisal appraisal(Funding funding, Method method, double looser, Budget budget) {
+        Dispatcher solver =
+                Dispatcher.of(model, List.of(horizon), method, budget).loosened(looser);
         List<Estimate> found = solver.profits(funding, horizon, true);
         return new Appraisal(
                 List.of(Guards.probability(found.get(2)).complement(), found.get(0), found.get(1)),

@@ -2,11 +2,9 @@ package org.ruinsheet.engine.internal.search;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.PrimitiveIterator;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -18,10 +16,8 @@ import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.process.Funding;
 import org.ruinsheet.engine.internal.process.Periods;
 import org.ruinsheet.engine.internal.solve.Payoff;
-import org.ruinsheet.engine.internal.solve.Solver;
 import org.ruinsheet.engine.internal.solvers.simulation.Demands;
 import org.ruinsheet.engine.internal.solvers.simulation.StoredPaths;
-import org.ruinsheet.engine.question.Estimate;
 
 /**
  * Finds the best split of a total among the reserves. The last takes what the others leave. No split in a box has less ruin than its
@@ -29,6 +25,9 @@ import org.ruinsheet.engine.question.Estimate;
  */
 public final class ReserveSearch {
     private static final int MOST_SPLITS = 200_000;
+
+    /** A penalty is tried on both sides of this many jumps. */
+    private static final int MOST_JUMPS = 150;
 
     private final SearchProblem problem;
     private final Demands demands;
@@ -52,7 +51,7 @@ public final class ReserveSearch {
                         demands.held(best.point()), Decision.counted(best.value()), best.proof(allowed(best.value()))))
                 .or(() -> demands.size() > 2 && problem.span() == 0
                         ? Optional.empty()
-                        : problem.solved(1, budget, surface -> minimum(ruin(surface), true, surface))
+                        : problem.solved(1, budget, surface -> minimum(ruin(surface), surface))
                                 .map(best -> judged(best.point(), best.proof(allowed(best.value())), budget)))
                 .orElseGet(() -> judged(onPaths(budget), Optimum.FROM_STARTS, budget));
     }
@@ -60,11 +59,12 @@ public final class ReserveSearch {
     /** By an expected penalty, which need not fall as a reserve rises, and so has no bounds. */
     public Decision cheapest(Payoff.Cost cost, Budget budget) {
         Dispatcher solver = new Dispatcher(problem.process(), problem.method(), budget);
-        Function<List<double[]>, double[]> penalties = splits -> splits.isEmpty()
-                ? new double[0]
+        Function<List<double[]>, List<Reading>> readings = splits -> splits.isEmpty()
+                ? List.of()
                 : solver.penalties(splits.stream().map(Funding::of).toList(), problem.horizon(), cost).stream()
-                        .mapToDouble(Estimate::value)
-                        .toArray();
+                        .map(found -> problem.reading(found, 0, 0))
+                        .toList();
+        Function<List<double[]>, double[]> penalties = readings.andThen(Reading::values);
         Optimum best;
         if (demands.size() > 2 && problem.span() == 0) {
             double[] even = new double[demands.size()];
@@ -75,7 +75,7 @@ public final class ReserveSearch {
             double[] values = penalties.apply(splits);
             best = new Optimum(splits.get(values[0] <= values[1] ? 0 : 1), 0, Double.NEGATIVE_INFINITY);
         } else {
-            best = minimum(unbounded(penalties, cost), false, new RuinSurface(problem, solver));
+            best = minimum(unbounded(readings, cost), new RuinSurface(problem, solver, problem.accuracy()));
         }
         return Decision.of(
                 best.point(),
@@ -104,7 +104,8 @@ public final class ReserveSearch {
     }
 
     /** With a span, among its multiples, as the papers do. */
-    private Optimum minimum(LineSearch.Line line, boolean bounded, RuinSurface surface) {
+    private Optimum minimum(LineSearch.Line line, RuinSurface surface) {
+        boolean bounded = line.isBounded();
         double span = problem.span();
         int free = demands.size() - 1;
         Optimum best;
@@ -120,57 +121,48 @@ public final class ReserveSearch {
             Arrays.fill(high, Decimals.tidy(cells * span));
             best = new BranchAndBound(
                             Collections.nCopies(free, new Choices.Multiples(span)),
-                            (boxes, least) -> line.of(boxes, least, 0),
+                            line::bounds,
                             value -> 0,
                             !bounded ? MOST_SPLITS : problem.process().claims() instanceof Periods ? 2000 : 16,
                             surface.budget())
                     .minimum(new Box(new double[free], high), List.of(), Double.POSITIVE_INFINITY);
         } else {
-            Map<Double, Double> jumps = new TreeMap<>();
-            for (int k = 0; k < 2; k++) {
-                for (Solver.Jump jump : surface.jumps(k, time -> total)) {
-                    jumps.merge(
-                            Decimals.tidy(k == 0 ? jump.need() : total - jump.need(), total), jump.size(), Double::sum);
-                }
-            }
-            best = new LineSearch(line, 0, total, jumps)
-                    .minimum(problem.process().claims() instanceof Periods ? 32 : 12, bounded, surface.budget());
+            List<KnownJumps.Jump> jumps = IntStream.range(0, 2)
+                    .boxed()
+                    .flatMap(k -> surface.jumps(k, time -> total).stream()
+                            .map(jump -> new KnownJumps.Jump(
+                                    Decimals.tidy(k == 0 ? jump.need() : total - jump.need(), total),
+                                    k == 0,
+                                    jump.size())))
+                    .toList();
+            best = new LineSearch(
+                            line,
+                            0,
+                            total,
+                            new KnownJumps(jumps, total, bounded ? jumps.size() : MOST_JUMPS),
+                            problem.process().claims() instanceof Periods ? 32 : 12)
+                    .minimum(surface.budget());
         }
         return new Optimum(
                 PathSearch.with(best.point(), PathSearch.rest(total, best.point())), best.value(), best.bound());
     }
 
     private LineSearch.Line ruin(RuinSurface surface) {
-        return new LineSearch.Line() {
-            @Override
-            public double[] of(List<Box> boxes, double least, double slack) {
-                double[] slacks = new double[demands.size()];
-                Arrays.fill(slacks, slack);
-                return values(
+        return new RuinLine(
+                (boxes, focus) -> values(
                         boxes,
                         box -> true,
-                        splits -> splits.isEmpty()
-                                ? new double[0]
-                                : surface.ruin(
-                                        splits.stream().map(surface::funding).toList(), least, slacks));
-            }
-
-            @Override
-            public boolean focuses() {
-                return true;
-            }
-
-            @Override
-            public double allowed(double ruin) {
-                return ReserveSearch.this.allowed(ruin);
-            }
-        };
+                        splits -> surface.ruin(
+                                splits.stream().map(surface::funding).toList(), focus)),
+                problem.accuracy(),
+                true,
+                surface::solvesApart);
     }
 
-    private LineSearch.Line unbounded(Function<List<double[]>, double[]> penalties, Payoff.Cost cost) {
+    private LineSearch.Line unbounded(Function<List<double[]>, List<Reading>> penalties, Payoff.Cost cost) {
         return new LineSearch.Line() {
             @Override
-            public double[] of(List<Box> boxes, double least, double slack) {
+            public List<Reading> of(List<Box> boxes, double least, double spread) {
                 return values(boxes, Box::isPoint, penalties);
             }
 
@@ -182,18 +174,20 @@ public final class ReserveSearch {
     }
 
     /** Infinite for a box that takes more than the total, and minus that for one that has no bound. */
-    private double[] values(List<Box> boxes, Predicate<Box> known, Function<List<double[]>, double[]> objective) {
+    private List<Reading> values(
+            List<Box> boxes, Predicate<Box> known, Function<List<double[]>, List<Reading>> objective) {
         Predicate<Box> fits = box -> PathSearch.rest(total, box.low()) >= 0;
-        PrimitiveIterator.OfDouble found = Arrays.stream(objective.apply(boxes.stream()
+        Iterator<Reading> found = objective
+                .apply(boxes.stream()
                         .filter(fits.and(known))
                         .map(box -> PathSearch.with(box.high(), PathSearch.rest(total, box.low())))
-                        .toList()))
+                        .toList())
                 .iterator();
         return boxes.stream()
-                .mapToDouble(box -> !fits.test(box)
-                        ? Double.POSITIVE_INFINITY
-                        : known.test(box) ? found.nextDouble() : Double.NEGATIVE_INFINITY)
-                .toArray();
+                .map(box -> fits.and(known).test(box)
+                        ? found.next()
+                        : Reading.exact(fits.test(box) ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY))
+                .toList();
     }
 
     /** As {@code RUIN.PROB} would judge them. */

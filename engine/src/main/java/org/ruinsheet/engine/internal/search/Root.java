@@ -1,5 +1,6 @@
 package org.ruinsheet.engine.internal.search;
 
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -16,6 +17,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.solve.Focus;
 
 /** The least amount at which ruin meets a target, as reserves rise with that amount. Several are narrowed down together. */
 final class Root {
@@ -62,6 +64,13 @@ final class Root {
         return Double.isNaN(found) ? (ruin.containsKey(high) ? high : Double.POSITIVE_INFINITY) : found;
     }
 
+    /** The amount, with another added to it. */
+    Reading plus(double other) {
+        return Double.isNaN(found)
+                ? new Reading(other + (atLeast() + atMost()) / 2, (atMost() - atLeast()) / 2, true)
+                : Reading.exact(other + found);
+    }
+
     /** The reserves' sum with that amount. */
     double totalWith(double amount) {
         return Vectors.sum(reserves.apply(amount));
@@ -89,18 +98,33 @@ final class Root {
                                     target)
                             .map(amount -> Map.entry(root, amount)))
                     .toList();
-            double[] values = probes.isEmpty()
-                    ? new double[0]
-                    : surface.ruin(
+            // Ruin falls by more than a percent as the total rises by one. Where it is flatter, later rounds look
+            // closer.
+            double spread = Math.scalb(target, -round)
+                    * open.stream()
+                            .mapToDouble(root ->
+                                    Math.min(0.1, serves.applyAsDouble(root) / (root.total() + Double.MIN_NORMAL)))
+                            .min()
+                            .orElseThrow();
+            Iterator<Reading> readings = surface.ruin(
                             probes.stream()
                                     .map(probe -> surface.funding(
                                             probe.getKey().reserves.apply(probe.getValue())))
                                     .toList(),
-                            target,
-                            slacks);
-            IntStream.range(0, values.length)
-                    .forEach(i -> probes.get(i).getKey().ruin.put(probes.get(i).getValue(), values[i]));
-            for (Root root : open) {
+                            Focus.near(
+                                    target,
+                                    spread,
+                                    Vectors.sum(slacks) > 0
+                                            ? surface.funding(slacks).reserves()
+                                            : List.of()))
+                    .iterator();
+            for (Map.Entry<Root, Double> probe : probes) {
+                Reading reading = readings.next();
+                if (!reading.rough() || reading.lower() > target || reading.upper() < target) {
+                    probe.getKey().ruin.put(probe.getValue(), reading.value());
+                }
+            }
+            for (Root root : open.stream().filter(each -> !each.ruin.isEmpty()).toList()) {
                 root.narrow(
                         surface.problem(),
                         target,

@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.dispatch.Dispatcher;
 import org.ruinsheet.engine.internal.numerics.Decimals;
-import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.process.Funding;
+import org.ruinsheet.engine.internal.solve.Accuracy;
 import org.ruinsheet.engine.internal.solve.Focus;
 import org.ruinsheet.engine.internal.solve.Question;
 import org.ruinsheet.engine.internal.solve.Solver;
@@ -34,10 +34,13 @@ final class RuinSurface {
     private final SearchProblem problem;
     private final Demands demands;
     private final Dispatcher solver;
+    private final Accuracy accuracy;
     private final Set<Integer> staircases = new HashSet<>();
     private Estimate latest = Estimate.within(0, 0, "");
 
-    RuinSurface(SearchProblem problem, Dispatcher solver) {
+    /** @param accuracy that of the solver */
+    RuinSurface(SearchProblem problem, Dispatcher solver, Accuracy accuracy) {
+        this.accuracy = accuracy;
         this.problem = problem;
         this.solver = solver;
         demands = problem.demands();
@@ -65,27 +68,25 @@ final class RuinSurface {
         return Funding.of(demands.held(reserves));
     }
 
-    /**
-     * @param near the ruin that is of interest, or infinity for all in full
-     * @param slacks by how much each reserve may be misread
-     */
-    double[] ruin(List<Funding> fundings, double near, double[] slacks) {
-        Focus focus = Focus.near(near, Vectors.sum(slacks) > 0 ? Vectors.list(demands.held(slacks)) : List.of());
+    List<Reading> ruin(List<Funding> fundings, Focus focus) {
         List<Funding> distinct = fundings.stream().distinct().toList();
-        List<Estimate> found = solver.survival(
-                new Question(distinct, List.of(problem.horizon()), problem.event(), List.of(), true, focus));
-        latest = found.get(0).complement();
-        Map<Funding, Double> ruin = new HashMap<>();
-        IntStream.range(0, found.size())
-                .forEach(i -> ruin.put(distinct.get(i), 1 - found.get(i).value()));
-        return fundings.stream()
-                .mapToDouble(funding -> ruin.getOrDefault(funding, 1.0))
-                .toArray();
+        List<Estimate> found = distinct.isEmpty()
+                ? List.of()
+                : solver.survival(
+                        new Question(distinct, List.of(problem.horizon()), problem.event(), List.of(), true, focus));
+        Map<Funding, Reading> ruin = new HashMap<>();
+        for (int i = found.size() - 1; i >= 0; i--) {
+            latest = found.get(i).complement();
+            ruin.put(
+                    distinct.get(i),
+                    problem.reading(latest, focus.harmless(latest.value()), accuracy.ofProbability(latest.value())));
+        }
+        return fundings.stream().map(ruin::get).toList();
     }
 
     /** In full. */
     Estimate ruin(Funding funding) {
-        ruin(List.of(funding), Double.POSITIVE_INFINITY, new double[demands.size()]);
+        ruin(List.of(funding), Focus.NONE);
         return latest;
     }
 
@@ -142,6 +143,7 @@ final class RuinSurface {
                         problem.horizon(),
                         Event.party(demands.holder(reserve) + 1),
                         problem.method()),
-                solver);
+                solver,
+                accuracy);
     }
 }

@@ -10,6 +10,7 @@ import org.ruinsheet.engine.internal.solve.Accuracy;
 import org.ruinsheet.engine.internal.solve.Methods;
 import org.ruinsheet.engine.internal.solvers.simulation.Demands;
 import org.ruinsheet.engine.internal.solvers.simulation.StoredPaths;
+import org.ruinsheet.engine.question.Estimate;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
@@ -36,6 +37,13 @@ public record SearchProblem(SurplusProcess process, Horizon horizon, Event event
         return Accuracy.of((Method.Auto) (method instanceof Method.Auto ? method : Method.AUTO));
     }
 
+    /** Of an estimate that might be out by {@code asked}. A span's rounded model is what is searched, so it has no error. */
+    Reading reading(Estimate found, double asked, double allowed) {
+        return span() > 0
+                ? Reading.exact(found.value())
+                : Reading.of(found, method instanceof Method.Auto ? asked : 0, allowed);
+    }
+
     /** An amount of the size of a period's premium. */
     double scale() {
         double income = process.accounts().stream()
@@ -56,13 +64,15 @@ public record SearchProblem(SurplusProcess process, Horizon horizon, Event event
     <T> Optional<T> solved(double tighter, Budget budget, Function<RuinSurface, T> search) {
         return tried(
                 budget.part(SOLVING * budget.limit()),
-                part -> search.apply(
-                        new RuinSurface(this, Dispatcher.withoutSimulation(process, method, tighter, part))));
+                part -> search.apply(new RuinSurface(
+                        this,
+                        Dispatcher.withoutSimulation(process, method, tighter, part),
+                        accuracy().tighter(tighter))));
     }
 
     /** By every solver of the method. */
     RuinSurface surface(Budget budget) {
-        return new RuinSurface(this, new Dispatcher(process, method, budget));
+        return new RuinSurface(this, new Dispatcher(process, method, budget), accuracy());
     }
 
     static <T> Optional<T> tried(Budget budget, Function<Budget, T> step) {

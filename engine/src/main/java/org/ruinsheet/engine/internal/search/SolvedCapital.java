@@ -76,7 +76,7 @@ final class SolvedCapital implements LineSearch.Line {
         Optimum best = problem.span() > 0
                 ? new BranchAndBound(
                                 Collections.nCopies(last, new Choices.Multiples(problem.span())),
-                                (boxes, total) -> of(boxes, total, 0),
+                                this::bounds,
                                 total -> problem.span() / 2,
                                 16,
                                 surface.budget())
@@ -89,31 +89,34 @@ final class SolvedCapital implements LineSearch.Line {
                                                 .toArray()),
                                 List.of(),
                                 Double.POSITIVE_INFINITY)
-                : new LineSearch(this, low[0], high[0], surface.jumps(1 - solved, high[0], target))
-                        .minimum(problem.process().claims() instanceof Periods ? 16 : 8, true, surface.budget());
+                : new LineSearch(
+                                this,
+                                low[0],
+                                high[0],
+                                new KnownJumps(
+                                        surface.jumps(1 - solved, high[0], target).entrySet().stream()
+                                                .map(jump -> new KnownJumps.Jump(jump.getKey(), true, jump.getValue()))
+                                                .toList(),
+                                        high[0]),
+                                problem.process().claims() instanceof Periods ? 16 : 8)
+                        .minimum(surface.budget());
         met(best.value(), target);
-        return withSlack(new Optimum(
-                with(Vectors.list(best.point()), root(best.point()).atMost()),
-                best.value(),
-                problem.span() > 0 ? best.value() : best.bound()));
+        double[] reserves =
+                with(Vectors.list(best.point()), root(best.point()).find(OptionalInt.of(solved), surface, target));
+        return withSlack(
+                new Optimum(reserves, Vectors.sum(reserves), problem.span() > 0 ? best.value() : best.bound()));
     }
 
     @Override
-    public double[] of(List<Box> boxes, double best, double slack) {
+    public List<Reading> of(List<Box> boxes, double best, double spread) {
         List<double[]> corners = boxes.stream()
                 .map(box -> Vectors.list(box.high()))
                 .distinct()
                 .sorted(Comparator.comparingDouble(others -> others.get(0)))
                 .map(Vectors::array)
                 .toList();
-        // A range's bound is short by about its width, and a total far above the best needs little accuracy.
-        double width = problem.span() > 0
-                ? 0
-                : boxes.stream()
-                        .mapToDouble(box -> box.high()[0] - box.low()[0])
-                        .filter(each -> each > 0)
-                        .min()
-                        .orElse(0);
+        // A first look is as fine as its parts are wide, and a total far above the best needs little accuracy.
+        double width = Math.min(spread * ROUGHLY, (enough - Vectors.sum(least)) / 16);
         List<Root> chosen = new ArrayList<>();
         ToDoubleFunction<Root> serves = root -> Math.max(
                         width,
@@ -131,21 +134,23 @@ final class SolvedCapital implements LineSearch.Line {
             Root.bracket(chosen, serves, OptionalInt.of(solved), surface, target);
         }
         return boxes.stream()
-                .mapToDouble(box -> Vectors.sum(box.low())
-                        + (box.isPoint()
-                                ? root(box.high()).atMost()
-                                : root(box.high()).atLeast()))
-                .toArray();
+                .map(box -> root(box.high()).plus(Vectors.sum(box.low())))
+                .toList();
+    }
+
+    @Override
+    public boolean isBounded() {
+        return true;
+    }
+
+    @Override
+    public boolean solvesApart() {
+        return surface.solvesApart();
     }
 
     @Override
     public double allowed(double total) {
         return problem.accuracy().ofAmount(total, 0);
-    }
-
-    @Override
-    public double size(double reserve, double total, double most) {
-        return total;
     }
 
     /** Refuses an amount that does not exist. */

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.solve.Focus;
 
 /** Improves a split of a total on a solver's own values, by moving amounts from one set of reserves to another. */
 final class Transfers {
@@ -61,10 +62,9 @@ final class Transfers {
     static double[] improved(double[] start, RuinSurface surface) {
         return improved(
                 start,
-                splits -> surface.ruin(
-                        splits.stream().map(surface::funding).toList(),
-                        Double.POSITIVE_INFINITY,
-                        new double[start.length]),
+                splits -> surface.ruin(splits.stream().map(surface::funding).toList(), Focus.NONE).stream()
+                        .mapToDouble(Reading::value)
+                        .toArray(),
                 0.02,
                 1e9,
                 surface.budget());
