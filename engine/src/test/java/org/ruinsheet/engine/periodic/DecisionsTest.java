@@ -72,6 +72,32 @@ class DecisionsTest {
         assertThat(best.reinsurerPremium()).isCloseTo(1.8, within(1e-6));
     }
 
+    /** From a reserve of 2, three premiums of a third meet one full loss to the layer. The ratio is 2% higher there than at any other dip. */
+    @Test
+    void aSimulatedSearchTriesTheJumpsToo() {
+        Decisions.PremiumSplit best = Decisions.bestPremium(
+                model("Periodic(loss=Compound(count=Poisson(mean=3), severity=Lognormal(mean=1, cv=1)), loading=20%, "
+                        + "treaty=ExcessOfLoss(retention=1.5, limit=3))"),
+                of(4, 2),
+                time(3),
+                method("Simulation(paths=20000, seed=1)"),
+                objective("Sharpe(party=1)"));
+        // Single paths make steps of their own just beyond the jump.
+        assertThat(best.reinsurerPremium()).isBetween(0.3333, 0.35);
+    }
+
+    /** With no ruin to divide by, the cedent earns most by paying nothing. */
+    @Test
+    void aSharpeRatioIsSearchedWhereRuinIsOutOfReach() {
+        Decisions.PremiumSplit best = Decisions.bestPremium(
+                model("Periodic(loss=Exponential(mean=1), treaty=StopLoss(retention=1, limit=1), premium=1.3)"),
+                of(50, 50),
+                time(2),
+                Method.AUTO,
+                objective("Sharpe(party=1)"));
+        assertThat(best.reinsurerPremium()).isZero();
+    }
+
     /** One unit exponential loss: with funds a and b, both survive up to a loss that is easily worked out. */
     private static final String ONE_LOSS =
             "Periodic(loss=Exponential(mean=1), treaty=StopLoss(retention=1), premium=2, reinsurerPremium=0.5)";

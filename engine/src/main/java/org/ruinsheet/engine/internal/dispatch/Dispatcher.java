@@ -155,7 +155,11 @@ public final class Dispatcher {
 
     /** The jumps in survival with a need up to {@code most} of their time. */
     public List<Solver.Jump> jumps(int party, Horizon horizon, DoubleUnaryOperator most) {
-        return solvers.jumps(party, checked(horizon), most, budget, this::refuse);
+        // Simulated survival jumps where the true one does, which only Auto's other solvers know.
+        SolverList knowing = method instanceof Method.Simulation
+                ? new SolverList(process, SolverChoice.of(Method.AUTO), budget)
+                : solvers;
+        return knowing.jumps(party, checked(horizon), most, budget, this::refuse);
     }
 
     /** Whether each funding takes a pass of its own, so that a search should ask for few. */

@@ -75,7 +75,8 @@ public record Appraisal(List<Estimate> estimates, double reinsurerShare) {
         double error = objective instanceof Objective.Sharpe sharpe
                 ? (errors.profit(sharpe.party()) + Math.abs(score) * errors.ruin()) / Math.max(ruin().value(), 1e-100)
                 : errors.profit(objective instanceof Objective.Profit profit ? profit.party() : Objective.Party.TOTAL);
-        return Estimate.within(score, error, "");
+        // A ruin of nothing would leave the ratio with an error of any size.
+        return Estimate.within(score, Math.min(error, Math.abs(score) / 2), "");
     }
 
     /** The refusal when this, the nearest choice, misses the constraint. */

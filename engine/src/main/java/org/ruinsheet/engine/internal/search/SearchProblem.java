@@ -37,11 +37,9 @@ public record SearchProblem(SurplusProcess process, Horizon horizon, Event event
         return Accuracy.of((Method.Auto) (method instanceof Method.Auto ? method : Method.AUTO));
     }
 
-    /** Of an estimate that might be out by {@code asked}. A span's rounded model is what is searched, so it has no error. */
+    /** Of an estimate that might be out by {@code asked}. A named method's own values are what is searched, so they have no error. */
     Reading reading(Estimate found, double asked, double allowed) {
-        return span() > 0
-                ? Reading.exact(found.value())
-                : Reading.of(found, method instanceof Method.Auto ? asked : 0, allowed);
+        return method instanceof Method.Auto ? Reading.of(found, asked, allowed) : Reading.exact(found.value());
     }
 
     /** An amount of the size of a period's premium. */
