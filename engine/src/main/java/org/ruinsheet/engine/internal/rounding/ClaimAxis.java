@@ -14,8 +14,8 @@ import org.ruinsheet.engine.law.Moments;
 /**
  * The lattice on which one axis's claims are rounded before they are added up, when it stands for the unrounded model.
  *
- * <p>Rounding adds about span² / 6 to the variance of each claim, or span times its mean if that is less. Claims are rounded so finely that
- * together they add no more than rounding the total four times does.
+ * <p>Rounding adds about span² / 6 to the variance of each claim, or span times its mean if that is less. Claims are
+ * rounded so finely that together they add no more than rounding the total once does.
  *
  * @param ratio how many of its cells make one of the total's
  * @param strain the ratio that the claims call for, as a share of the highest that their reach allows
@@ -61,7 +61,8 @@ public record ClaimAxis(Mesh.Axis axis, int ratio, double strain) {
         double ample = Math.max(2 * harmless, AMPLE_CELLS / Math.max(reach, Math.min(room, spread)));
         // This limit does not move with the span, so a refinement sees the claims' error fall with the total's.
         double steady = MOST_RATIO * Math.min(1, spread / reach);
-        int ratio = Integer.highestOneBit((int) Math.max(1, Math.min(wanted, Math.min(ample, steady))));
+        int ratio =
+                Integer.highestOneBit((int) Math.max(1, Math.min(Math.ceil(wanted) * 2 - 1, Math.min(ample, steady))));
         return new ClaimAxis(
                 new Mesh.Axis(
                         total.parties(), total.span() / ratio, (int) Math.min(Decimals.FAR, Math.ceil(reach) * ratio)),
