@@ -3,6 +3,7 @@ package org.ruinsheet.engine.internal.rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -226,14 +227,7 @@ final class SpectralSum {
                     axis == shape.length - 1,
                     Monotone.first(0, 1, z -> count.logPgf(z) - logMass >= -FAINT));
             spectra.forEach(spectrum -> factors.add(picked(spectrum, length)));
-            rounding = new double[2 * active.length];
-            for (int i = 0; i < active.length; i++) {
-                hat(
-                        tilts[axis],
-                        2 * Math.PI * (active[i] <= length / 2 ? active[i] : active[i] - length) / shape[axis],
-                        ratio,
-                        i);
-            }
+            rounding = hat(tilts[axis], shape[axis], ratio, length);
         }
 
         /** The last axis needs only the frequencies that fold into the lower half of its period. */
@@ -250,14 +244,27 @@ final class SpectralSum {
         }
 
         /** (sinh(s/2) / (ratio · sinh(s/2/ratio)))² at s = tilt + i·frequency: the hat function on the fine lattice. */
-        private void hat(double tilt, double frequency, int ratio, int at) {
-            Complex half = new Complex(tilt / 2, frequency / 2);
-            Complex root = ratio == 1 || half.abs() == 0
-                    ? Complex.ONE
-                    : half.sinh().divide(half.divide(ratio).sinh().multiply(ratio));
-            Complex square = root.multiply(root);
-            rounding[2 * at] = square.getReal();
-            rounding[2 * at + 1] = square.getImaginary();
+        private double[] hat(double tilt, int period, int ratio, int length) {
+            DoubleFunction<Complex> coarse = sinh(tilt / 2);
+            DoubleFunction<Complex> fine = sinh(tilt / 2 / ratio);
+            double[] values = new double[2 * active.length];
+            for (int i = 0; i < active.length; i++) {
+                double half = Math.PI * (active[i] <= length / 2 ? active[i] : active[i] - length) / period;
+                Complex root = ratio == 1 || (tilt == 0 && half == 0)
+                        ? Complex.ONE
+                        : coarse.apply(half).divide(fine.apply(half / ratio).multiply(ratio));
+                Complex square = root.multiply(root);
+                values[2 * i] = square.getReal();
+                values[2 * i + 1] = square.getImaginary();
+            }
+            return values;
+        }
+
+        /** By the imaginary part. The functions of the real part are most of the cost, and so are taken once. */
+        private static DoubleFunction<Complex> sinh(double real) {
+            double sinh = Math.sinh(real);
+            double cosh = Math.cosh(real);
+            return imaginary -> new Complex(sinh * Math.cos(imaginary), cosh * Math.sin(imaginary));
         }
 
         private double[] transform(Line line, int length) {
