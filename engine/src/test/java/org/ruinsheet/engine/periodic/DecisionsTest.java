@@ -72,6 +72,20 @@ class DecisionsTest {
         assertThat(best.reinsurerPremium()).isCloseTo(1.8, within(1e-6));
     }
 
+    /**
+     * With no reserve, a coarse lattice is far out for the cedent, which the event's parts hide. The reinsurer is best given all, and is then
+     * ruined only after large totals, which ruin the cedent too.
+     */
+    @Test
+    @Tag("long")
+    void bothAreRuinedAsOftenAsTheReinsurerThatHoldsAll() {
+        String text = "Periodic(loss=Compound(count=Poisson(mean=3), severity=Lognormal(mean=2, cv=1.5)), "
+                + "treaty=StopLoss(retention=7.2, limit=10), loading=15%, reinsurerLoading=25%, interest=3%)";
+        assertThat(Decisions.bestReserves(model(text), 30, time(10), ModelText.event("all"), Method.AUTO)
+                        .value())
+                .isCloseTo(ruin(text, of(0, 30), 10, "2", "Auto(tolerance=1e-5)"), withinPercentage(1));
+    }
+
     /** From a reserve of 2, three premiums of a third meet one full loss to the layer. The ratio is 2% higher there than at any other dip. */
     @Test
     void aSimulatedSearchTriesTheJumpsToo() {

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.budget.Attempt;
 import org.ruinsheet.engine.internal.budget.Budget;
@@ -203,7 +205,7 @@ final class AxisRefinement {
         double[] doubts = lattices.doubts(levels, axis);
         Axis known = axes.get(axis);
         int calm = level;
-        while (!exact && level - calm + 1 < results.size() && isCalm(results.get(0), results.get(level - calm + 1))) {
+        while (!exact && level - calm + 1 < results.size() && isCalm(levels, coarser(levels, axis, level - calm + 1))) {
             calm--;
         }
         boolean stillCalm = calm < level && known.drift.length > 0;
@@ -224,8 +226,13 @@ final class AxisRefinement {
         known.rough |= largestRatio(i -> known.doubts[i]) > ROUGH;
     }
 
-    private boolean isCalm(double[] fine, double[] coarse) {
-        return largestRatio(i -> Math.abs(fine[i] - coarse[i])) <= CALM;
+    private boolean isCalm(List<Integer> fine, List<Integer> coarse) {
+        return Stream.<Function<List<Integer>, double[]>>of(lattices::values, lattices::coupled)
+                .allMatch(numbers -> {
+                    double[] first = numbers.apply(fine);
+                    double[] second = numbers.apply(coarse);
+                    return largestRatio(i -> Math.abs(first[i] - second[i])) <= CALM;
+                });
     }
 
     private static List<Integer> coarser(List<Integer> levels, int axis, int by) {

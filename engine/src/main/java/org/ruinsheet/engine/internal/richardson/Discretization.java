@@ -15,6 +15,11 @@ public interface Discretization {
         /** With a level for each axis. */
         double[] values(List<Integer> levels);
 
+        /** Numbers, one for each result, that must also stand still before one axis is widened beside another. */
+        default double[] coupled(List<Integer> levels) {
+            return values(levels);
+        }
+
         /** One axis's part in the doubts of those results. */
         double[] doubts(List<Integer> levels, int axis);
 

@@ -10,7 +10,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.budget.Budget;
+import org.ruinsheet.engine.internal.numerics.Parties;
 import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.process.Loss;
 import org.ruinsheet.engine.internal.process.SurplusProcess;
 import org.ruinsheet.engine.internal.richardson.Discretization;
 import org.ruinsheet.engine.internal.richardson.Extrapolation;
@@ -105,6 +107,23 @@ final class Lattices implements Discretization.ByAxis {
     @Override
     public boolean arePartable(int level) {
         return frame.dimensions() > 1 && frame.rule() != Frame.Rule.EVERY_WITH_SUM && level >= Richardson.FEWEST - 1;
+    }
+
+    /**
+     * A total under aggregate terms is rounded as finely as the finest axis asks, so refining one axis also mends some of another's error.
+     * Margins, and an event's other parts, hide that error without sharing in this.
+     */
+    @Override
+    public double[] coupled(List<Integer> levels) {
+        return process.periods().distinctLosses(frame.periods()).stream().anyMatch(Lattices::sharesOneTotal)
+                ? computed(levels).numbers.get(0)
+                : values(levels);
+    }
+
+    private static boolean sharesOneTotal(Loss loss) {
+        int everyone = Parties.everyone(loss.cession().parties());
+        return loss.cession().settles(everyone)
+                && Integer.bitCount(loss.cession().streamsOf(everyone)) == 1;
     }
 
     /** Survival is corrected by its margins. */
