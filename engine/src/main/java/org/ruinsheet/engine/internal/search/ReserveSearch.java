@@ -140,7 +140,7 @@ public final class ReserveSearch {
                             0,
                             total,
                             new KnownJumps(jumps, total, bounded ? jumps.size() : MOST_JUMPS),
-                            problem.process().claims() instanceof Periods ? 32 : 12)
+                            surface.solvesApart() ? 12 : 32)
                     .minimum(surface.budget());
         }
         return new Optimum(

@@ -14,7 +14,6 @@ import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
-import org.ruinsheet.engine.internal.process.Periods;
 import org.ruinsheet.engine.question.Horizon;
 
 /**
@@ -98,7 +97,7 @@ final class SolvedCapital implements LineSearch.Line {
                                                 .map(jump -> new KnownJumps.Jump(jump.getKey(), true, jump.getValue()))
                                                 .toList(),
                                         high[0]),
-                                problem.process().claims() instanceof Periods ? 16 : 8)
+                                solvesApart() ? 8 : 16)
                         .minimum(surface.budget());
         met(best.value(), target);
         double[] reserves =

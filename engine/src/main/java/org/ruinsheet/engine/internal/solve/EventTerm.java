@@ -1,6 +1,7 @@
 package org.ruinsheet.engine.internal.solve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -85,23 +86,33 @@ public record EventTerm(double coefficient, Rule rule, List<Axis> axes) {
         return new Axis(parties, List.of(new Bearer(parties, 1)), false);
     }
 
-    private static EventTerm of(double coefficient, int parties, Rule rule, Multiples multiples, IntPredicate idle) {
+    /** The axes that a set of parties needs, where each must hold. */
+    public static List<Axis> axes(int parties, Multiples multiples) {
         Map<Integer, List<Bearer>> byLeader = new LinkedHashMap<>();
         for (int party : Parties.members(parties)) {
-            if (!idle.test(party)) {
-                int leader = IntStream.range(0, party)
-                        .filter(other -> multiples.of(party, other) > 0)
-                        .findFirst()
-                        .orElse(party);
-                byLeader.computeIfAbsent(leader, first -> new ArrayList<>())
-                        .add(new Bearer(1 << party, leader == party ? 1 : multiples.of(party, leader)));
-            } else if (rule == Rule.SOME) {
-                return new EventTerm(coefficient, Rule.EVERY, List.of());
-            }
+            int leader = IntStream.range(0, party)
+                    .filter(other -> multiples.of(party, other) > 0)
+                    .findFirst()
+                    .orElse(party);
+            byLeader.computeIfAbsent(leader, first -> new ArrayList<>())
+                    .add(new Bearer(1 << party, leader == party ? 1 : multiples.of(party, leader)));
         }
-        List<Axis> axes = new ArrayList<>();
-        byLeader.forEach(
-                (leader, bearers) -> axes.add(new Axis(1 << leader, bearers, rule == Rule.SOME && bearers.size() > 1)));
+        return byLeader.entrySet().stream()
+                .map(each -> new Axis(1 << each.getKey(), each.getValue(), false))
+                .toList();
+    }
+
+    private static EventTerm of(double coefficient, int parties, Rule rule, Multiples multiples, IntPredicate idle) {
+        int paying = Arrays.stream(Parties.members(parties))
+                .filter(idle.negate())
+                .map(party -> 1 << party)
+                .sum();
+        if (rule == Rule.SOME && paying != parties) {
+            return new EventTerm(coefficient, Rule.EVERY, List.of());
+        }
+        List<Axis> axes = axes(paying, multiples).stream()
+                .map(axis -> new Axis(axis.parties, axis.bearers, rule == Rule.SOME && axis.bearers.size() > 1))
+                .toList();
         return new EventTerm(coefficient, axes.size() > 1 ? rule : Rule.EVERY, axes);
     }
 }

@@ -40,14 +40,15 @@ public final class Framing {
         return new Framing(process, new Question(List.of(funding), each, event, List.of(), true));
     }
 
-    /** The same with these axes, given as bit masks: single parties, or one for the sum of all. */
-    public static Frame ofAxes(SurplusProcess process, Funding funding, List<Integer> axes, int periods) {
+    /** The same for these surpluses, given as bit masks: single parties, or one for the sum of all. */
+    public static Frame ofAxes(
+            SurplusProcess process, Funding funding, List<Integer> axes, EventTerm.Multiples multiples, int periods) {
         Event event = Integer.bitCount(axes.get(0)) > 1
                 ? new Event.Sum()
                 : new Event.Any(axes.stream()
                         .map(axis -> 1 + Integer.numberOfTrailingZeros(axis))
                         .toList());
-        return byPeriod(process, funding, event, periods).byParty();
+        return byPeriod(process, funding, event, periods).frame(multiples);
     }
 
     /** An axis for each party. */

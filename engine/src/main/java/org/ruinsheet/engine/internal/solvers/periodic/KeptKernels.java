@@ -18,7 +18,7 @@ import org.ruinsheet.engine.internal.rounding.Mesh;
 import org.ruinsheet.engine.law.Law;
 
 /** One solver's latest kernels, since each round of a search asks for much the same lattices. */
-final class KeptKernels {
+public final class KeptKernels {
     private static final double MOST_DOUBLES = 4e6;
     private static final int MOST_KERNELS = 256;
 
@@ -49,12 +49,12 @@ final class KeptKernels {
     }
 
     /** None is kept until then, since a call may hold hundreds of solvers, as for an uncertain law. */
-    void start() {
+    public void start() {
         keeping = true;
     }
 
     /** The same periodic process, with its kernels looked up here. */
-    SurplusProcess serving(SurplusProcess process) {
+    public SurplusProcess serving(SurplusProcess process) {
         IdentityHashMap<Loss, Loss> kept = new IdentityHashMap<>();
         return new SurplusProcess(
                 new Periods(process.periods().losses().stream()

@@ -33,7 +33,7 @@ final class Overlaps implements Discretization {
 
     private final SurplusProcess process;
     private final Funding funding;
-    private final List<UltimateSolver.Term> terms;
+    private final List<FollowedPeriods.Term> terms;
     private final IntFunction<SteadySurvival> steady;
     private final DoubleUnaryOperator allowed;
     private final Map<List<?>, Placed> starts = new HashMap<>();
@@ -47,7 +47,7 @@ final class Overlaps implements Discretization {
     Overlaps(
             SurplusProcess process,
             Funding funding,
-            List<UltimateSolver.Term> terms,
+            List<FollowedPeriods.Term> terms,
             IntFunction<SteadySurvival> steady,
             DoubleUnaryOperator allowed,
             Budget budget) {
@@ -66,7 +66,7 @@ final class Overlaps implements Discretization {
         double each = allowed.applyAsDouble(latest) / 10 / terms.size();
         double value = 0;
         double doubt = 0;
-        for (UltimateSolver.Term term : terms) {
+        for (FollowedPeriods.Term term : terms) {
             if (term.axes().size() > EventTerm.MOST_AXES) {
                 throw Abandoned.unsupported("a lattice for " + term.axes().size() + " parties");
             }
@@ -86,14 +86,14 @@ final class Overlaps implements Discretization {
     }
 
     /** A walk would blur the atoms of the first periods, so their lattice places them, as finely as that takes. */
-    private Placed placed(UltimateSolver.Term term, List<PeriodWalk.Axis> axes, double allowed) {
+    private Placed placed(FollowedPeriods.Term term, List<PeriodWalk.Axis> axes, double allowed) {
         if (term.periods() == 0) {
             return new Placed(
                     new PeriodWalk.Start(
                             0, Separable.point(new int[axes.size()]), Collections.nCopies(axes.size(), 0.0)),
                     0);
         }
-        Frame frame = Framing.ofAxes(process, funding, term.axes(), term.periods());
+        Frame frame = Framing.ofAxes(process, funding, term.axes(), EventTerm.Multiples.NONE, term.periods());
         Refiner refiner = new Refiner(process, frame, budget);
         List<Integer> levels = IntStream.range(0, axes.size())
                 .mapToObj(axis -> refiner.firstLevel(axis, axes.get(axis).span(), allowed / MOST_SHARE))
@@ -111,7 +111,7 @@ final class Overlaps implements Discretization {
     private PeriodWalk.Axis axis(int parties, int level) {
         SteadySurvival own = steady.apply(parties);
         double deviation = own.deviation(budget);
-        double wanted = deviation / 4;
+        double wanted = deviation / 2;
         double span = own.premium() > wanted / 3 ? own.premium() / Math.ceil(own.premium() / wanted) : wanted;
         return new PeriodWalk.Axis(
                 parties,

@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ruinsheet.engine.internal.budget.Abandoned;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.cells.Box;
 import org.ruinsheet.engine.internal.cells.Cells;
@@ -82,7 +83,15 @@ final class PeriodWalk extends SurplusWalk {
                 .marginal(0)
                 .convolvedDirectly(gain, -Decimals.FAR, top);
         int depth = -Math.min(-1, law.upTo(0).first());
-        return new Line(0, WalkMaximum.cdf(law, -on.get(axis).drift / span(axis), last, depth, budget));
+        // Aggregate terms on a rounded total shift the mean. With less than the steps' own, survival would rise above
+        // 1.
+        int top = last + 8 * depth;
+        Line near = law.upTo(top);
+        double mean = Math.max(-on.get(axis).drift / span(axis), near.moment() + top * (1 - near.total()));
+        if (mean >= 0) {
+            throw Abandoned.unsupported("a finer lattice to start from");
+        }
+        return new Line(0, WalkMaximum.cdf(law, mean, last, depth, budget));
     }
 
     @Override

@@ -32,11 +32,10 @@ public final class SteadySurvival {
     private double deviation = Double.NaN;
 
     /** For the summed surplus of a set of parties, given as a bit mask. */
-    public SteadySurvival(Loss loss, int parties, double premium, Budget budget) {
+    SteadySurvival(Loss loss, double[] means, int parties, double premium, Budget budget) {
         this.loss = loss;
         this.parties = parties;
         this.premium = premium;
-        double[] means = loss.means(budget);
         mean = Arrays.stream(Parties.members(parties))
                 .mapToDouble(party -> means[party])
                 .sum();

@@ -1,22 +1,16 @@
 package org.ruinsheet.engine.internal.solvers.randomwalk;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
-import org.ruinsheet.engine.internal.budget.Abandoned;
 import org.ruinsheet.engine.internal.budget.Budget;
-import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.numerics.Parties;
-import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.process.Feature;
 import org.ruinsheet.engine.internal.process.Funding;
 import org.ruinsheet.engine.internal.process.SurplusProcess;
@@ -28,15 +22,10 @@ import org.ruinsheet.engine.internal.solve.Events;
 import org.ruinsheet.engine.internal.solve.Question;
 import org.ruinsheet.engine.internal.solve.Solver;
 import org.ruinsheet.engine.internal.solvers.periodic.Convolution;
-import org.ruinsheet.engine.internal.solvers.periodic.Evaluation;
-import org.ruinsheet.engine.internal.solvers.periodic.Frame;
-import org.ruinsheet.engine.internal.solvers.periodic.Framing;
-import org.ruinsheet.engine.internal.solvers.periodic.RefinedScheme;
+import org.ruinsheet.engine.internal.solvers.periodic.KeptKernels;
 import org.ruinsheet.engine.internal.solvers.periodic.RefinedSolver;
-import org.ruinsheet.engine.internal.solvers.periodic.Refiner;
-import org.ruinsheet.engine.internal.solvers.periodic.RoundedScheme;
 import org.ruinsheet.engine.internal.solvers.periodic.RoundedSolver;
-import org.ruinsheet.engine.internal.solvers.periodic.Scheme;
+import org.ruinsheet.engine.internal.solvers.randomwalk.FollowedPeriods.Term;
 import org.ruinsheet.engine.question.Estimate;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Horizon;
@@ -58,30 +47,33 @@ public final class UltimateSolver implements Solver {
             Feature.ULTIMATE_HORIZON,
             Feature.EXTRA_INCOME);
 
-    private static final int MOST_PERIODS = 1024;
-
-    /** Up to this many periods, following the mass itself until the bounds close is quicker than a walk. */
-    private static final int FEW_PERIODS = 13;
-
     /** The share of the tolerance that goes to the overlap. */
     private static final double FOR_OVERLAP = 0.7;
 
+    private final KeptKernels kernels = new KeptKernels();
     private final SurplusProcess process;
     private final Method.@Nullable Lattice rounding;
     private final Accuracy accuracy;
+    private final Map<List<?>, DoubleUnaryOperator> known = new HashMap<>();
+    private double[] means = {};
 
     /** @param rounding null under Auto */
     public UltimateSolver(SurplusProcess process, Method.@Nullable Lattice rounding, Accuracy accuracy) {
-        this.process = process;
+        this.process = kernels.serving(process);
         this.rounding = rounding;
         this.accuracy = accuracy;
     }
 
     @Override
-    public List<Estimate> survival(Question question, Budget budget) {
-        Map<List<?>, DoubleUnaryOperator> known = new HashMap<>();
+    public synchronized List<Estimate> survival(Question question, Budget budget) {
+        if (question.focus().target().isPresent()) {
+            kernels.start();
+        }
+        if (means.length == 0) {
+            means = process.periods().loss(process.periods().steadyFrom()).means(budget);
+        }
         return question.fundings().stream()
-                .map(funding -> new Problem(question, funding, known, budget).solve())
+                .map(funding -> new Problem(question, funding, budget).solve())
                 .toList();
     }
 
@@ -93,55 +85,113 @@ public final class UltimateSolver implements Solver {
         return early.jumps(party, new Horizon.Time(8), most, budget);
     }
 
+    @Override
+    public boolean solvesApart() {
+        return true;
+    }
+
     /** One funding's ultimate survival. Axes are sets of parties, as bit masks. */
     private final class Problem {
         private final Question question;
         private final Funding funding;
-        private final Map<List<?>, DoubleUnaryOperator> known;
-        private final Map<Integer, SteadySurvival> steady = new HashMap<>();
+        private final LaterRuin later;
         private final Budget budget;
         private final int everyone = Parties.everyone(process.parties());
 
-        Problem(Question question, Funding funding, Map<List<?>, DoubleUnaryOperator> known, Budget budget) {
+        Problem(Question question, Funding funding, Budget budget) {
             this.budget = budget;
             this.question = question;
             this.funding = funding;
-            this.known = known;
+            later = new LaterRuin(process, rounding, means, funding, known, budget);
         }
 
         Estimate solve() {
             if (question.event() instanceof Event.Together) {
-                if (single(everyone).stream().allMatch(axis -> steady(axis).isHopeless())) {
+                if (single(everyone).stream()
+                        .allMatch(axis -> later.steady(axis).isHopeless())) {
                     return new Estimate(0, 0, 0, "No premium exceeds its expected loss; exact");
                 }
                 throw new RuinException(
                         "event \"together\" has no solver for the horizon \"ultimate\" in a Periodic model; give a long horizon.");
             }
-            List<Events.Part> parts = question.event() instanceof Event.Sum
-                    ? List.of(new Events.Part(1, everyone))
-                    : Events.parts(question.event(), process.parties());
-            return solve(parts.stream()
+            List<Events.Part> parts = (question.event() instanceof Event.Sum
+                            ? Stream.of(new Events.Part(1, everyone))
+                            : Events.parts(question.event(), process.parties()).stream())
                     .filter(part -> rounding != null
                             || axes(part).stream()
-                                    .noneMatch(axis -> steady(axis).isHopeless()))
-                    .map(this::term)
-                    .toList());
+                                    .noneMatch(axis -> later.steady(axis).isHopeless()))
+                    .toList();
+            double harmless = 0;
+            if (rounding == null
+                    && question.focus().target().isPresent()
+                    && parts.stream().anyMatch(part -> later.axes(axes(part)).size() > 1)) {
+                Estimate bounds = fromMarginals(parts);
+                if (bounds.error() <= accuracy.ofSurvival(bounds.value(), question)) {
+                    return bounds;
+                }
+                double target = question.focus().target().getAsDouble();
+                harmless =
+                        question.focus().harmless(Math.max(1 - bounds.upper(), Math.min(1 - bounds.lower(), target)));
+            }
+            return solve(terms(parts, harmless), harmless);
         }
 
-        private Estimate solve(List<Term> terms) {
+        /** Fréchet's bounds, from each party's survival alone. */
+        private Estimate fromMarginals(List<Events.Part> parts) {
+            Map<Integer, Estimate> alone = new HashMap<>();
+            double value = 0;
+            double error = 0;
+            for (Events.Part part : parts) {
+                double lower = 1;
+                double upper = 1;
+                for (int axis : axes(part)) {
+                    Estimate own = alone.computeIfAbsent(
+                            axis,
+                            key -> converged(
+                                    terms(List.of(new Events.Part(1, axis)), 0),
+                                    any -> Math.max(
+                                                    accuracy.tolerance(),
+                                                    question.focus().spread())
+                                            / 4));
+                    lower = Math.max(0, lower + own.lower() - 1);
+                    upper = Math.min(upper, own.upper());
+                }
+                value += part.coefficient() * (lower + upper) / 2;
+                error += Math.abs(part.coefficient()) * (upper - lower) / 2;
+            }
+            return Estimate.within(value, error, "Auto: Wiener-Hopf factorisation; Fréchet bounds");
+        }
+
+        private List<Term> terms(List<Events.Part> parts, double harmless) {
+            FollowedPeriods periods = new FollowedPeriods(process, later, accuracy, harmless, budget);
+            return parts.stream()
+                    .map(part -> periods.term(part.coefficient(), axes(part)))
+                    .toList();
+        }
+
+        /** @param harmless an error that a search does not mind, wherever the result turns out to lie */
+        private Estimate solve(List<Term> terms, double harmless) {
             List<Term> open = terms.stream().filter(Term::open).toList();
             if (open.isEmpty()) {
                 return converged(terms, value -> accuracy.ofSurvival(value, question));
             }
+            // This is too rough to say how far the result is from a search's target.
             double rough = level(terms, 1).value;
-            DoubleUnaryOperator allowed = overlap -> accuracy.ofSurvival(rough + overlap, question);
+            Question unfocused = new Question(
+                    question.fundings(), question.horizons(), question.event(), List.of(), question.ruin());
+            DoubleUnaryOperator allowed =
+                    overlap -> Math.max(accuracy.ofSurvival(rough + overlap, unfocused), harmless);
             Estimate overlap = Refinement.converge(
-                            new Overlaps(process, funding, open, this::steady, allowed, budget),
+                            new Overlaps(process, funding, open, later::steady, allowed, budget),
                             (i, value) -> FOR_OVERLAP * allowed.applyAsDouble(value),
                             budget)
                     .get(0);
-            double left = allowed.applyAsDouble(overlap.value()) - (overlap.upper() - overlap.value());
-            Estimate rest = converged(terms, value -> left);
+            Estimate rest = converged(
+                    terms,
+                    value -> Math.max(
+                                    allowed.applyAsDouble(overlap.value()),
+                                    question.focus().harmless(1 - value - overlap.value()))
+                            - overlap.error());
             return new Estimate(
                     rest.lower() + overlap.lower(),
                     rest.value() + overlap.value(),
@@ -168,147 +218,14 @@ public final class UltimateSolver implements Solver {
             double doubt = 0;
             boolean exact = true;
             for (Term term : terms) {
-                Rest rest = rest(term.axes, term.periods, level);
-                double apart = rest.mass - Vectors.sum(Vectors.array(rest.laterRuins));
-                double upper = term.open ? apart : rest.mass - Collections.max(rest.laterRuins);
-                double lower = term.open ? apart : Math.max(0, apart);
-                value += term.coefficient * (lower + upper) / 2;
-                doubt += Math.abs(term.coefficient) * (Math.abs(upper - lower) / 2 + rest.doubt);
-                exact &= rest.exact;
+                LaterRuin.Rest rest = later.after(term.axes(), term.periods(), level);
+                double upper = rest.mass() - (term.open() ? rest.summed() : rest.least());
+                double lower = term.open() ? upper : Math.max(0, rest.mass() - rest.most());
+                value += term.coefficient() * (lower + upper) / 2;
+                doubt += Math.abs(term.coefficient()) * (Math.abs(upper - lower) / 2 + rest.doubt());
+                exact &= rest.exact();
             }
             return new Approximation(value, doubt, exact && (rounding != null || doubt < 1e-8));
-        }
-
-        /** Finds how long the mass must be followed. */
-        private Term term(Events.Part part) {
-            // A party that never pays is never ruined.
-            List<Integer> paying =
-                    axes(part).stream().filter(axis -> !steady(axis).isSafe()).toList();
-            List<Integer> axes =
-                    rounding != null || paying.isEmpty() || process.periods().steadyFrom() > 1 ? axes(part) : paying;
-            int faded = process.periods().steadyFrom() - 1;
-            boolean smooth = rounding == null && paying.equals(axes);
-            for (int axis : axes) {
-                while (rounding == null
-                        && steady(axis).largestJump() > 1e-9
-                        && !steady(axis).isExact(most(axis, faded))
-                        && !hasFaded(axis, faded)) {
-                    faded = longer(faded);
-                }
-                smooth = smooth && !steady(axis).isExact(most(axis, faded));
-            }
-            int periods = faded;
-            while (axes.size() > 1 && !isClosed(axes, periods)) {
-                if (smooth && periods >= FEW_PERIODS) {
-                    return new Term(part.coefficient(), axes, faded, true);
-                }
-                periods = longer(periods);
-            }
-            return new Term(part.coefficient(), axes, periods, false);
-        }
-
-        /** Whether all parties but one are as good as safe after some periods. */
-        private boolean isClosed(List<Integer> axes, int periods) {
-            List<Rest> alone =
-                    axes.stream().map(axis -> rest(List.of(axis), periods, 1)).toList();
-            double[] later = alone.stream()
-                    .mapToDouble(rest -> rest.laterRuins.get(0))
-                    .sorted()
-                    .toArray();
-            double ruin = alone.stream().mapToDouble(Rest::firstAxisRuin).min().orElseThrow();
-            return Vectors.sum(later) - later[later.length - 1] <= accuracy.ofProbability(ruin) / 2;
-        }
-
-        private int longer(int periods) {
-            if (periods >= MOST_PERIODS) {
-                throw Abandoned.unsupported("more than " + MOST_PERIODS + " periods before the outcome is settled");
-            }
-            return Math.max(4, periods + periods / 2);
-        }
-
-        /** Whether no atom is left near the boundary that is heavy enough to matter where it meets a jump in survival. */
-        private boolean hasFaded(int axis, int periods) {
-            return periods > 0
-                    && process.periods()
-                                    .boundaries(axis, periods, budget)
-                                    .atoms(periods)
-                                    .between(process.income(axis, periods, funding)[periods - 1] / 2, Double.MAX_VALUE)
-                                    .heavierThan(accuracy.tolerance()
-                                            / 100
-                                            / Math.max(0.1, steady(axis).largestJump()))
-                                    .count()
-                            == 0
-                    && process.income(axis, periods, funding)[periods - 1] > 0;
-        }
-
-        private Rest rest(List<Integer> axes, int periods, int level) {
-            boolean exact = rounding != null
-                    || axes.stream().allMatch(axis -> steady(axis).isExact(most(axis, periods)));
-            List<DoubleUnaryOperator> survivals = axes.stream()
-                    .map(axis -> survival(axis, most(axis, periods), level))
-                    .toList();
-            if (periods == 0) {
-                return new Rest(
-                        1,
-                        IntStream.range(0, axes.size())
-                                .mapToObj(k -> 1 - survivals.get(k).applyAsDouble(reserve(axes.get(k))))
-                                .toList(),
-                        0,
-                        exact);
-            }
-            Frame frame = Framing.ofAxes(process, funding, axes, periods);
-            RefinedScheme refined = rounding == null ? new Refiner(process, frame, budget).level(level, 0) : null;
-            Scheme scheme = refined != null ? refined : new RoundedScheme(frame, Objects.requireNonNull(rounding));
-            List<Line> masses = new Evaluation(process, frame, scheme, new Convolution(), budget).finalMarginals();
-            List<Double> later = new ArrayList<>();
-            for (int k = 0; k < axes.size(); k++) {
-                double span = scheme.mesh(List.of(k)).axis(0).span();
-                double funds = reserve(axes.get(k)) + process.income(axes.get(k), periods, funding)[periods - 1];
-                DoubleUnaryOperator survival = survivals.get(k);
-                Line mass = masses.get(k);
-                later.add(mass.dot(
-                        Line.of(mass.first(), mass.last(), cell -> 1 - survival.applyAsDouble(funds - cell * span))));
-            }
-            return new Rest(
-                    masses.get(0).total(),
-                    later,
-                    refined == null ? 0 : refined.doubts(1)[0],
-                    exact && (refined == null || refined.isExact()));
-        }
-
-        private DoubleUnaryOperator survival(int axis, double most, int level) {
-            return known.computeIfAbsent(
-                    List.of(axis, most, level, funding.extra()),
-                    key -> rounding == null
-                            ? steady(axis).unrounded(most, level, budget)
-                            : steady(axis).rounded(most, rounding, budget));
-        }
-
-        /** The largest surplus after some periods, over all the question's reserves, so that they share one function. */
-        private double most(int axis, int periods) {
-            return question.fundings().stream()
-                            .mapToDouble(each -> reserve(each, axis))
-                            .max()
-                            .orElseThrow()
-                    + (periods == 0 ? 0 : process.income(axis, periods, funding)[periods - 1]);
-        }
-
-        private double reserve(int axis) {
-            return reserve(funding, axis);
-        }
-
-        private static double reserve(Funding of, int axis) {
-            return Arrays.stream(Parties.members(axis))
-                    .mapToDouble(of.reserves()::get)
-                    .sum();
-        }
-
-        private SteadySurvival steady(int axis) {
-            int period = process.periods().steadyFrom();
-            return steady.computeIfAbsent(
-                    axis,
-                    key -> new SteadySurvival(
-                            process.periods().loss(period), axis, process.steadyIncome(axis, funding), budget));
         }
 
         private List<Integer> axes(Events.Part part) {
@@ -322,20 +239,5 @@ public final class UltimateSolver implements Solver {
         }
     }
 
-    /**
-     * The joint survival of some axes, with its weight in the event.
-     *
-     * @param periods how long the mass is followed
-     * @param open whether Fréchet's bounds are then still too far apart
-     */
-    record Term(double coefficient, List<Integer> axes, int periods, boolean open) {}
-
     private record Approximation(double value, double doubt, boolean exact) {}
-
-    /** The mass that survives the periods followed, and how much of it each axis loses later. */
-    private record Rest(double mass, List<Double> laterRuins, double doubt, boolean exact) {
-        double firstAxisRuin() {
-            return 1 - mass + laterRuins.get(0);
-        }
-    }
 }
