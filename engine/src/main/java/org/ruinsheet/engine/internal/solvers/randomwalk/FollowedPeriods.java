@@ -102,18 +102,21 @@ record FollowedPeriods(SurplusProcess process, LaterRuin later, Accuracy accurac
         return Math.max(4, periods + periods / 2);
     }
 
-    /** Whether no atom is left near the boundary that is heavy enough to matter where it meets a jump in survival. */
+    /** Whether the atoms that come close to the income, and so to any funds, are too light to matter. */
     private boolean hasFaded(int axis, int periods) {
         return periods > 0
+                && later.income(axis, periods) > 0
                 && process.periods()
                                 .boundaries(axis, periods, budget)
                                 .atoms(periods)
-                                .between(later.income(axis, periods) / 2, Double.MAX_VALUE)
-                                .heavierThan(accuracy.tolerance()
-                                        / 100
-                                        / Math.max(0.1, later.steady(axis).largestJump()))
+                                .between(
+                                        Math.max(
+                                                later.income(axis, periods) / 2,
+                                                later.income(axis, periods)
+                                                        - later.steady(axis).deviation(budget)),
+                                        Double.MAX_VALUE)
+                                .heavierThan(accuracy.tolerance() / 100)
                                 .count()
-                        == 0
-                && later.income(axis, periods) > 0;
+                        == 0;
     }
 }

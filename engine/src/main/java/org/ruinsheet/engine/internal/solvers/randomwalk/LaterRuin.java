@@ -36,6 +36,7 @@ final class LaterRuin {
     private final Method.@Nullable Lattice rounding;
     private final double[] means;
     private final Funding funding;
+    private final List<Funding> all;
     private final Map<List<?>, DoubleUnaryOperator> known;
     private final Map<Integer, SteadySurvival> steady = new HashMap<>();
     private final Map<List<?>, Rest> rests = new HashMap<>();
@@ -51,19 +52,21 @@ final class LaterRuin {
 
     /**
      * @param means of each party's loss in a steady period
-     * @param known the chances of steady survival that fundings share
+     * @param all the question's fundings, which share the {@code known} chances of steady survival
      */
     LaterRuin(
             SurplusProcess process,
             Method.@Nullable Lattice rounding,
             double[] means,
             Funding funding,
+            List<Funding> all,
             Map<List<?>, DoubleUnaryOperator> known,
             Budget budget) {
         this.process = process;
         this.rounding = rounding;
         this.means = means;
         this.funding = funding;
+        this.all = all;
         this.known = known;
         this.budget = budget;
     }
@@ -164,19 +167,23 @@ final class LaterRuin {
                         : steady(surplus).rounded(most, rounding, budget));
     }
 
-    /** The largest surplus after some periods, rounded up to a power of two so that fundings share one function. */
+    /** The largest surplus after some periods, over all the question's reserves. It is rounded up, so that later questions share it too. */
     private double most(int surplus, int periods) {
-        return Math.scalb(
-                2.0,
-                Math.getExponent(
-                        Math.max(funds(surplus, periods), steady(surplus).premium())));
+        double most =
+                all.stream().mapToDouble(each -> reserve(each, surplus)).max().orElseThrow() + income(surplus, periods);
+        double step =
+                Math.scalb(1.0, Math.getExponent(Math.max(most, steady(surplus).premium())) - 3);
+        return step * Math.ceil(most / step);
     }
 
     double funds(int surplus, int periods) {
+        return reserve(funding, surplus) + income(surplus, periods);
+    }
+
+    private static double reserve(Funding of, int surplus) {
         return Arrays.stream(Parties.members(surplus))
-                        .mapToDouble(funding.reserves()::get)
-                        .sum()
-                + income(surplus, periods);
+                .mapToDouble(of.reserves()::get)
+                .sum();
     }
 
     double income(int surplus, int periods) {

@@ -31,6 +31,9 @@ final class Overlaps implements Discretization {
     /** Of the mass at an early boundary, about this share at most lives through the first periods and then has two ruins. */
     private static final double MOST_SHARE = 0.25;
 
+    /** In standard deviations. */
+    private static final double FAR = 200;
+
     private final SurplusProcess process;
     private final Funding funding;
     private final List<FollowedPeriods.Term> terms;
@@ -117,6 +120,7 @@ final class Overlaps implements Discretization {
                 parties,
                 Math.scalb(span, -level),
                 own.drift(),
+                own.premium() + FAR * deviation,
                 Coarsening.of(wanted, deviation * deviation, own.drift()));
     }
 }

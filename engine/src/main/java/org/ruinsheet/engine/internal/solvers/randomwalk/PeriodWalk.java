@@ -27,19 +27,23 @@ import org.ruinsheet.engine.internal.rounding.Mesh;
  * once the atoms have faded.
  */
 final class PeriodWalk extends SurplusWalk {
+    private static final double NO_TAIL = 1e-12;
+
     private final SurplusProcess process;
     private final Funding funding;
     private final List<Axis> on;
     /** How often each span has doubled. */
     private final int[] doublings;
 
+    private final double[] drifts;
     private @Nullable Step step;
 
     /**
      * @param parties those whose surpluses add up on it, as a bit mask
      * @param drift the steady premium less the mean loss
+     * @param far a loss that only a heavy tail exceeds
      */
-    record Axis(int parties, double span, double drift, Coarsening coarsening) {}
+    record Axis(int parties, double span, double drift, double far, Coarsening coarsening) {}
 
     /** A period's losses up to the cells of {@code reach}, less its premiums. */
     private record Step(Box reach, Convolver convolver) {}
@@ -53,6 +57,7 @@ final class PeriodWalk extends SurplusWalk {
         this.funding = funding;
         this.on = on;
         doublings = new int[axes];
+        drifts = IntStream.range(0, axes).mapToDouble(this::drift).toArray();
         steps = start.periods;
         Cells surpluses = start.mass;
         for (int axis = 0; axis < axes; axis++) {
@@ -83,15 +88,22 @@ final class PeriodWalk extends SurplusWalk {
                 .marginal(0)
                 .convolvedDirectly(gain, -Decimals.FAR, top);
         int depth = -Math.min(-1, law.upTo(0).first());
-        // Aggregate terms on a rounded total shift the mean. With less than the steps' own, survival would rise above
-        // 1.
-        int top = last + 8 * depth;
-        Line near = law.upTo(top);
-        double mean = Math.max(-on.get(axis).drift / span(axis), near.moment() + top * (1 - near.total()));
-        if (mean >= 0) {
+        return new Line(0, WalkMaximum.cdf(law, -drifts[axis] / span(axis), last, depth, budget));
+    }
+
+    /**
+     * That of the rounded loss, whose mean aggregate terms shift. With any other, survival would not tend to 1. Where a tail goes further than
+     * is looked, the true mean stands unless it is too low.
+     */
+    private double drift(int axis) {
+        int top = budget.allocate(on.get(axis).far / span(axis));
+        Line loss = losses(new int[] {axis}, any -> top).marginal(0);
+        double beyond = 1 - loss.total();
+        double most = process.steadyIncome(on.get(axis).parties, funding) - span(axis) * (loss.moment() + top * beyond);
+        if (most <= 0) {
             throw Abandoned.unsupported("a finer lattice to start from");
         }
-        return new Line(0, WalkMaximum.cdf(law, mean, last, depth, budget));
+        return beyond < NO_TAIL ? most : Math.min(most, on.get(axis).drift);
     }
 
     @Override

@@ -102,7 +102,7 @@ public final class UltimateSolver implements Solver {
             this.budget = budget;
             this.question = question;
             this.funding = funding;
-            later = new LaterRuin(process, rounding, means, funding, known, budget);
+            later = new LaterRuin(process, rounding, means, funding, question.fundings(), known, budget);
         }
 
         Estimate solve() {
