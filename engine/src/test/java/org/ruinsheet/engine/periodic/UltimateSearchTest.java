@@ -20,7 +20,7 @@ import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
 import org.ruinsheet.engine.text.ModelText;
 
-/** Two parties for ever. A unit exponential loss is ruined with the chance (1 - R) exp(-R u), where its premium is -log(1 - R) / R. */
+/** Several parties for ever. A unit exponential loss is ruined with the chance (1 - R) exp(-R u), where its premium is -log(1 - R) / R. */
 class UltimateSearchTest {
     private static final Horizon FOR_EVER = new Horizon.Ultimate();
     private static final double R = 0.2;
@@ -61,6 +61,49 @@ class UltimateSearchTest {
                 + ceded + ")";
         assertThat(Ruin.probability(model(text), of(first, second), FOR_EVER, ModelText.event(event), Method.AUTO))
                 .isCloseTo(ruin(text, of(first, second), 400, event, "Auto(tolerance=2e-5)"), within(1e-4));
+    }
+
+    @Test
+    void threeLinesAgainstEverySplit() {
+        String text =
+                "Periodic(loss=Independent(of=[Exponential(mean=1), Exponential(mean=1), Exponential(mean=1)]), premium=["
+                        + premium(0.2) + ", " + premium(0.4) + ", " + premium(0.7) + "])";
+        double least = 1;
+        for (int i = 0; i <= 600; i++) {
+            for (int j = 0; i + j <= 600; j++) {
+                least = Math.min(
+                        least,
+                        1
+                                - (1 - alone(0.2, i / 20.0))
+                                        * (1 - alone(0.4, j / 20.0))
+                                        * (1 - alone(0.7, (600 - i - j) / 20.0)));
+            }
+        }
+        assertThat(Decisions.bestReserves(model(text), 30, FOR_EVER, Event.ANY, Method.AUTO)
+                        .value())
+                .isCloseTo(least, within(1e-4));
+        assertThat(Vectors.sum(Decisions.capital(model(text), least, FOR_EVER, Event.ANY, Method.AUTO)))
+                .isCloseTo(30, withinPercentage(0.1));
+    }
+
+    @Test
+    void twoQuotaSharesInOrderAreOneRiskToo() {
+        String text =
+                QUOTA.replace("QuotaShare(ceded=0.3)", "InOrder(of=[QuotaShare(ceded=0.5), QuotaShare(ceded=0.4)])");
+        assertThat(Decisions.bestReserves(model(text), 10, FOR_EVER, Event.ANY, Method.AUTO)
+                        .value())
+                .isCloseTo(alone(R, 10), within(1e-4));
+        assertThat(Vectors.sum(Decisions.capital(model(text), alone(R, 20), FOR_EVER, Event.ANY, Method.AUTO)))
+                .isCloseTo(20, withinPercentage(0.1));
+    }
+
+    /** Atoms on a lattice stay heavy, and the premium shares no lattice with them. */
+    @Test
+    @Tag("long")
+    void atomsNeedOnlyFadeNearTheFunds() {
+        String text = "Periodic(loss=Discrete(values=[0, 1.3, 2.77], probs=[0.5, 0.3, 0.2]), premium=1.2345678)";
+        assertThat(Ruin.probability(model(text), of(3.1), FOR_EVER, Event.ANY, Method.AUTO))
+                .isCloseTo(ruin(text, of(3.1), 600, "any", "Auto"), within(1e-4));
     }
 
     /** Rounding the total shifts each party's mean loss. */

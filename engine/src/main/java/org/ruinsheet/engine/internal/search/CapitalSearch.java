@@ -29,7 +29,13 @@ public final class CapitalSearch {
                 .map(paths -> new PathSearch(paths, true, budget).cheapest(target, this::allowed))
                 .map(best -> decision(best, Decision.counted(SolvedCapital.met(best.value(), target))))
                 .or(() -> demands.size() > 2 && problem.span() == 0
-                        ? Optional.empty()
+                        ? EndlessSearch.tried(problem, budget, search -> {
+                            double[] best = search.cheapest(target);
+                            return Decision.of(
+                                    demands.held(best),
+                                    total(Vectors.sum(best), search.surface()),
+                                    Optimum.FROM_STARTS);
+                        })
                         : solved(budget, surface -> {
                             Optimum best = new SolvedCapital(surface, target).least();
                             return decision(best, total(best.value(), surface));

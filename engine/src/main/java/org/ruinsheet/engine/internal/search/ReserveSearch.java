@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -50,7 +49,8 @@ public final class ReserveSearch {
                 .map(best -> Decision.of(
                         demands.held(best.point()), Decision.counted(best.value()), best.proof(allowed(best.value()))))
                 .or(() -> demands.size() > 2 && problem.span() == 0
-                        ? Optional.empty()
+                        ? EndlessSearch.tried(problem, budget, search -> search.safest(total))
+                                .map(best -> judged(best, Optimum.FROM_STARTS, budget))
                         : problem.solved(1, budget, surface -> minimum(ruin(surface), surface))
                                 .map(best -> judged(best.point(), best.proof(allowed(best.value())), budget)))
                 .orElseGet(() -> judged(onPaths(budget), Optimum.FROM_STARTS, budget));
@@ -70,7 +70,7 @@ public final class ReserveSearch {
             double[] even = new double[demands.size()];
             Arrays.fill(even, total / even.length);
             List<double[]> splits = Stream.of(even, safest(budget).amounts())
-                    .map(start -> Transfers.improved(start, penalties, 0.3, 1e10, budget))
+                    .map(start -> Transfers.improved(start, penalties, 0.3, Transfers.FINEST, 1e10, budget))
                     .toList();
             double[] values = penalties.apply(splits);
             best = new Optimum(splits.get(values[0] <= values[1] ? 0 : 1), 0, Double.NEGATIVE_INFINITY);

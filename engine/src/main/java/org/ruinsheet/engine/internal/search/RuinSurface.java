@@ -84,6 +84,11 @@ final class RuinSurface {
         return fundings.stream().map(ruin::get).toList();
     }
 
+    /** Of several sets of reserves, in full. */
+    double[] ruins(List<double[]> reserves) {
+        return Reading.values(ruin(reserves.stream().map(this::funding).toList(), Focus.NONE));
+    }
+
     /** In full. */
     Estimate ruin(Funding funding) {
         ruin(List.of(funding), Focus.NONE);

@@ -201,7 +201,7 @@ final class SolvedCapital implements LineSearch.Line {
     }
 
     /** The reserve with which each party by itself meets a target. */
-    private double[] alone(double chance) {
+    double[] alone(double chance) {
         return IntStream.rangeClosed(0, last)
                 .mapToDouble(k -> alone(surface.ofHolder(k), chance))
                 .toArray();

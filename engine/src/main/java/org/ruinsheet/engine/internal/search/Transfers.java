@@ -6,24 +6,29 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.numerics.Vectors;
-import org.ruinsheet.engine.internal.solve.Focus;
 
 /** Improves a split of a total on a solver's own values, by moving amounts from one set of reserves to another. */
 final class Transfers {
-    private static final double FINEST = 2e-3;
+    static final double FINEST = 2e-3;
 
     private Transfers() {}
 
     /**
      * @param objective the values of several splits, which are solved together
      * @param first the share of two reserves' sum that is moved between them at first
+     * @param finest the least such share
      * @param effort no move is tried after this work
      */
     static double[] improved(
-            double[] start, Function<List<double[]>, double[]> objective, double first, double effort, Budget budget) {
+            double[] start,
+            Function<List<double[]>, double[]> objective,
+            double first,
+            double finest,
+            double effort,
+            Budget budget) {
         double[] best = start;
         double end = budget.spent() + effort;
-        for (double share = first; share >= FINEST && budget.spent() < end; ) {
+        for (double share = first; share >= finest && budget.spent() < end; ) {
             List<double[]> splits = neighbours(best, share);
             double[] values = objective.apply(splits);
             int least = IntStream.range(0, values.length).reduce(0, (a, b) -> values[b] < values[a] ? b : a);
@@ -60,13 +65,6 @@ final class Transfers {
 
     /** Of reserves that stored paths have placed nearly right, by their ruin. */
     static double[] improved(double[] start, RuinSurface surface) {
-        return improved(
-                start,
-                splits -> surface.ruin(splits.stream().map(surface::funding).toList(), Focus.NONE).stream()
-                        .mapToDouble(Reading::value)
-                        .toArray(),
-                0.02,
-                1e9,
-                surface.budget());
+        return improved(start, surface::ruins, 0.02, FINEST, 1e9, surface.budget());
     }
 }
