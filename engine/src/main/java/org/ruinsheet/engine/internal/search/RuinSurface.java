@@ -77,9 +77,12 @@ final class RuinSurface {
         Map<Funding, Reading> ruin = new HashMap<>();
         for (int i = found.size() - 1; i >= 0; i--) {
             latest = found.get(i).complement();
+            // An error beyond what was asked is that of the solver's own grade, which a closer look would not reduce.
+            double asked = focus.harmless(latest.value());
             ruin.put(
                     distinct.get(i),
-                    problem.reading(latest, focus.harmless(latest.value()), accuracy.ofProbability(latest.value())));
+                    problem.reading(
+                            latest, latest.error() > asked ? 0 : asked, accuracy.ofProbability(latest.value())));
         }
         return fundings.stream().map(ruin::get).toList();
     }
