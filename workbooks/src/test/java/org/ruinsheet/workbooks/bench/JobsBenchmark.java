@@ -47,6 +47,14 @@ class JobsBenchmark {
         report("The same over five years", reinstated + "5)");
         report("Least capital of two parties, with paid reinstatements", capital(1));
         report("The same for six parties", capital(5));
+        String forEver =
+                "RUIN.CAPITAL(\"Periodic(loss=Compound(count=Poisson(mean=#), severity=Lognormal(mean=2, cv=1.2)), loading=25%, treaty=";
+        report(
+                "Least capital of two parties for ever, under a quota share",
+                forEver + "QuotaShare(ceded=0.3))\",0.01,\"ultimate\")");
+        report(
+                "The same under a layer",
+                forEver + "ExcessOfLoss(retention=4, limit=10), reinsurerLoading=50%)\",0.01,\"ultimate\")");
         report("Five-year ruin of a company of five lines", company(5, 5));
         report("The same for ten lines over ten years", company(10, 10));
         report(
