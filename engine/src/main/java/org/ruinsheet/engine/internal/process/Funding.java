@@ -15,6 +15,15 @@ public record Funding(List<Double> reserves, List<Double> extra) {
         return new Funding(Vectors.list(reserves), Collections.nCopies(reserves.length, 0.0));
     }
 
+    /** The summed reserves of a set of parties, given as a bit mask. */
+    public double reserve(int parties) {
+        double sum = 0;
+        for (int rest = parties; rest != 0; rest &= rest - 1) {
+            sum += reserves.get(Integer.numberOfTrailingZeros(rest));
+        }
+        return sum;
+    }
+
     /** That of a set of parties alone. */
     public Funding ofLines(int lines) {
         return new Funding(Parties.picked(reserves, lines), Parties.picked(extra, lines));

@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.budget.Attempt;
 import org.ruinsheet.engine.internal.budget.Budget;
@@ -227,12 +225,12 @@ final class AxisRefinement {
     }
 
     private boolean isCalm(List<Integer> fine, List<Integer> coarse) {
-        return Stream.<Function<List<Integer>, double[]>>of(lattices::values, lattices::coupled)
-                .allMatch(numbers -> {
-                    double[] first = numbers.apply(fine);
-                    double[] second = numbers.apply(coarse);
-                    return largestRatio(i -> Math.abs(first[i] - second[i])) <= CALM;
-                });
+        return isCalm(lattices.values(fine), lattices.values(coarse))
+                && isCalm(lattices.coupled(fine), lattices.coupled(coarse));
+    }
+
+    private boolean isCalm(double[] fine, double[] coarse) {
+        return largestRatio(i -> Math.abs(fine[i] - coarse[i])) <= CALM;
     }
 
     private static List<Integer> coarser(List<Integer> levels, int axis, int by) {

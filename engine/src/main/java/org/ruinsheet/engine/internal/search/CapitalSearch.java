@@ -29,13 +29,8 @@ public final class CapitalSearch {
                 .map(paths -> new PathSearch(paths, true, budget).cheapest(target, this::allowed))
                 .map(best -> decision(best, Decision.counted(SolvedCapital.met(best.value(), target))))
                 .or(() -> demands.size() > 2 && problem.span() == 0
-                        ? EndlessSearch.tried(problem, budget, search -> {
-                            double[] best = search.cheapest(target);
-                            return Decision.of(
-                                    demands.held(best),
-                                    total(Vectors.sum(best), search.surface()),
-                                    Optimum.FROM_STARTS);
-                        })
+                        ? EndlessSearch.tried(
+                                problem, budget, search -> fromStarts(search.cheapest(target), search.surface()))
                         : solved(budget, surface -> {
                             Optimum best = new SolvedCapital(surface, target).least();
                             return decision(best, total(best.value(), surface));
@@ -57,7 +52,7 @@ public final class CapitalSearch {
                     new Root(ray::at, ray.lowest(), 0.98 * start, 1.02 * start, 1e15 * problem.scale())
                             .find(OptionalInt.empty(), surface, target),
                     target));
-            return Decision.of(demands.held(reserves), total(Vectors.sum(reserves), surface), Optimum.FROM_STARTS);
+            return fromStarts(reserves, surface);
         };
         return (demands.size() > 2 ? solved(budget, finish) : Optional.<Decision>empty())
                 .orElseGet(() -> simulated(search.levels().ray(near, near), Optimum.FROM_STARTS, budget));
@@ -86,6 +81,10 @@ public final class CapitalSearch {
                         problem.span() > 0 ? 0 : allowed(total),
                         surface.latest().basis())
                 .graded(surface.latest().grade());
+    }
+
+    private Decision fromStarts(double[] reserves, RuinSurface surface) {
+        return Decision.of(demands.held(reserves), total(Vectors.sum(reserves), surface), Optimum.FROM_STARTS);
     }
 
     private Decision decision(Optimum best, Estimate total) {

@@ -101,7 +101,6 @@ public final class Framing {
 
     private Frame.Axis axis(int parties, boolean checked) {
         Map<List<Double>, Map<Double, Integer>> known = new HashMap<>();
-        int[] members = Parties.members(parties);
         List<Frame.Ceilings> distinct = new ArrayList<>();
         int[] places = new int[question.fundings().size()];
         List<Double> extra = List.of();
@@ -114,10 +113,7 @@ public final class Framing {
                 unfunded = withoutReserve(parties, funding, checked);
                 byReserve = known.computeIfAbsent(extra, unseen -> new HashMap<>());
             }
-            double reserve = 0;
-            for (int party : members) {
-                reserve += funding.reserves().get(party);
-            }
+            double reserve = funding.reserve(parties);
             Integer place = byReserve.putIfAbsent(reserve, distinct.size());
             places[k] = place == null ? distinct.size() : place;
             if (place == null) {

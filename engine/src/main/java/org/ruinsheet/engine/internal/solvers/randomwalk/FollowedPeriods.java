@@ -3,6 +3,7 @@ package org.ruinsheet.engine.internal.solvers.randomwalk;
 import java.util.List;
 import org.ruinsheet.engine.internal.budget.Abandoned;
 import org.ruinsheet.engine.internal.budget.Budget;
+import org.ruinsheet.engine.internal.measure.Atoms;
 import org.ruinsheet.engine.internal.process.SurplusProcess;
 import org.ruinsheet.engine.internal.rounding.Boundaries;
 import org.ruinsheet.engine.internal.solve.Accuracy;
@@ -83,12 +84,7 @@ record FollowedPeriods(SurplusProcess process, LaterRuin later, Accuracy accurac
         double light = allowed(List.of(axis), varying) / 100;
         for (; faded > longer(varying); faded--) {
             double funds = later.funds(axis, faded);
-            if (boundaries
-                            .atoms(faded)
-                            .between(funds - close, funds + close)
-                            .heavierThan(light)
-                            .count()
-                    > 0) {
+            if (holdsHeavy(boundaries.atoms(faded), funds - close, funds + close, light)) {
                 break;
             }
         }
@@ -104,19 +100,16 @@ record FollowedPeriods(SurplusProcess process, LaterRuin later, Accuracy accurac
 
     /** Whether the atoms that come close to the income, and so to any funds, are too light to matter. */
     private boolean hasFaded(int axis, int periods) {
-        return periods > 0
-                && later.income(axis, periods) > 0
-                && process.periods()
-                                .boundaries(axis, periods, budget)
-                                .atoms(periods)
-                                .between(
-                                        Math.max(
-                                                later.income(axis, periods) / 2,
-                                                later.income(axis, periods)
-                                                        - later.steady(axis).deviation(budget)),
-                                        Double.MAX_VALUE)
-                                .heavierThan(accuracy.tolerance() / 100)
-                                .count()
-                        == 0;
+        double income = later.income(axis, periods);
+        return income > 0
+                && !holdsHeavy(
+                        process.periods().boundaries(axis, periods, budget).atoms(periods),
+                        Math.max(income / 2, income - later.steady(axis).deviation(budget)),
+                        Double.MAX_VALUE,
+                        accuracy.tolerance() / 100);
+    }
+
+    private static boolean holdsHeavy(Atoms atoms, double from, double to, double light) {
+        return atoms.between(from, to).heavierThan(light).count() > 0;
     }
 }

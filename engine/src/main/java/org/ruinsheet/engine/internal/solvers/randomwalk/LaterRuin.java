@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.cells.Line;
-import org.ruinsheet.engine.internal.numerics.Parties;
 import org.ruinsheet.engine.internal.process.Funding;
 import org.ruinsheet.engine.internal.process.SurplusProcess;
 import org.ruinsheet.engine.internal.solve.EventTerm;
@@ -36,7 +36,7 @@ final class LaterRuin {
     private final Method.@Nullable Lattice rounding;
     private final double[] means;
     private final Funding funding;
-    private final List<Funding> all;
+    private final IntToDoubleFunction largest;
     private final Map<List<?>, DoubleUnaryOperator> known;
     private final Map<Integer, SteadySurvival> steady = new HashMap<>();
     private final Map<List<?>, Rest> rests = new HashMap<>();
@@ -52,21 +52,21 @@ final class LaterRuin {
 
     /**
      * @param means of each party's loss in a steady period
-     * @param all the question's fundings, which share the {@code known} chances of steady survival
+     * @param largest each surplus's reserve among the question's fundings, which share the {@code known} chances of steady survival
      */
     LaterRuin(
             SurplusProcess process,
             Method.@Nullable Lattice rounding,
             double[] means,
             Funding funding,
-            List<Funding> all,
+            IntToDoubleFunction largest,
             Map<List<?>, DoubleUnaryOperator> known,
             Budget budget) {
         this.process = process;
         this.rounding = rounding;
         this.means = means;
         this.funding = funding;
-        this.all = all;
+        this.largest = largest;
         this.known = known;
         this.budget = budget;
     }
@@ -169,21 +169,14 @@ final class LaterRuin {
 
     /** The largest surplus after some periods, over all the question's reserves. It is rounded up, so that later questions share it too. */
     private double most(int surplus, int periods) {
-        double most =
-                all.stream().mapToDouble(each -> reserve(each, surplus)).max().orElseThrow() + income(surplus, periods);
+        double most = largest.applyAsDouble(surplus) + income(surplus, periods);
         double step =
                 Math.scalb(1.0, Math.getExponent(Math.max(most, steady(surplus).premium())) - 3);
         return step * Math.ceil(most / step);
     }
 
     double funds(int surplus, int periods) {
-        return reserve(funding, surplus) + income(surplus, periods);
-    }
-
-    private static double reserve(Funding of, int surplus) {
-        return Arrays.stream(Parties.members(surplus))
-                .mapToDouble(of.reserves()::get)
-                .sum();
+        return funding.reserve(surplus) + income(surplus, periods);
     }
 
     double income(int surplus, int periods) {

@@ -2,7 +2,6 @@ package org.ruinsheet.engine.internal.solvers.randomwalk;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,6 @@ import org.ruinsheet.engine.internal.cells.Convolver;
 import org.ruinsheet.engine.internal.cells.Doubling;
 import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.numerics.Decimals;
-import org.ruinsheet.engine.internal.numerics.Parties;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.process.Funding;
 import org.ruinsheet.engine.internal.process.SurplusProcess;
@@ -62,7 +60,7 @@ final class PeriodWalk extends SurplusWalk {
         Cells surpluses = start.mass;
         for (int axis = 0; axis < axes; axis++) {
             double income = steps == 0 ? 0 : process.income(on.get(axis).parties, steps, funding)[steps - 1];
-            double funds = cells(sum(axis, funding.reserves()::get) + income, axis);
+            double funds = cells(funding.reserve(on.get(axis).parties) + income, axis);
             double ratio = start.spans.get(axis) / span(axis);
             // A barrier leaves weights just beyond the ceiling, which stand for survivors too.
             surpluses = respread(
@@ -167,11 +165,5 @@ final class PeriodWalk extends SurplusWalk {
 
     private double span(int axis) {
         return Math.scalb(on.get(axis).span, doublings[axis]);
-    }
-
-    private double sum(int axis, IntToDoubleFunction byParty) {
-        return Arrays.stream(Parties.members(on.get(axis).parties))
-                .mapToDouble(byParty)
-                .sum();
     }
 }

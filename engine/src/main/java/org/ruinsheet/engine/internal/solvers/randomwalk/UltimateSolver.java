@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
@@ -72,8 +73,15 @@ public final class UltimateSolver implements Solver {
         if (means.length == 0) {
             means = process.periods().loss(process.periods().steadyFrom()).means(budget);
         }
+        Map<Integer, Double> reserves = new HashMap<>();
+        IntToDoubleFunction largest = surplus -> reserves.computeIfAbsent(
+                surplus,
+                key -> question.fundings().stream()
+                        .mapToDouble(each -> each.reserve(surplus))
+                        .max()
+                        .orElseThrow());
         return question.fundings().stream()
-                .map(funding -> new Problem(question, funding, budget).solve())
+                .map(funding -> new Problem(question, funding, largest, budget).solve())
                 .toList();
     }
 
@@ -98,11 +106,11 @@ public final class UltimateSolver implements Solver {
         private final Budget budget;
         private final int everyone = Parties.everyone(process.parties());
 
-        Problem(Question question, Funding funding, Budget budget) {
+        Problem(Question question, Funding funding, IntToDoubleFunction largest, Budget budget) {
             this.budget = budget;
             this.question = question;
             this.funding = funding;
-            later = new LaterRuin(process, rounding, means, funding, question.fundings(), known, budget);
+            later = new LaterRuin(process, rounding, means, funding, largest, known, budget);
         }
 
         Estimate solve() {
