@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.process.Funding;
 import org.ruinsheet.engine.question.Estimate;
 import org.ruinsheet.engine.question.Objective;
 import org.ruinsheet.engine.question.Outcome;
@@ -59,12 +61,31 @@ public record Appraisal(List<Estimate> estimates, double reinsurerShare) {
             return -outcome().profit(sharpe.party()) / Math.max(outcome().ruin(), 1e-100);
         }
         if (objective instanceof Objective.Profit profit) {
-            double miss = profit.within() == null
-                    ? outcome().ruin() - profit.ruin()
-                    : Math.abs(outcome().ruin() - profit.ruin()) - profit.within();
+            double miss = miss(profit, outcome().ruin());
             return miss > 1e-12 ? INFEASIBLE * (1 + miss) : -outcome().profit(profit.party());
         }
         return outcome().ruin();
+    }
+
+    /** By how much a ruin misses the constraint; negative if it is met with room to spare. */
+    static double miss(Objective.Profit wanted, double ruin) {
+        return wanted.within() == null ? ruin - wanted.ruin() : Math.abs(ruin - wanted.ruin()) - wanted.within();
+    }
+
+    /** Whether the errors leave in doubt on which side of fairness, or of a constraint, this choice is. */
+    boolean isBorderline(Objective objective) {
+        return objective instanceof Objective.Profit wanted
+                ? Math.abs(miss(wanted, ruin().value())) < 2 * ruin().error()
+                : objective instanceof Objective.Fair
+                        && Math.abs(unfairness())
+                                < estimates.get(1).error() + estimates.get(2).error();
+    }
+
+    /** How far a jump in ruin may move a profit: it adds or removes survivors, whose surplus may be nothing or twice the mean. */
+    double profitMoved(double jump, Funding funding) {
+        double surplus =
+                Vectors.sum(Vectors.array(funding.reserves())) + outcome().profit(Objective.Party.TOTAL);
+        return jump * surplus / Math.max(1e-9, 1 - ruin().value());
     }
 
     /** The score, with the error that it takes from the estimates. */

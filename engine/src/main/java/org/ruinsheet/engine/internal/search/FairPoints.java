@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.ruinsheet.engine.RuinException;
+import org.ruinsheet.engine.internal.solve.NoSurvivors;
+import org.ruinsheet.engine.question.Objective;
 
 /** Solves for the amounts at which a treaty is fair. */
 final class FairPoints {
@@ -13,6 +16,28 @@ final class FairPoints {
 
     /** An amount and how the parties fare there. */
     record Point(double amount, Appraisal appraisal) {}
+
+    /** Refuses where no premium is fair. */
+    static List<Point> required(List<Point> fair) {
+        if (fair.isEmpty()) {
+            throw new RuinException(
+                    "objective: no premium split makes this treaty fair; change its retention or limit.");
+        }
+        return fair;
+    }
+
+    /** The first of the best premiums. */
+    static Decision chosen(List<Point> points, Objective objective, String proof) {
+        if (points.isEmpty()) {
+            throw new NoSurvivors();
+        }
+        Point best = points.get(Appraisal.first(
+                points.stream().map(point -> point.appraisal().score(objective)).toList()));
+        if (best.appraisal().score(objective) >= Appraisal.INFEASIBLE) {
+            throw best.appraisal().missed("premium split");
+        }
+        return Decision.of(new double[] {best.amount()}, best.appraisal().ruin(), proof);
+    }
 
     /** The fair points among and between points in rising order. A jump across fairness is none. */
     static List<Point> among(List<Point> points, DoubleFunction<Appraisal> appraise) {
@@ -27,7 +52,7 @@ final class FairPoints {
                 Point low = points.get(i - 1);
                 Map<Double, Appraisal> seen =
                         new HashMap<>(Map.of(low.amount, low.appraisal, high.amount, high.appraisal));
-                double root = new BrentSolver(1e-4, 1e-6 * high.amount, 0)
+                double root = new BrentSolver(1e-9, 1e-4 * (high.amount - low.amount), 0)
                         .solve(
                                 200,
                                 amount -> seen.computeIfAbsent(amount, appraise::apply)

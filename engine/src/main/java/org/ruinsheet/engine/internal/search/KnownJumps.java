@@ -6,11 +6,12 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.ruinsheet.engine.internal.search.Trials.Part;
 
 /** The amounts at which an objective is known to jump. Each jump lies between two amounts that are a hair apart. */
 final class KnownJumps {
     /** A share of the whole range. */
-    static final double HAIR = 1e-8;
+    private static final double HAIR = 1e-8;
 
     private final NavigableMap<Double, Jump> byMiddle = new TreeMap<>();
     private final double hair;
@@ -40,10 +41,14 @@ final class KnownJumps {
                 .forEach(each -> byMiddle.put(each.getKey(), each.getValue()));
     }
 
+    /** A part this narrow holds no choice but its ends. */
+    double finest() {
+        return 10 * hair;
+    }
+
     /** The root of the sum of the squared sizes in a range: about how far a staircase strays from its trend. */
-    double scatter(double low, double high) {
-        return Math.sqrt(
-                within(low, high).mapToDouble(jump -> jump.size * jump.size).sum());
+    double scatter(Part part) {
+        return Math.sqrt(within(part).mapToDouble(jump -> jump.size * jump.size).sum());
     }
 
     /** Both sides of each. */
@@ -52,9 +57,9 @@ final class KnownJumps {
     }
 
     /** Both sides of the largest in a range, if it stands out from the others. */
-    DoubleStream sidesOfLargest(double low, double high) {
-        return within(low, high).max(Comparator.comparingDouble(Jump::size)).stream()
-                .filter(jump -> jump.size > scatter(low, high) / 3)
+    DoubleStream sidesOfLargest(Part part) {
+        return within(part).max(Comparator.comparingDouble(Jump::size)).stream()
+                .filter(jump -> jump.size > scatter(part) / 3)
                 .flatMapToDouble(this::sides);
     }
 
@@ -62,7 +67,7 @@ final class KnownJumps {
         return DoubleStream.of(jump.amount, jump.amount + (jump.falls ? -hair : hair));
     }
 
-    private Stream<Jump> within(double low, double high) {
-        return byMiddle.subMap(low, high).values().stream();
+    private Stream<Jump> within(Part part) {
+        return byMiddle.subMap(part.low(), part.high()).values().stream();
     }
 }

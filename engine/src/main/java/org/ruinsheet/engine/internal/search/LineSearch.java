@@ -65,9 +65,19 @@ final class LineSearch {
             return true;
         }
 
-        /** The most that it can move where ruin jumps by so much. */
-        default double worth(double jump) {
+        /** The most that it can move in a part where ruin jumps by so much. */
+        default double worth(Part part, double jump) {
             return jump > 0 ? Double.POSITIVE_INFINITY : 0;
+        }
+
+        /** A value that a part is not below if the objective is convex but for its jumps. */
+        default double convexBound(Part part, Trials trials) {
+            return trials.convexBound(part);
+        }
+
+        /** Amounts in a part that are better tried than its middle. */
+        default DoubleStream likely(Part part) {
+            return DoubleStream.empty();
         }
     }
 
@@ -77,12 +87,13 @@ final class LineSearch {
         this.jumps = jumps;
         this.batch = batch;
         whole = new Part(from, to);
-        trials = new Trials(10 * KnownJumps.HAIR * to, (low, high) -> line.worth(jumps.scatter(low, high)));
+        trials = new Trials(jumps.finest(), this::worth);
     }
 
-    Optimum minimum(Budget budget) {
+    /** @param guesses amounts to try first */
+    Optimum minimum(Budget budget, double... guesses) {
         double start = budget.spent();
-        NavigableSet<Double> grid = cuts(whole, even(whole, batch));
+        NavigableSet<Double> grid = cuts(whole, DoubleStream.concat(even(whole, batch), DoubleStream.of(guesses)));
         read(grid, trials.parts(grid).toList(), Double.POSITIVE_INFINITY);
         Round round = new Round(isCheap(budget, start, start));
         for (double before = budget.spent(); Double.isFinite(round.least) && round.run(); before = budget.spent()) {
@@ -171,7 +182,7 @@ final class LineSearch {
         }
 
         private double bound(Part part) {
-            return needsBound(part) ? trials.bound(part) : Math.max(trials.bound(part), trials.convexBound(part));
+            return needsBound(part) ? trials.bound(part) : Math.max(trials.bound(part), line.convexBound(part, trials));
         }
 
         private boolean isWithinErrors(Part part) {
@@ -187,13 +198,13 @@ final class LineSearch {
         /** A tie goes to the smaller amount, and a level stretch starts at a jump. */
         private boolean mayWin(Part part) {
             return bound(part) < least - margin
-                    || (proving && part.low() < best && bound(part) <= tie && scatter(part) > 0);
+                    || (proving && part.low() < best && bound(part) <= tie && jumps.scatter(part) > 0);
         }
 
         /** The best choice is wanted to 0.1% of itself, or of a twentieth of the most. */
         private boolean leavesBestUnplaced(Part part) {
             return (part.low() == best || part.high() == best)
-                    && (part.width() > 5e-4 * Math.max(best, whole.high() / 20) || scatter(part) > 0);
+                    && (part.width() > 5e-4 * Math.max(best, whole.high() / 20) || jumps.scatter(part) > 0);
         }
 
         private boolean cut(List<Part> open, NavigableSet<Double> amounts, double gap) {
@@ -202,19 +213,16 @@ final class LineSearch {
             double matters = Math.max(gap > 2 * margin && Double.isFinite(gap) ? spread : 0, cheap ? 0 : margin / 2);
             List<Part> bounded = new ArrayList<>();
             for (Part part : open) {
-                DoubleStream inside = even(part, line.solvesApart() ? 2 : cheap ? 8 : 4);
+                DoubleStream inside =
+                        DoubleStream.concat(line.likely(part), even(part, line.solvesApart() ? 2 : cheap ? 8 : 4));
                 NavigableSet<Double> cuts = cuts(
-                        part,
-                        line.worth(scatter(part)) > matters
-                                ? DoubleStream.concat(inside, jumps.sidesOfLargest(part.low(), part.high()))
-                                : inside);
+                        part, worth(part) > matters ? DoubleStream.concat(inside, jumps.sidesOfLargest(part)) : inside);
                 cuts.stream()
                         .filter(amount -> !trials.amounts().contains(amount))
                         .forEach(amounts::add);
                 trials.parts(cuts)
-                        .filter(piece -> (needsBound(part) && gap > margin)
-                                || !line.solvesApart()
-                                || line.worth(scatter(piece)) > matters)
+                        .filter(piece ->
+                                (needsBound(part) && gap > margin) || !line.solvesApart() || worth(piece) > matters)
                         .forEach(bounded::add);
             }
             if (!amounts.isEmpty()) {
@@ -250,7 +258,7 @@ final class LineSearch {
         return trials.parts(trials.amounts());
     }
 
-    private double scatter(Part part) {
-        return jumps.scatter(part.low(), part.high());
+    private double worth(Part part) {
+        return line.worth(part, jumps.scatter(part));
     }
 }

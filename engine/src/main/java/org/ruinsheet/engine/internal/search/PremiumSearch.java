@@ -2,15 +2,10 @@ package org.ruinsheet.engine.internal.search;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.DoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.budget.Parallel;
 import org.ruinsheet.engine.internal.numerics.Decimals;
@@ -19,7 +14,6 @@ import org.ruinsheet.engine.internal.process.Periods;
 import org.ruinsheet.engine.internal.process.SurplusProcess;
 import org.ruinsheet.engine.internal.solve.Focus;
 import org.ruinsheet.engine.internal.solve.Guards;
-import org.ruinsheet.engine.internal.solve.NoSurvivors;
 import org.ruinsheet.engine.internal.solvers.simulation.PremiumRanges;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Method;
@@ -30,14 +24,6 @@ import org.ruinsheet.engine.question.Objective;
  * range's lowest while the reinsurer receives its highest.
  */
 public final class PremiumSearch {
-    private static final int GRID = 24;
-
-    /** An objective that weighs profit is tried on both sides of this many jumps. */
-    private static final int MOST_JUMPS = 16;
-
-    /** A first look at a ratio has a tolerance this many times as loose. */
-    private static final double LOOSEST = 30;
-
     private final Programme programme;
     private final Funding funding;
     private final Method method;
@@ -66,7 +52,10 @@ public final class PremiumSearch {
         if (ranges.isPresent()) {
             return counted(ranges.get(), objective);
         }
-        return objective instanceof Objective.Survival ? safest() : weighed(objective);
+        return objective instanceof Objective.Survival
+                ? safest()
+                : new ProfitSearch(programme, funding, objective, method, budget)
+                        .best(most, premiumJumps.all(unpaid.surface(budget)));
     }
 
     /** Between two ends of the paths' ranges, ruin is level and the profits are linear. So the best is at an end, or just beside one. */
@@ -90,9 +79,10 @@ public final class PremiumSearch {
                 .filter(i -> survival || sums[i][2] > 1e-9)
                 .mapToObj(i -> new FairPoints.Point(amounts[i], appraise.apply(amounts[i], sums[i])))
                 .toList();
-        return chosen(
+        return FairPoints.chosen(
                 objective instanceof Objective.Fair
-                        ? fair(points, amount -> appraise.apply(amount, ranges.at(new double[] {amount})[0]))
+                        ? FairPoints.required(FairPoints.among(
+                                points, amount -> appraise.apply(amount, ranges.at(new double[] {amount})[0])))
                         : points,
                 objective,
                 "; the best of all steps");
@@ -164,89 +154,6 @@ public final class PremiumSearch {
                                         low.alternatives().get(k).process(),
                                         high.alternatives().get(k).process())))
                         .toList());
-    }
-
-    /** Profit given survival need not move one way with the premium, so it has no bounds. */
-    private Decision weighed(Objective objective) {
-        KnownJumps jumps = new KnownJumps(premiumJumps.all(unpaid.surface(budget)), most, MOST_JUMPS);
-        if (objective instanceof Objective.Fair) {
-            List<Double> grid = Stream.concat(
-                            IntStream.rangeClosed(0, GRID).mapToObj(k -> most * k / GRID),
-                            jumps.sides().boxed())
-                    .sorted()
-                    .distinct()
-                    .toList();
-            return chosen(
-                    fair(
-                            points(grid, 1),
-                            amount -> programme.paying(amount, budget).appraisal(funding, method, 1, budget)),
-                    objective,
-                    "");
-        }
-        LineSearch.Line line = new LineSearch.Line() {
-            @Override
-            public List<Reading> of(List<Box> choices, double least, double spread) {
-                // A ratio may be out by 1%, as its ruin may. A rough ruin could not say on which side of a constraint
-                // it is.
-                double harmless = Double.isFinite(spread) ? spread / (20 * allowed(least)) : LOOSEST;
-                double looser = objective instanceof Objective.Sharpe && harmless > 1 ? Math.min(LOOSEST, harmless) : 1;
-                Map<Double, Reading> scores =
-                        points(choices.stream().map(choice -> choice.low()[0]).toList(), looser).stream()
-                                .collect(Collectors.toMap(
-                                        FairPoints.Point::amount,
-                                        point -> unpaid.reading(
-                                                point.appraisal().scored(objective), looser > 1 ? spread : 0, 0)));
-                return choices.stream()
-                        .map(choice -> scores.getOrDefault(choice.low()[0], Reading.exact(Double.POSITIVE_INFINITY)))
-                        .toList();
-            }
-
-            @Override
-            public double allowed(double score) {
-                return unpaid.accuracy()
-                                .ofAmount(score < Appraisal.INFEASIBLE ? score : score - Appraisal.INFEASIBLE, 0)
-                        / 2;
-            }
-        };
-        Optimum best = new LineSearch(line, 0, most, jumps, GRID).minimum(budget);
-        return chosen(points(List.of(best.point()[0]), 1), objective, best.proof(0));
-    }
-
-    /** With a tolerance so many times as loose. At the extremes the parties may never survive together, and then have no profit to weigh. */
-    private List<FairPoints.Point> points(List<Double> amounts, double looser) {
-        return Parallel.calculations(amounts.size(), budget, (i, own) -> {
-                    try {
-                        return Optional.of(new FairPoints.Point(
-                                amounts.get(i),
-                                programme.paying(amounts.get(i), own).appraisal(funding, method, looser, own)));
-                    } catch (NoSurvivors e) {
-                        return Optional.<FairPoints.Point>empty();
-                    }
-                })
-                .stream()
-                .flatMap(Optional::stream)
-                .toList();
-    }
-
-    private static List<FairPoints.Point> fair(List<FairPoints.Point> points, DoubleFunction<Appraisal> appraise) {
-        List<FairPoints.Point> fair = FairPoints.among(points, appraise);
-        if (fair.isEmpty()) {
-            throw new RuinException(
-                    "objective: no premium split makes this treaty fair; change its retention or limit.");
-        }
-        return fair;
-    }
-
-    private static Decision chosen(List<FairPoints.Point> points, Objective objective, String proof) {
-        if (points.isEmpty()) {
-            throw new NoSurvivors();
-        }
-        FairPoints.Point best = points.get(Appraisal.first(
-                points.stream().map(point -> point.appraisal().score(objective)).toList()));
-        if (best.appraisal().score(objective) >= Appraisal.INFEASIBLE) {
-            throw best.appraisal().missed("premium split");
-        }
-        return Decision.of(new double[] {best.amount()}, best.appraisal().ruin(), proof);
     }
 
     private DoubleStream beside(double amount) {

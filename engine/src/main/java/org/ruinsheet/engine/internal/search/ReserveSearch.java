@@ -56,15 +56,11 @@ public final class ReserveSearch {
                 .orElseGet(() -> judged(onPaths(budget), Optimum.FROM_STARTS, budget));
     }
 
-    /** By an expected penalty, which need not fall as a reserve rises, and so has no bounds. */
+    /** By an expected penalty. It may be level wherever one party is sure to be ruined, so the safest split is one of the starts. */
     public Decision cheapest(Payoff.Cost cost, Budget budget) {
         Dispatcher solver = new Dispatcher(problem.process(), problem.method(), budget);
-        Function<List<double[]>, List<Reading>> readings = splits -> splits.isEmpty()
-                ? List.of()
-                : solver.penalties(splits.stream().map(Funding::of).toList(), problem.horizon(), cost).stream()
-                        .map(found -> problem.reading(found, 0, 0))
-                        .toList();
-        Function<List<double[]>, double[]> penalties = readings.andThen(Reading::values);
+        PenaltyLine line = new PenaltyLine(problem, cost, total, solver);
+        Function<List<double[]>, double[]> penalties = splits -> Reading.values(line.readings(splits));
         Optimum best;
         if (demands.size() > 2 && problem.span() == 0) {
             double[] even = new double[demands.size()];
@@ -75,13 +71,18 @@ public final class ReserveSearch {
             double[] values = penalties.apply(splits);
             best = new Optimum(splits.get(values[0] <= values[1] ? 0 : 1), 0, Double.NEGATIVE_INFINITY);
         } else {
-            best = minimum(unbounded(readings, cost), new RuinSurface(problem, solver, problem.accuracy()));
+            best = minimum(
+                    line,
+                    new RuinSurface(problem, solver, problem.accuracy()),
+                    problem.span() > 0
+                            ? new double[0]
+                            : Arrays.copyOf(safest(budget).amounts(), 1));
         }
         return Decision.of(
                 best.point(),
                 solver.penalties(List.of(Funding.of(best.point())), problem.horizon(), cost)
                         .get(0),
-                best.proof(0));
+                best.proof(line.isBounded() ? line.allowed(best.value()) : 0));
     }
 
     /** Random paths place the reserves, and a solver that serves so many parties corrects them. */
@@ -104,7 +105,7 @@ public final class ReserveSearch {
     }
 
     /** With a span, among its multiples, as the papers do. */
-    private Optimum minimum(LineSearch.Line line, RuinSurface surface) {
+    private Optimum minimum(LineSearch.Line line, RuinSurface surface, double... guesses) {
         boolean bounded = line.isBounded();
         double span = problem.span();
         int free = demands.size() - 1;
@@ -141,7 +142,7 @@ public final class ReserveSearch {
                             total,
                             new KnownJumps(jumps, total, bounded ? jumps.size() : MOST_JUMPS),
                             surface.solvesApart() ? 12 : 32)
-                    .minimum(surface.budget());
+                    .minimum(surface.budget(), guesses);
         }
         return new Optimum(
                 PathSearch.with(best.point(), PathSearch.rest(total, best.point())), best.value(), best.bound());
@@ -150,6 +151,7 @@ public final class ReserveSearch {
     private LineSearch.Line ruin(RuinSurface surface) {
         return new RuinLine(
                 (boxes, focus) -> values(
+                        total,
                         boxes,
                         box -> true,
                         splits -> surface.ruin(
@@ -159,23 +161,9 @@ public final class ReserveSearch {
                 surface::solvesApart);
     }
 
-    private LineSearch.Line unbounded(Function<List<double[]>, List<Reading>> penalties, Payoff.Cost cost) {
-        return new LineSearch.Line() {
-            @Override
-            public List<Reading> of(List<Box> boxes, double least, double spread) {
-                return values(boxes, Box::isPoint, penalties);
-            }
-
-            @Override
-            public double allowed(double penalty) {
-                return problem.accuracy().ofPenalty(penalty, cost, 0);
-            }
-        };
-    }
-
     /** Infinite for a box that takes more than the total, and minus that for one that has no bound. */
-    private List<Reading> values(
-            List<Box> boxes, Predicate<Box> known, Function<List<double[]>, List<Reading>> objective) {
+    static List<Reading> values(
+            double total, List<Box> boxes, Predicate<Box> known, Function<List<double[]>, List<Reading>> objective) {
         Predicate<Box> fits = box -> PathSearch.rest(total, box.low()) >= 0;
         Iterator<Reading> found = objective
                 .apply(boxes.stream()

@@ -26,7 +26,7 @@ record RuinLine(
     }
 
     @Override
-    public double worth(double jump) {
+    public double worth(Trials.Part part, double jump) {
         return jump;
     }
 }

@@ -5,7 +5,7 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,7 +17,7 @@ final class Trials {
     private final NavigableMap<Double, Double> bounds = new TreeMap<>();
 
     private final double finest;
-    private final DoubleBinaryOperator hidden;
+    private final ToDoubleFunction<Part> hidden;
 
     /** The range between two amounts. */
     record Part(double low, double high) {
@@ -30,7 +30,7 @@ final class Trials {
      * @param finest a part this narrow holds no choice but its ends
      * @param hidden by how much the jumps between two amounts may move the objective
      */
-    Trials(double finest, DoubleBinaryOperator hidden) {
+    Trials(double finest, ToDoubleFunction<Part> hidden) {
         this.finest = finest;
         this.hidden = hidden;
         bounds.put(Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY);
@@ -95,7 +95,7 @@ final class Trials {
                 ? low - left * (low - high + right) / (left + right)
                 : Math.max(beyond(low, left, fall), beyond(high, right, -fall));
         double ends = Math.min(low, high);
-        return Double.isInfinite(ends) ? ends : Math.min(ends, least) - 2 * hidden.applyAsDouble(part.low, part.high);
+        return Double.isInfinite(ends) ? ends : Math.min(ends, least) - 2 * hidden.applyAsDouble(part);
     }
 
     /** Where one line ends. If the objective fell further than that foresaw, it may have dipped by as much again. */
@@ -109,7 +109,7 @@ final class Trials {
         if (neighbour == null || Math.abs(near - neighbour) <= finest || Double.isInfinite(at(near).value())) {
             return Double.POSITIVE_INFINITY;
         }
-        double jumps = hidden.applyAsDouble(Math.min(neighbour, near), Math.max(neighbour, near));
+        double jumps = hidden.applyAsDouble(new Part(Math.min(neighbour, near), Math.max(neighbour, near)));
         return (at(neighbour).upper() - at(near).lower() + 2 * jumps) * (far - near) / (near - neighbour);
     }
 }
