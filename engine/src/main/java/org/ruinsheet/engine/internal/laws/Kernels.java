@@ -216,7 +216,7 @@ public final class Kernels {
     }
 
     private Line line(PeriodLoss loss, double span, double top, Mesh mesh) {
-        return of(loss, mesh.withAxes(List.of(new Mesh.Axis(1, span, Decimals.floor(top, span) + 2))))
-                .marginal(0);
+        int cap = StreamTotals.sharedCap(Decimals.floor(top, span) + 2, mesh);
+        return StreamTotals.line(loss, mesh.withAxes(List.of(new Mesh.Axis(1, span, cap))), aggregator, budget);
     }
 }

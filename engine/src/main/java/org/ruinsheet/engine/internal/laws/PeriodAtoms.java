@@ -54,7 +54,10 @@ public final class PeriodAtoms {
 
     static LossAtoms ofClaim(Law law, Curve share, Budget budget) {
         if (JointLossAtoms.serves(law)) {
-            return SettledAtoms.through(JointLossAtoms.of(law, budget), share, flat -> 1);
+            return SettledAtoms.through(
+                    JointLossAtoms.of(law, budget),
+                    share,
+                    SettledAtoms.flatMasses(new PeriodLoss(law, Cession.NONE), share, budget));
         }
         List<LossAtoms> inner = new ArrayList<>();
         // An inner total's continuous part is stood in for by a law that reaches every flat run of the curves above it.

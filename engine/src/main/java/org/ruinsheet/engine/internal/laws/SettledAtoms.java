@@ -126,7 +126,8 @@ final class SettledAtoms {
         return new LossAtoms(all.claim(), Atoms.sum(atoms), 0, false);
     }
 
-    private static IntToDoubleFunction flatMasses(PeriodLoss total, Curve share, Budget budget) {
+    /** For each segment of a share, a bound on the chance that a total lies on it. */
+    static IntToDoubleFunction flatMasses(PeriodLoss total, Curve share, Budget budget) {
         if (share.isProportional()) {
             return segment -> 1;
         }
