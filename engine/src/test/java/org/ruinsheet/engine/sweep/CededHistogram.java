@@ -5,6 +5,11 @@ import org.ruinsheet.engine.question.Outcome;
 /** One or two periods of a loss of which a share of a layer is ceded. A quota share is the layer from zero without a limit. */
 record CededHistogram(
         Histogram loss, double retention, double limit, double share, double premium, double[] reserves, int periods) {
+    /** Nodes enough to scan a grid, and to judge one choice. */
+    static final int ROUGH = 100;
+
+    static final int FINE = 40_000;
+
     static CededHistogram draw(Dice dice) {
         Histogram loss = Histogram.draw(dice);
         boolean quota = dice.oneIn(3);
@@ -18,10 +23,14 @@ record CededHistogram(
                 dice.pick(1, 1, 2));
     }
 
-    String text() {
+    CededHistogram from(double... others) {
+        return new CededHistogram(loss, retention, limit, share, premium, others, periods);
+    }
+
+    String text(double ceded) {
         return "Periodic(loss=" + loss.text() + ", treaty="
                 + (share < 1 ? "QuotaShare(ceded=" + share : "StopLoss(retention=" + retention + ", limit=" + limit)
-                + "), premium=" + premium + ", reinsurerPremium=0)";
+                + "), premium=" + premium + ", reinsurerPremium=" + ceded + ")";
     }
 
     /** The last period is in closed form, and one before it takes the midpoint rule with so many nodes in each band. */

@@ -2,6 +2,8 @@ package org.ruinsheet.engine.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.ruinsheet.engine.sweep.CededHistogram.FINE;
+import static org.ruinsheet.engine.sweep.CededHistogram.ROUGH;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,9 +31,6 @@ import org.ruinsheet.engine.text.ModelText;
  * seeds in place of the sample.
  */
 class ObjectivesSweepTest {
-    private static final int ROUGH = 100;
-    private static final int FINE = 40_000;
-
     static IntStream seeds() {
         return Kind.seeds("1-32,39,116,180,222,332", "1-1000");
     }
@@ -124,7 +123,7 @@ class ObjectivesSweepTest {
         Decisions.PremiumSplit split;
         try {
             split = Decisions.bestPremium(
-                    Texts.model(model.text()), model.reserves(), Texts.time(model.periods()), Method.AUTO, objective);
+                    Texts.model(model.text(0)), model.reserves(), Texts.time(model.periods()), Method.AUTO, objective);
         } catch (RuinException refusal) {
             assertThat(least).as(what + ": " + refusal.getMessage()).isInfinite();
             assertThat(refusal).as(what).hasMessageContaining("objective: no premium split");
@@ -165,8 +164,8 @@ class ObjectivesSweepTest {
                                     : total - first.mean() - second.mean() - kept * other - otherKept * safe;
                     };
         };
-        double least = IntStream.rangeClosed(0, FINE)
-                .mapToDouble(k -> penalty.applyAsDouble(total * k / FINE))
+        double least = IntStream.rangeClosed(0, 40_000)
+                .mapToDouble(k -> penalty.applyAsDouble(total * k / 40_000))
                 .min()
                 .orElseThrow();
         String text = "Periodic(loss=Independent(of=[" + first.text() + ", " + second.text() + "]), premium=[0, 0])";
@@ -210,6 +209,6 @@ class ObjectivesSweepTest {
     }
 
     private static String described(CededHistogram model) {
-        return model.text() + " over " + model.periods() + " from " + Arrays.toString(model.reserves()) + " ";
+        return model.text(0) + " over " + model.periods() + " from " + Arrays.toString(model.reserves()) + " ";
     }
 }

@@ -112,7 +112,7 @@ public final class Separable implements Cells {
 
     @Override
     public Separable mapped(int axis, int from, int to, UnaryOperator<Line> map, Budget budget) {
-        budget.allocate((double) to - from + 1);
+        budget.charge(rank() * ((double) budget.allocate((double) to - from + 1) + box.size(axis)));
         return eachFactor((at, line) -> at == axis ? map.apply(line) : line);
     }
 

@@ -1,10 +1,14 @@
 package org.ruinsheet.engine.internal.search;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.solve.Focus;
 import org.ruinsheet.engine.internal.solvers.simulation.Demands;
 import org.ruinsheet.engine.internal.solvers.simulation.Ray;
 import org.ruinsheet.engine.internal.solvers.simulation.SimulatedAmounts;
@@ -28,14 +32,33 @@ public final class CapitalSearch {
         return problem.enumerated(budget)
                 .map(paths -> new PathSearch(paths, true, budget).cheapest(target, this::allowed))
                 .map(best -> decision(best, Decision.counted(SolvedCapital.met(best.value(), target))))
-                .or(() -> demands.size() > 2 && problem.span() == 0
-                        ? EndlessSearch.tried(
-                                problem, budget, search -> fromStarts(search.cheapest(target), search.surface()))
-                        : solved(budget, surface -> {
-                            Optimum best = new SolvedCapital(surface, target).least();
-                            return decision(best, total(best.value(), surface));
-                        }))
+                .or(() -> problem.isSeparable()
+                        ? problem.solved(5.0 * demands.size(), budget, this::allocated)
+                        : demands.size() > 2 && problem.span() == 0
+                                ? EndlessSearch.tried(
+                                        problem,
+                                        budget,
+                                        search -> fromStarts(search.cheapest(target), search.surface()))
+                                : solved(budget, surface -> {
+                                    Optimum best = new SolvedCapital(surface, target).least();
+                                    return decision(best, total(best.value(), surface));
+                                }))
                 .orElseGet(() -> demands.size() == 1 ? simulated(Ray.of(0, 1), "", budget) : onPaths(budget));
+    }
+
+    /** If each line is safe enough with a share of the target, so are all (Boole). */
+    private Decision allocated(RuinSurface surface) {
+        double share = target / demands.size();
+        double enough = IntStream.range(0, demands.size())
+                .mapToDouble(k -> DoubleStream.iterate(problem.scale(), amount -> 4 * amount)
+                        .limit(25)
+                        .filter(amount ->
+                                surface.alone(k, Focus.near(share, 0.1 * share, List.of()), amount)[0] <= 0.8 * share)
+                        .findFirst()
+                        .orElse(Double.POSITIVE_INFINITY))
+                .sum();
+        Optimum best = surface.allocation().cheapest(target, SolvedCapital.met(enough, target), this::allowed);
+        return decision(best, total(best.value(), surface));
     }
 
     /** Random paths place the reserves. A solver, or else fresh paths, then say how far along a ray through them the target is met. */

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.budget.Parallel;
 import org.ruinsheet.engine.internal.numerics.Decimals;
@@ -28,6 +31,9 @@ final class QuantileSearch {
 
     /** A level this far below the others holds nothing. */
     private static final double NOTHING = -50;
+
+    /** Of the grid that looks for starts, over all reserves. */
+    private static final int CELLS = 4000;
 
     private final StoredPaths paths;
     private final Budget budget;
@@ -54,7 +60,7 @@ final class QuantileSearch {
 
     /** Reserves of low total that meet a target. */
     double[] cheapest(double target) {
-        return best(offsets -> {
+        return best(Trial::value, offsets -> {
             budget.charge(4 * paths.work());
             double[] reserves = at(paths.leastScore(levels, offsets, target), offsets);
             return new Trial(offsets, reserves, Vectors.sum(reserves));
@@ -63,7 +69,7 @@ final class QuantileSearch {
 
     /** Reserves of at most a total, with little ruin. */
     double[] safest(double total) {
-        return best(offsets -> {
+        return best(first -> total, offsets -> {
             budget.charge(paths.work() + 1e4 * size);
             double[] reserves = within(total, offsets);
             return new Trial(offsets, reserves, paths.ruin(reserves));
@@ -80,8 +86,7 @@ final class QuantileSearch {
         double[] falls = new double[size];
         double[] rises = new double[size];
         for (int k = 0; k < size; k++) {
-            int found = Arrays.binarySearch(steps[k], near[k]);
-            int rank = found >= 0 ? found : Math.max(0, -found - 2);
+            int rank = rank(k, near[k]);
             falls[k] = steps[k][rank] - steps[k][StoredPaths.rankAt(tails[k], 1.2 * tails[k][rank])];
             double rise = steps[k][StoredPaths.rankAt(tails[k], tails[k][rank] / 1.2)] - steps[k][rank];
             rises[k] = falls[k] + (point[k] > 0 || paths.needed() == 1 ? 1e-3 * rise : 0);
@@ -92,12 +97,54 @@ final class QuantileSearch {
         return Ray.through(point, falls, rises);
     }
 
-    private double[] best(Function<double[], Trial> trial) {
-        List<double[]> starts = starts();
-        Trial best = Parallel.map(starts.size(), k -> improved(trial.apply(starts.get(k)), trial, 4, 0.5)).stream()
+    private double[] best(ToDoubleFunction<Trial> total, Function<double[], Trial> trial) {
+        Trial best = best(starts(), trial);
+        for (double before = Double.POSITIVE_INFINITY; best.value < before * (1 - 1e-3); ) {
+            before = best.value;
+            double[] reserves = best.reserves;
+            double sum = total.applyAsDouble(best);
+            Trial other = best(
+                    List.of(allocated(sum, k -> tails[k]), allocated(sum, k -> paths.ruinAlong(k, reserves))), trial);
+            best = other.value < best.value ? other : best;
+        }
+        return improved(best, trial, 0.25, 0.007).reserves;
+    }
+
+    private Trial best(List<double[]> starts, Function<double[], Trial> trial) {
+        return Parallel.map(starts.size(), k -> improved(trial.apply(starts.get(k)), trial, 4, 0.5)).stream()
                 .min(Comparator.comparingDouble(Trial::value))
                 .orElseThrow();
-        return improved(best, trial, 0.25, 0.03).reserves;
+    }
+
+    /** The split of a total that is best if survival is a product of one term for each reserve, whatever dips that has. */
+    private double[] allocated(double total, IntFunction<double[]> ruinByStep) {
+        double free = total - Arrays.stream(steps).mapToDouble(own -> own[0]).sum();
+        if (!(free > 0)) {
+            return new double[size];
+        }
+        int count = CELLS / size;
+        long[][] cells = new long[size][];
+        Arrays.fill(cells, LongStream.rangeClosed(0, count).toArray());
+        AllocationGrid grid = new AllocationGrid(
+                (k, extras) -> {
+                    double[] ruin = ruinByStep.apply(k);
+                    return Arrays.stream(extras)
+                            .map(extra -> Math.min(1, ruin[rank(k, steps[k][0] + extra)]))
+                            .toArray();
+                },
+                free / count,
+                cells,
+                budget);
+        long[] best = grid.best(count);
+        return IntStream.range(0, size)
+                .mapToDouble(k -> Math.max(NOTHING, levels[k][rank(k, steps[k][0] + grid.amount(best[k]))]))
+                .toArray();
+    }
+
+    /** That of the last step which an amount reaches. */
+    private int rank(int reserve, double amount) {
+        int found = Arrays.binarySearch(steps[reserve], amount);
+        return found >= 0 ? found : Math.max(0, -found - 2);
     }
 
     /** Equal levels, and lower ones for the reserves that cost more. Where some parties may fail, each run of them is given nothing. */

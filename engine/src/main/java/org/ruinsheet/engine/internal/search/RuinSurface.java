@@ -64,7 +64,7 @@ final class RuinSurface {
         return latest;
     }
 
-    Funding funding(double[] reserves) {
+    Funding funding(double... reserves) {
         return Funding.of(demands.held(reserves));
     }
 
@@ -141,6 +141,20 @@ final class RuinSurface {
                 && (gaps[0] < 1e-4 * problem.scale()
                         || Arrays.stream(gaps)
                                 .anyMatch(gap -> Math.abs(Math.IEEEremainder(gap, gaps[0])) > 1e-6 * gaps[0]));
+    }
+
+    /** That of one reserve's holder by itself, at several amounts. */
+    double[] alone(int reserve, Focus focus, double... amounts) {
+        RuinSurface own = ofHolder(reserve);
+        double[] ruins = Reading.values(
+                own.ruin(Arrays.stream(amounts).mapToObj(own::funding).toList(), focus));
+        latest = own.latest;
+        return ruins;
+    }
+
+    /** For a problem that is separable. */
+    Allocation allocation() {
+        return new Allocation(demands.size(), this::alone, accuracy, budget());
     }
 
     /** That of one reserve's holder by itself. */

@@ -7,6 +7,7 @@ import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.dispatch.Dispatcher;
 import org.ruinsheet.engine.internal.process.SurplusProcess;
 import org.ruinsheet.engine.internal.solve.Accuracy;
+import org.ruinsheet.engine.internal.solve.Events;
 import org.ruinsheet.engine.internal.solve.Methods;
 import org.ruinsheet.engine.internal.solvers.simulation.Demands;
 import org.ruinsheet.engine.internal.solvers.simulation.StoredPaths;
@@ -49,6 +50,18 @@ public record SearchProblem(SurplusProcess process, Horizon horizon, Event event
                         Math.max(account.income().before(1), account.premium().before(1)))
                 .sum();
         return income > 0 ? income : 1;
+    }
+
+    /** Under Auto, whether the event is the first ruin among several lines that are independent. */
+    boolean isSeparable() {
+        int watched = Events.watched(event, process.parties());
+        return method instanceof Method.Auto
+                && demands().size() > 1
+                && demands().needed() == 1
+                && process.alternatives().isEmpty()
+                && !(horizon instanceof Horizon.Claims)
+                && process.claims().independentSets(process.parties()).stream()
+                        .allMatch(set -> Integer.bitCount(set & watched) <= 1);
     }
 
     /** Under Auto, all paths if they are few. */

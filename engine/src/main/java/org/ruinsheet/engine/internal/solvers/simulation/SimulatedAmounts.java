@@ -1,5 +1,6 @@
 package org.ruinsheet.engine.internal.solvers.simulation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
@@ -31,6 +32,19 @@ import org.ruinsheet.engine.question.Horizon;
 
 /** The means and the tail of amounts that a simulated path gives: a law's draws, a period's losses, or a deepest deficit. */
 public final class SimulatedAmounts {
+    /** What is wanted of a tail. */
+    enum Kind {
+        QUANTILE,
+        MEAN,
+
+        /** A quantile whose chance of being exceeded must be known in the simulated grade too. That chance follows it in the results. */
+        CAPITAL;
+
+        static Kind of(boolean means) {
+            return means ? MEAN : QUANTILE;
+        }
+    }
+
     private SimulatedAmounts() {}
 
     /** One period of a loss, without any income. */
@@ -86,7 +100,7 @@ public final class SimulatedAmounts {
         if (means) {
             run.requireVariance(law);
         }
-        return tail(run, () -> path -> -path.gain(0, 0, 0) - offset, tails, means, true, budget);
+        return tail(run, () -> path -> -path.gain(0, 0, 0) - offset, tails, Kind.of(means), true, budget);
     }
 
     /** The least amount on a ray of reserves with which an event has at most a chance. */
@@ -116,7 +130,7 @@ public final class SimulatedAmounts {
                 return most[0];
             };
         };
-        return tail(run, amount, new double[] {target}, false, demands.size() == 1, budget)
+        return tail(run, amount, new double[] {target}, Kind.CAPITAL, demands.size() == 1, budget)
                 .get(0)
                 .mapped(total -> Math.max(0, total));
     }
@@ -126,7 +140,7 @@ public final class SimulatedAmounts {
             Run run,
             Supplier<ToDoubleFunction<Trajectory>> amount,
             double[] tails,
-            boolean means,
+            Kind kind,
             boolean ofLaw,
             Budget budget) {
         WeightedValues values = new WeightedValues(run.replicates(), budget);
@@ -145,13 +159,19 @@ public final class SimulatedAmounts {
         };
         return run.until(sinks, () -> {
             deviation[0] = Double.isNaN(deviation[0]) ? values.leastDeviation() : deviation[0];
-            List<Run.Reading> readings = Parallel.map(
+            List<Run.Reading> readings = new ArrayList<>(Parallel.map(
                     tails.length,
-                    k -> run.ofAmount(means ? tailMean(values, tails[k]) : values.quantile(tails[k]), deviation[0]));
+                    k -> run.ofAmount(
+                            kind == Kind.MEAN ? tailMean(values, tails[k]) : values.quantile(tails[k]), deviation[0])));
             if (Double.isInfinite(readings.get(0).estimate().lower())
                     && readings.get(0).estimate().lower() > 0) {
                 throw new RuinException(
                         "target is out of reach: dividends keep the surplus so low that no reserve is enough. Raise the Barrier or the target, or shorten horizon.");
+            }
+            if (kind == Kind.CAPITAL) {
+                Run.Reading ruin = run.ofProbability(
+                        values.above(readings.get(0).estimate().value()), widest, 0);
+                readings.add(new Run.Reading(ruin.estimate(), ruin.simulated(), ruin.simulated()));
             }
             if (widest < 0.1) {
                 quantile[0] = values.exceeded(widest);

@@ -55,7 +55,9 @@ public record SimulatedSurplus(
         Run run = sign < 0
                 ? run(stopping.aimedAt(Arrays.stream(tails).min().orElseThrow()), READING / 2)
                 : run(stopping, READING * (1 + levels.length));
-        return SimulatedAmounts.tail(run, () -> path -> sign * of(path), tails, means, true, budget).stream()
+        return SimulatedAmounts.tail(
+                        run, () -> path -> sign * of(path), tails, SimulatedAmounts.Kind.of(means), true, budget)
+                .stream()
                 .map(each -> each.mapped(value -> sign * value + 0.0))
                 .toList();
     }

@@ -104,15 +104,18 @@ public final class StoredPaths {
         Replicates replicates = new Replicates(source, -Run.AUTO_SEED, demands.work(source.checks()), budget);
         double[] floors = new double[demands.size()];
         List<Path> paths = follow(replicates, 256L * Replicates.COUNT, demands, floors, budget);
+        StoredPaths first = new StoredPaths(demands, paths, floors, replicates.weight());
+        double chance = ruin.applyAsDouble(first);
         if (demands.needed() == 1) {
             // Each reserve must be enough by itself, so lower demands are met by every answer.
-            StoredPaths first = new StoredPaths(demands, paths, floors, replicates.weight());
-            double most = 2 * ruin.applyAsDouble(first) + 20.0 / (double) replicates.paths();
+            double most = 2 * chance + 20.0 / (double) replicates.paths();
             Arrays.setAll(floors, k -> first.steps[k][rankAt(first.tails(k), most)]);
             paths.removeIf(path -> !mayRuin(path.rows, floors, 1));
         }
+        // The grade allows 3% of a ruin, but only 1e-3 in a likely one.
+        double enough = ENOUGH * Math.max(1, Math.min(0.5, chance) * 0.03 / 1e-3);
         double more = Math.min(
-                MOST_DRAWING / replicates.workPerPath(), (double) replicates.paths() * ENOUGH / (paths.size() + 1));
+                MOST_DRAWING / replicates.workPerPath(), (double) replicates.paths() * enough / (paths.size() + 1));
         paths.addAll(follow(replicates, Math.max(replicates.paths(), (long) more), demands, floors, budget));
         return new StoredPaths(demands, paths, floors, replicates.weight());
     }
@@ -198,12 +201,12 @@ public final class StoredPaths {
     }
 
     public double ruin(double[] reserves) {
-        return Vectors.sum(byLastReserve(reserves, size));
+        return Vectors.sum(byReserve(reserves, size));
     }
 
     /** The least last reserve with which ruin is at most a target, given the others; infinite if there is none. */
     public double leastLast(double[] others, double target) {
-        double[] demanded = byLastReserve(others, size - 1);
+        double[] demanded = byReserve(others, size - 1);
         double ruin = 0;
         for (int rank = demanded.length - 1; rank > 0; rank--) {
             ruin += demanded[rank];
@@ -214,26 +217,40 @@ public final class StoredPaths {
         return steps[size - 1][0];
     }
 
-    /** Given so many reserves, the chance that a path demands each step of the next, and then that it is ruined anyway. */
-    private double[] byLastReserve(double[] reserves, int given) {
-        double[] demanded = new double[given < size ? steps[given].length + 1 : 1];
-        int[] held = new int[given];
-        for (int k = 0; k < given; k++) {
-            int found = Arrays.binarySearch(steps[k], reserves[k] * (1 + Decimals.SLACK));
+    /** The ruin at each step of one reserve, with the others as they are. */
+    public double[] ruinAlong(int reserve, double[] reserves) {
+        double[] demanded = byReserve(reserves, reserve);
+        for (int rank = demanded.length - 2; rank > 0; rank--) {
+            demanded[rank] += demanded[rank + 1];
+        }
+        return Arrays.copyOfRange(demanded, 1, demanded.length);
+    }
+
+    /**
+     * Given the other reserves, the chance that a path demands each step of one, and then that it is ruined anyway.
+     *
+     * @param free that one; for none, their number
+     */
+    private double[] byReserve(double[] reserves, int free) {
+        double[] demanded = new double[free < size ? steps[free].length + 1 : 1];
+        int[] held = new int[size];
+        for (int k = 0; k < size; k++) {
+            int found =
+                    k == free ? Integer.MAX_VALUE : Arrays.binarySearch(steps[k], reserves[k] * (1 + Decimals.SLACK));
             held[k] = found >= 0 ? found : -found - 2;
         }
         for (int path = 0, at = 0; path < ends.length; path++) {
             int most = -1;
             for (; at < ends[path]; at += size) {
                 int failed = 0;
-                for (int k = 0; k < given; k++) {
+                for (int k = 0; k < size; k++) {
                     failed += ranks[at + k] > held[k] ? 1 : 0;
                 }
                 most = Math.max(
                         most,
                         failed >= needed
                                 ? demanded.length - 1
-                                : failed == needed - 1 && given < size ? ranks[at + given] : -1);
+                                : failed == needed - 1 && free < size ? ranks[at + free] : -1);
             }
             demanded[Math.max(0, most)] += most < 0 ? 0 : chances[path];
         }
