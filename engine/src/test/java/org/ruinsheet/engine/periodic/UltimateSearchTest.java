@@ -7,6 +7,8 @@ import static org.ruinsheet.engine.Texts.model;
 import static org.ruinsheet.engine.Texts.of;
 import static org.ruinsheet.engine.Texts.ruin;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -84,6 +86,37 @@ class UltimateSearchTest {
                 .isCloseTo(least, within(1e-4));
         assertThat(Vectors.sum(Decisions.capital(model(text), least, FOR_EVER, Event.ANY, Method.AUTO)))
                 .isCloseTo(30, withinPercentage(0.1));
+    }
+
+    /** A surplus that falls by 1 with the chance q, and else rises by 1, is ruined with the chance (q / (1 - q))^(u + 1). */
+    @ParameterizedTest
+    @CsvSource({"any", "all"})
+    void threeSimpleWalksAgainstEverySplit(String event) {
+        double[] falls = {0.3, 0.4, 0.45};
+        String text = "Periodic(loss=Independent(of="
+                + Arrays.stream(falls)
+                        .mapToObj(q -> "Discrete(values=[0, 2], probs=[" + (1 - q) + ", " + q + "])")
+                        .toList()
+                + "), premium=[1, 1, 1])";
+        int total = event.equals("any") ? 25 : 3;
+        double least = 1;
+        for (int i = 0; i <= total; i++) {
+            for (int j = 0; i + j <= total; j++) {
+                int[] split = {i, j, total - i - j};
+                DoubleStream ruins =
+                        IntStream.range(0, 3).mapToDouble(k -> Math.pow(falls[k] / (1 - falls[k]), split[k] + 1));
+                least = Math.min(
+                        least,
+                        ruins.reduce((a, b) -> event.equals("any") ? a + b - a * b : a * b)
+                                .orElseThrow());
+            }
+        }
+        assertThat(Decisions.bestReserves(model(text), total, FOR_EVER, ModelText.event(event), Method.AUTO)
+                        .value())
+                .isCloseTo(least, within(1e-4));
+        assertThat(Vectors.sum(
+                        Decisions.capital(model(text), 1.001 * least, FOR_EVER, ModelText.event(event), Method.AUTO)))
+                .isCloseTo(total, withinPercentage(0.1));
     }
 
     @Test

@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.ruinsheet.engine.Decisions;
 import org.ruinsheet.engine.Texts;
 import org.ruinsheet.engine.internal.numerics.Vectors;
-import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Method;
+import org.ruinsheet.engine.text.ModelText;
 
 /**
  * Holds capital and splits against a fine grid of closed forms, on losses whose densities have gaps, so that ruin has many dips.
@@ -29,7 +29,12 @@ class ReservesSweepTest {
 
     /** @param least for a total, the least ruin on a grid of its splits */
     private record Reference(
-            String text, int periods, double sure, ToDoubleFunction<double[]> ruin, DoubleUnaryOperator least) {}
+            String text,
+            String event,
+            int periods,
+            double sure,
+            ToDoubleFunction<double[]> ruin,
+            DoubleUnaryOperator least) {}
 
     static IntStream seeds() {
         return Kind.seeds("1-12", "1-600");
@@ -48,7 +53,11 @@ class ReservesSweepTest {
         if (seed % 12 < 6) {
             double target = dice.pick(0.0051, 0.021, 0.103, 0.27);
             double[] found = Decisions.capital(
-                    Texts.model(model.text), target, Texts.time(model.periods), Event.ANY, Method.AUTO);
+                    Texts.model(model.text),
+                    target,
+                    Texts.time(model.periods),
+                    ModelText.event(model.event),
+                    Method.AUTO);
             String what = model.text + " over " + model.periods + " at " + target + ": " + Arrays.toString(found);
             assertThat(model.ruin.applyAsDouble(found))
                     .as(what)
@@ -62,7 +71,11 @@ class ReservesSweepTest {
             double total = model.sure
                     + AtomModel.tenths(dice, 1, 7) * Texts.model(model.text).parties();
             Decisions.ReserveSplit split = Decisions.bestReserves(
-                    Texts.model(model.text), total, Texts.time(model.periods), Event.ANY, Method.AUTO);
+                    Texts.model(model.text),
+                    total,
+                    Texts.time(model.periods),
+                    ModelText.event(model.event),
+                    Method.AUTO);
             double there = model.ruin.applyAsDouble(Vectors.array(split.reserves()));
             double least = model.least.applyAsDouble(total);
             String what = model.text + " over " + model.periods + " with " + total + ": " + split;
@@ -81,6 +94,7 @@ class ReservesSweepTest {
                 .ruin();
         return new Reference(
                 model.text(premium),
+                "any",
                 model.periods(),
                 0,
                 ruin,
@@ -105,17 +119,31 @@ class ReservesSweepTest {
                 dice,
                 count,
                 "Joint(copula=Clayton(theta=" + theta + "), of=",
+                "any",
                 safe -> Math.pow(safe, -theta) - 1,
                 sum -> Math.pow(1 + sum, -1 / theta));
     }
 
     private static Reference lines(Dice dice, int count) {
-        return lines(dice, count, "Independent(of=", safe -> -Math.log(safe), sum -> Math.exp(-sum));
+        return dice.oneIn(5)
+                ? lines(
+                        dice,
+                        count,
+                        "Independent(of=",
+                        "all",
+                        safe -> Math.log(Math.max(1e-300, 1 - safe)),
+                        sum -> -Math.expm1(sum))
+                : lines(dice, count, "Independent(of=", "any", safe -> -Math.log(safe), sum -> Math.exp(-sum));
     }
 
     /** Ones without premiums. Dynamic programming shares out what is left above their least losses. */
     private static Reference lines(
-            Dice dice, int count, String joint, DoubleUnaryOperator generator, DoubleUnaryOperator inverse) {
+            Dice dice,
+            int count,
+            String joint,
+            String event,
+            DoubleUnaryOperator generator,
+            DoubleUnaryOperator inverse) {
         List<Histogram> lines =
                 Stream.generate(() -> Histogram.draw(dice)).limit(count).toList();
         double sure = lines.stream().mapToDouble(Histogram::least).sum();
@@ -123,6 +151,7 @@ class ReservesSweepTest {
                 "Periodic(loss=" + joint
                         + lines.stream().map(Histogram::text).toList() + "), premium=" + Collections.nCopies(count, 0)
                         + ")",
+                event,
                 1,
                 sure,
                 reserves -> 1

@@ -1,13 +1,13 @@
 package org.ruinsheet.engine.internal.search;
 
 import java.util.Arrays;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 
-/** Bellman's recursion over some multiples of a step for each line. A reserve's cost is minus the logarithm of its line's survival. */
+/** Bellman's recursion over some multiples of a step for each line. */
 final class AllocationGrid {
+    private final JointRuin event;
     private final double step;
     private final long[][] cells;
     private final double[][] costs;
@@ -18,19 +18,14 @@ final class AllocationGrid {
     /** By line and count, the least cost of the lines before it with at most so many cells. */
     private final double[][] before;
 
-    /** @param cells for each line, in rising order */
-    AllocationGrid(BiFunction<Integer, double[], double[]> ruin, double step, long[][] cells, Budget budget) {
+    /** Each line has cells in rising order, and a ruin at each. */
+    AllocationGrid(JointRuin event, double[][] ruins, double step, long[][] cells, Budget budget) {
+        this.event = event;
         this.step = step;
         this.cells = cells.clone();
         offset = Arrays.stream(cells).mapToLong(own -> own[0]).sum();
-        costs = IntStream.range(0, cells.length)
-                .mapToObj(k -> Arrays.stream(ruin.apply(
-                                k,
-                                Arrays.stream(cells[k])
-                                        .mapToDouble(this::amount)
-                                        .toArray()))
-                        .map(AllocationGrid::cost)
-                        .toArray())
+        costs = Arrays.stream(ruins)
+                .map(own -> Arrays.stream(own).map(event::cost).toArray())
                 .toArray(double[][]::new);
         before = new double[cells.length + 1][];
         budget.charge(work(cells));
@@ -60,12 +55,12 @@ final class AllocationGrid {
 
     /** The least with at most so many cells in all. */
     double ruin(long count) {
-        return -Math.expm1(-at(before[cells.length], count - offset));
+        return event.ruin(at(before[cells.length], count - offset));
     }
 
     /** The fewest that stay within a ruin. */
     long cellsFor(double ruin) {
-        double cost = cost(ruin + 1e-13);
+        double cost = event.cost(ruin + 1e-13);
         return offset
                 + Arrays.stream(before[cells.length])
                         .filter(least -> least > cost)
@@ -89,7 +84,7 @@ final class AllocationGrid {
 
     /** Each line's cells that are part of a choice of at most so many, within a ruin and with some chance of survival. */
     long[][] within(long count, double ruin) {
-        double cost = Math.min(Double.MAX_VALUE, cost(Math.min(1, ruin + 1e-12)));
+        double cost = Math.min(Double.MAX_VALUE, event.cost(ruin + 1e-12));
         long[][] open = new long[cells.length][];
         double[] after = before[0];
         for (int k = cells.length - 1; k >= 0; k--) {
@@ -122,10 +117,6 @@ final class AllocationGrid {
             least = Math.min(least, first[own] + at(second, count - own));
         }
         return least;
-    }
-
-    private static double cost(double ruin) {
-        return -Math.log1p(-ruin);
     }
 
     private int shift(int line, int index) {

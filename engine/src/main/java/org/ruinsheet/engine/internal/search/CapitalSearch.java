@@ -32,17 +32,14 @@ public final class CapitalSearch {
         return problem.enumerated(budget)
                 .map(paths -> new PathSearch(paths, true, budget).cheapest(target, this::allowed))
                 .map(best -> decision(best, Decision.counted(SolvedCapital.met(best.value(), target))))
-                .or(() -> problem.isSeparable()
-                        ? problem.solved(5.0 * demands.size(), budget, this::allocated)
-                        : demands.size() > 2 && problem.span() == 0
-                                ? EndlessSearch.tried(
-                                        problem,
-                                        budget,
-                                        search -> fromStarts(search.cheapest(target), search.surface()))
-                                : solved(budget, surface -> {
-                                    Optimum best = new SolvedCapital(surface, target).least();
-                                    return decision(best, total(best.value(), surface));
-                                }))
+                .or(() -> problem.separated(5, budget, this::allocated))
+                .or(() -> demands.size() > 2 && problem.span() == 0
+                        ? EndlessSearch.tried(
+                                problem, budget, search -> fromStarts(search.cheapest(target), search.surface()))
+                        : solved(budget, surface -> {
+                            Optimum best = new SolvedCapital(surface, target).least();
+                            return decision(best, total(best.value(), surface));
+                        }))
                 .orElseGet(() -> demands.size() == 1 ? simulated(Ray.of(0, 1), "", budget) : onPaths(budget));
     }
 
@@ -52,13 +49,16 @@ public final class CapitalSearch {
         double enough = IntStream.range(0, demands.size())
                 .mapToDouble(k -> DoubleStream.iterate(problem.scale(), amount -> 4 * amount)
                         .limit(25)
-                        .filter(amount ->
-                                surface.alone(k, Focus.near(share, 0.1 * share, List.of()), amount)[0] <= 0.8 * share)
+                        .filter(amount -> surface.alone(k, Focus.near(share, 0.1 * share, List.of()), amount)
+                                        .get(0)
+                                        .value()
+                                <= 0.5 * share)
                         .findFirst()
                         .orElse(Double.POSITIVE_INFINITY))
                 .sum();
         Optimum best = surface.allocation().cheapest(target, SolvedCapital.met(enough, target), this::allowed);
-        return decision(best, total(best.value(), surface));
+        return Decision.of(
+                demands.held(best.point()), total(best.value(), surface), best.proof(allowed(best.value()), false));
     }
 
     /** Random paths place the reserves. A solver, or else fresh paths, then say how far along a ray through them the target is met. */

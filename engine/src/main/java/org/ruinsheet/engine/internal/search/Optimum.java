@@ -13,10 +13,15 @@ record Optimum(double[] point, double value, double bound) {
 
     /** What is known of it, to follow the basis of its estimate. */
     String proof(double allowed) {
+        return proof(allowed, point.length > 2);
+    }
+
+    /** @param fromStarts whether a gap to the bound was searched from several starts, and not by convexity */
+    String proof(double allowed, boolean fromStarts) {
         if (value - bound <= allowed + BranchAndBound.TIE) {
             return "; the best of the whole range, by branch and bound";
         }
-        return (point.length > 2
+        return (fromStarts
                         ? FROM_STARTS
                         : "; the best of the whole range if it is convex between the choices that were tried")
                 + (bound > 0 ? ", and no choice gives less than " + Numbers.brief(bound, 4) : "");

@@ -26,7 +26,7 @@ import org.ruinsheet.engine.internal.solvers.simulation.StoredPaths;
  * and one common level makes them meet the target or the total.
  */
 final class QuantileSearch {
-    /** Up to this many reserves, every set of them is tried as a move. */
+    /** Up to this many reserves, every set of them is tried. */
     private static final int ALL_SETS = 5;
 
     /** A level this far below the others holds nothing. */
@@ -116,7 +116,7 @@ final class QuantileSearch {
                 .orElseThrow();
     }
 
-    /** The split of a total that is best if survival is a product of one term for each reserve, whatever dips that has. */
+    /** The split of a total that is best if survival or ruin is a product of one term for each reserve, whatever dips that has. */
     private double[] allocated(double total, IntFunction<double[]> ruinByStep) {
         double free = total - Arrays.stream(steps).mapToDouble(own -> own[0]).sum();
         if (!(free > 0)) {
@@ -126,12 +126,15 @@ final class QuantileSearch {
         long[][] cells = new long[size][];
         Arrays.fill(cells, LongStream.rangeClosed(0, count).toArray());
         AllocationGrid grid = new AllocationGrid(
-                (k, extras) -> {
-                    double[] ruin = ruinByStep.apply(k);
-                    return Arrays.stream(extras)
-                            .map(extra -> Math.min(1, ruin[rank(k, steps[k][0] + extra)]))
-                            .toArray();
-                },
+                paths.needed() == size ? JointRuin.ALL : JointRuin.ANY,
+                IntStream.range(0, size)
+                        .mapToObj(k -> {
+                            double[] ruin = ruinByStep.apply(k);
+                            return Arrays.stream(cells[k])
+                                    .mapToDouble(cell -> ruin[rank(k, steps[k][0] + free * (double) cell / count)])
+                                    .toArray();
+                        })
+                        .toArray(double[][]::new),
                 free / count,
                 cells,
                 budget);
@@ -147,7 +150,7 @@ final class QuantileSearch {
         return found >= 0 ? found : Math.max(0, -found - 2);
     }
 
-    /** Equal levels, and lower ones for the reserves that cost more. Where some parties may fail, each run of them is given nothing. */
+    /** Equal levels, and lower ones for the reserves that cost more. Where some parties may fail, each set of them is given nothing, or among many each run. */
     private List<double[]> starts() {
         double[] costs = IntStream.range(0, size)
                 .mapToDouble(k -> steps[k][StoredPaths.rankAt(tails[k], tails[k][0] / 10)] - steps[k][0])
@@ -163,13 +166,16 @@ final class QuantileSearch {
                 .sorted(Comparator.comparingDouble(k -> costs[k]))
                 .mapToInt(k -> k)
                 .toArray();
-        for (int first = 0; first < size && paths.needed() > 1; first++) {
-            double[] offsets = new double[size];
-            for (int k = 1; k < paths.needed(); k++) {
-                offsets[order[(first + k) % size]] = NOTHING;
-            }
-            starts.add(offsets);
-        }
+        IntStream sets = size <= ALL_SETS
+                ? IntStream.range(1, Parties.everyone(size)).filter(set -> Integer.bitCount(set) < paths.needed())
+                : IntStream.range(0, size)
+                        .map(first -> IntStream.range(1, paths.needed())
+                                .map(k -> 1 << order[(first + k) % size])
+                                .sum())
+                        .filter(set -> set != 0);
+        sets.forEach(set -> starts.add(IntStream.range(0, size)
+                .mapToDouble(k -> (set >> k & 1) * NOTHING)
+                .toArray()));
         return starts;
     }
 

@@ -48,17 +48,14 @@ public final class ReserveSearch {
                 .map(paths -> new PathSearch(paths, true, budget).safest(total, this::allowed))
                 .map(best -> Decision.of(
                         demands.held(best.point()), Decision.counted(best.value()), best.proof(allowed(best.value()))))
-                .or(() -> problem.isSeparable()
-                        ? problem.solved(
-                                        2.0 * demands.size(),
-                                        budget,
-                                        surface -> surface.allocation().safest(total, this::allowed))
-                                .map(best -> judged(best.point(), best.proof(allowed(best.value())), budget))
-                        : demands.size() > 2 && problem.span() == 0
-                                ? EndlessSearch.tried(problem, budget, search -> search.safest(total))
-                                        .map(best -> judged(best, Optimum.FROM_STARTS, budget))
-                                : problem.solved(1, budget, surface -> minimum(ruin(surface), surface))
-                                        .map(best -> judged(best.point(), best.proof(allowed(best.value())), budget)))
+                .or(() -> problem.separated(
+                                1, budget, surface -> surface.allocation().safest(total, this::allowed))
+                        .map(best -> judged(best.point(), best.proof(allowed(best.value()), false), budget)))
+                .or(() -> demands.size() > 2 && problem.span() == 0
+                        ? EndlessSearch.tried(problem, budget, search -> search.safest(total))
+                                .map(best -> judged(best, Optimum.FROM_STARTS, budget))
+                        : problem.solved(1, budget, surface -> minimum(ruin(surface), surface))
+                                .map(best -> judged(best.point(), best.proof(allowed(best.value())), budget)))
                 .orElseGet(() -> judged(onPaths(budget), Optimum.FROM_STARTS, budget));
     }
 

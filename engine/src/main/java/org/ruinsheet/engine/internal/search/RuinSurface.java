@@ -144,17 +144,18 @@ final class RuinSurface {
     }
 
     /** That of one reserve's holder by itself, at several amounts. */
-    double[] alone(int reserve, Focus focus, double... amounts) {
+    List<Reading> alone(int reserve, Focus focus, double... amounts) {
         RuinSurface own = ofHolder(reserve);
-        double[] ruins = Reading.values(
-                own.ruin(Arrays.stream(amounts).mapToObj(own::funding).toList(), focus));
+        List<Reading> ruins =
+                own.ruin(Arrays.stream(amounts).mapToObj(own::funding).toList(), focus);
         latest = own.latest;
         return ruins;
     }
 
     /** For a problem that is separable. */
     Allocation allocation() {
-        return new Allocation(demands.size(), this::alone, accuracy, budget());
+        return new Allocation(
+                demands.size(), demands.needed() == 1 ? JointRuin.ANY : JointRuin.ALL, this::alone, accuracy, budget());
     }
 
     /** That of one reserve's holder by itself. */

@@ -21,6 +21,8 @@ public record SearchProblem(SurplusProcess process, Horizon horizon, Event event
     /** Of the work, for the solvers that do not simulate. */
     private static final double SOLVING = 0.75;
 
+    private static final double SEPARATING = 1e10;
+
     Demands demands() {
         if (event instanceof Event.Sum && !process.growsAlike()) {
             throw new RuinException(
@@ -52,12 +54,27 @@ public record SearchProblem(SurplusProcess process, Horizon horizon, Event event
         return income > 0 ? income : 1;
     }
 
-    /** Under Auto, whether the event is the first ruin among several lines that are independent. */
-    boolean isSeparable() {
+    /**
+     * A search of each line by itself, where the event is the ruin of any or of all of several that are independent. Up to a time it soon gives
+     * way to the others.
+     *
+     * @param tighter than the tolerance that each line has in their joint ruin
+     */
+    <T> Optional<T> separated(double tighter, Budget budget, Function<RuinSurface, T> search) {
+        return isSeparable()
+                ? tried(
+                                horizon instanceof Horizon.Ultimate ? budget.part() : budget.part(SEPARATING),
+                                part -> solved(tighter * demands().size(), part, search))
+                        .flatMap(found -> found)
+                : Optional.empty();
+    }
+
+    private boolean isSeparable() {
         int watched = Events.watched(event, process.parties());
         return method instanceof Method.Auto
                 && demands().size() > 1
-                && demands().needed() == 1
+                && (demands().needed() == 1 || demands().needed() == demands().size())
+                && !(event instanceof Event.Together)
                 && process.alternatives().isEmpty()
                 && !(horizon instanceof Horizon.Claims)
                 && process.claims().independentSets(process.parties()).stream()
