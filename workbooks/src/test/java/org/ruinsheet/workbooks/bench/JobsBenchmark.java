@@ -47,6 +47,20 @@ class JobsBenchmark {
         report("The same over five years", reinstated + "5)");
         report("Least capital of two parties, with paid reinstatements", capital(1));
         report("The same for six parties", capital(5));
+        report(
+                "The same for six independent lines",
+                "RUIN.CAPITAL(\"Periodic(loading=25%, loss=Independent(of="
+                        + IntStream.rangeClosed(1, 6)
+                                .mapToObj(k ->
+                                        "Compound(count=Poisson(mean=#), severity=Lognormal(mean=" + k + ", cv=2))")
+                                .toList()
+                        + "))\",0.005,5)");
+        String book =
+                "RUIN.BESTPREMIUM(\"Periodic(loss=Total(of=Independent(of=[Attritional(of=Gamma(mean=42, cv=0.08)), "
+                        + "Compound(count=Poisson(mean=#), severity=Pareto(shape=2.1, scale=1.5))])), premium=76, expenseRatio=24%, "
+                        + "treaty=ExcessOfLoss(retention=2.5, limit=7.5, reinstatements=2, reinstatementRate=100%))\",{20,12},3,,";
+        report("Fair premium of a book's layer over three years, with paid reinstatements", book + "\"Fair\")");
+        report("The same for the most profit at 2% ruin", book + "\"Profit(party=1, ruin=2%)\")");
         String forEver =
                 "RUIN.CAPITAL(\"Periodic(loss=Compound(count=Poisson(mean=#), severity=Lognormal(mean=2, cv=1.2)), loading=25%, treaty=";
         report(
