@@ -120,6 +120,14 @@ class UltimateSearchTest {
     }
 
     @Test
+    void aLineThatIsSureToBeRuinedLeavesAllToTheOther() {
+        String text = "Periodic(loss=Independent(of=[Exponential(mean=1), Exponential(mean=1)]), premium=[0.9, "
+                + premium(R) + "])";
+        assertThat(Decisions.capital(model(text), alone(R, 20), FOR_EVER, ModelText.event("all"), Method.AUTO))
+                .containsExactly(of(0, 20), within(0.02));
+    }
+
+    @Test
     void twoQuotaSharesInOrderAreOneRiskToo() {
         String text =
                 QUOTA.replace("QuotaShare(ceded=0.3)", "InOrder(of=[QuotaShare(ceded=0.5), QuotaShare(ceded=0.4)])");

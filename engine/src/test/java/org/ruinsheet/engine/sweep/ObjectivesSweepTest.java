@@ -15,6 +15,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ruinsheet.engine.Decisions;
@@ -50,6 +51,18 @@ class ObjectivesSweepTest {
             case 5 -> checkFair(CededHistogram.draw(dice));
             default -> checkPenalty(dice);
         }
+    }
+
+    /** The cedent keeps half of a loss up to 10, and is ruined with the chance (p - 1) / 5, where the reinsurer is safe. */
+    @Test
+    void aWindowWithoutWidthIsMet() {
+        Decisions.PremiumSplit split = Decisions.bestPremium(
+                Texts.model("Periodic(loss=Uniform(min=0, max=10), treaty=QuotaShare(ceded=0.5), premium=6)"),
+                Texts.of(0, 5),
+                Texts.time(1),
+                Method.AUTO,
+                new Objective.Profit(Objective.Party.CEDENT, 0.123, 0.0));
+        assertThat(split.reinsurerPremium()).isCloseTo(1.615, within(1e-3));
     }
 
     private static void checkScore(CededHistogram model, Objective objective) {

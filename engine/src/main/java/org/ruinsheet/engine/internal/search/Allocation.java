@@ -36,7 +36,8 @@ record Allocation(int lines, JointRuin event, Ruin ruin, Accuracy accuracy, Budg
             long cells = (long) Math.floor(Decimals.position(total, upper.amount(1), total));
             return new Round(cells, upper.ruin(cells), upper.ruin(cells), lower.ruin(cells + lines));
         });
-        double[] others = Arrays.copyOf(best.point(), lines - 1);
+        // Where ruin is sure, the grid may hold no split at all.
+        double[] others = best.value() < 1 ? Arrays.copyOf(best.point(), lines - 1) : new double[lines - 1];
         return new Optimum(PathSearch.with(others, PathSearch.rest(total, others)), best.value(), best.bound());
     }
 
@@ -53,7 +54,7 @@ record Allocation(int lines, JointRuin event, Ruin ruin, Accuracy accuracy, Budg
     }
 
     /**
-     * Once refining is costly, and the step below a thousandth of the most, only the cells near the best are cut.
+     * Once refining is costly, only the cells near the best are cut. Costly readings count only below a thousandth of the most.
      *
      * @param rough an error in ruin that does no harm in a first look
      * @param judge from the grids on which each reading is at its highest, and at its lowest
@@ -63,7 +64,8 @@ record Allocation(int lines, JointRuin event, Ruin ruin, Accuracy accuracy, Budg
             double rough,
             DoubleUnaryOperator allowed,
             BiFunction<AllocationGrid, AllocationGrid, Round> judge) {
-        double end = budget.spent() + 2 * budget.spare();
+        double effort = 2 * budget.spare();
+        double end = budget.spent() + effort;
         int power = (int) Math.floor(Math.log10(most / 10));
         long[][] cells = new long[lines][];
         Arrays.fill(
@@ -89,11 +91,11 @@ record Allocation(int lines, JointRuin event, Ruin ruin, Accuracy accuracy, Budg
                         Math.min(dropped, round.bound));
             }
             long[][] open = lower.within(round.cells + lines, round.ruin);
-            double foreseen =
-                    100 * AllocationGrid.work(open) + (budget.spent() - before) * 10 * count(open) / count(cells);
-            // A convex problem's optimum is within a cell for each line of the grid's (Hochbaum and Shanthikumar,
-            // 1990).
-            boolean near = round.ruin < 1 && budget.spent() + foreseen > end && power < Math.log10(most / 1000);
+            double reading = (budget.spent() - before) * 10 * count(open) / count(cells);
+            // A convex optimum is within a cell for each line of the grid's (Hochbaum and Shanthikumar, 1990).
+            boolean near = round.ruin < 1
+                    && (100 * AllocationGrid.work(open) > effort
+                            || (step < most / 1000 && budget.spent() + reading > end));
             dropped = near ? Math.min(dropped, round.bound) : dropped;
             Arrays.setAll(
                     cells,

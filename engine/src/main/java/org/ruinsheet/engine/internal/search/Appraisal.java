@@ -69,7 +69,12 @@ public record Appraisal(List<Estimate> estimates, double reinsurerShare) {
 
     /** By how much a ruin misses the constraint; negative if it is met with room to spare. */
     static double miss(Objective.Profit wanted, double ruin) {
-        return wanted.within() == null ? ruin - wanted.ruin() : Math.abs(ruin - wanted.ruin()) - wanted.within();
+        return wanted.within() == null ? ruin - wanted.ruin() : Math.abs(ruin - wanted.ruin()) - within(wanted);
+    }
+
+    /** How far to either side the constraint reaches. No computed ruin is exact, so it is never quite nothing. */
+    static double within(Objective.Profit wanted) {
+        return wanted.within() == null ? 0 : Math.max(wanted.within(), 1e-4 * wanted.ruin());
     }
 
     /** Whether the errors leave in doubt on which side of fairness, or of a constraint, this choice is. */

@@ -43,10 +43,10 @@ public final class CapitalSearch {
                 .orElseGet(() -> demands.size() == 1 ? simulated(Ray.of(0, 1), "", budget) : onPaths(budget));
     }
 
-    /** If each line is safe enough with a share of the target, so are all (Boole). */
+    /** If each line is safe enough with a share of the target, so are all (Boole). Where all must be ruined, one will do. */
     private Decision allocated(RuinSurface surface) {
         double share = target / demands.size();
-        double enough = IntStream.range(0, demands.size())
+        DoubleStream alone = IntStream.range(0, demands.size())
                 .mapToDouble(k -> DoubleStream.iterate(problem.scale(), amount -> 4 * amount)
                         .limit(25)
                         .filter(amount -> surface.alone(k, Focus.near(share, 0.1 * share, List.of()), amount)
@@ -54,8 +54,8 @@ public final class CapitalSearch {
                                         .value()
                                 <= 0.5 * share)
                         .findFirst()
-                        .orElse(Double.POSITIVE_INFINITY))
-                .sum();
+                        .orElse(Double.POSITIVE_INFINITY));
+        double enough = demands.needed() == 1 ? alone.sum() : alone.min().orElseThrow();
         Optimum best = surface.allocation().cheapest(target, SolvedCapital.met(enough, target), this::allowed);
         return Decision.of(
                 demands.held(best.point()), total(best.value(), surface), best.proof(allowed(best.value()), false));

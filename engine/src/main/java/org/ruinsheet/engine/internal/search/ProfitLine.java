@@ -91,7 +91,7 @@ final class ProfitLine implements LineSearch.Line {
         }
         double first = ruin.at(part.low()).value();
         double rise = ruin.at(part.high()).value() - first;
-        double within = Objects.requireNonNullElse(wanted.within(), 0.0);
+        double within = Appraisal.within(wanted);
         return DoubleStream.of(wanted.ruin() - within, wanted.ruin() + within)
                 .map(edge -> (edge - first) / rise)
                 .filter(share -> share > 0 && share < 1)

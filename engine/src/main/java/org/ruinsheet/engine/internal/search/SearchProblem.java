@@ -21,7 +21,8 @@ public record SearchProblem(SurplusProcess process, Horizon horizon, Event event
     /** Of the work, for the solvers that do not simulate. */
     private static final double SOLVING = 0.75;
 
-    private static final double SEPARATING = 1e10;
+    /** The work for each of five or more independent lines. */
+    private static final double PER_LINE = 2e9;
 
     Demands demands() {
         if (event instanceof Event.Sum && !process.growsAlike()) {
@@ -63,7 +64,10 @@ public record SearchProblem(SurplusProcess process, Horizon horizon, Event event
     <T> Optional<T> separated(double tighter, Budget budget, Function<RuinSurface, T> search) {
         return isSeparable()
                 ? tried(
-                                horizon instanceof Horizon.Ultimate ? budget.part() : budget.part(SEPARATING),
+                                horizon instanceof Horizon.Ultimate
+                                        ? budget.part()
+                                        : budget.part(
+                                                PER_LINE * Math.max(5, demands().size())),
                                 part -> solved(tighter * demands().size(), part, search))
                         .flatMap(found -> found)
                 : Optional.empty();
