@@ -35,6 +35,9 @@ final class QuantileSearch {
     /** Of the grid that looks for starts, over all reserves. */
     private static final int CELLS = 4000;
 
+    /** Over the square of the number of reserves, the parts that a total is scanned in. That leaves a few hundred splits. */
+    private static final int PARTS = 200;
+
     private final StoredPaths paths;
     private final Budget budget;
     private final int size;
@@ -107,7 +110,39 @@ final class QuantileSearch {
                     List.of(allocated(sum, k -> tails[k]), allocated(sum, k -> paths.ruinAlong(k, reserves))), trial);
             best = other.value < best.value ? other : best;
         }
+        if (paths.needed() > 1 && size <= ALL_SETS) {
+            Trial other = best(scanned(total.applyAsDouble(best)), trial);
+            best = other.value < best.value ? other : best;
+        }
         return improved(best, trial, 0.25, 0.007).reserves;
+    }
+
+    /** The best few of all splits of a total into equal parts. Where several must fail, no one reserve shows what another is worth. */
+    private List<double[]> scanned(double total) {
+        int parts = PARTS / size / size;
+        List<double[]> splits = IntStream.range(0, (int) Math.pow(parts + 1.0, size - 1.0))
+                .mapToObj(index -> IntStream.iterate(index, rest -> rest / (parts + 1))
+                        .limit(size - 1L)
+                        .mapToDouble(rest -> total * (rest % (parts + 1)) / parts)
+                        .toArray())
+                .filter(others -> PathSearch.rest(total, others) >= 0)
+                .map(others -> PathSearch.with(others, PathSearch.rest(total, others)))
+                .toList();
+        budget.charge(paths.work() * splits.size());
+        List<Double> ruins = Parallel.map(splits.size(), i -> paths.ruin(splits.get(i)));
+        return IntStream.range(0, splits.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(ruins::get))
+                .limit(6)
+                .map(i -> offsets(splits.get(i)))
+                .toList();
+    }
+
+    /** Those with which a level of zero buys some reserves. */
+    private double[] offsets(double[] reserves) {
+        return IntStream.range(0, size)
+                .mapToDouble(k -> Math.max(NOTHING, levels[k][rank(k, reserves[k])]))
+                .toArray();
     }
 
     private Trial best(List<double[]> starts, Function<double[], Trial> trial) {
@@ -139,9 +174,9 @@ final class QuantileSearch {
                 cells,
                 budget);
         long[] best = grid.best(count);
-        return IntStream.range(0, size)
-                .mapToDouble(k -> Math.max(NOTHING, levels[k][rank(k, steps[k][0] + grid.amount(best[k]))]))
-                .toArray();
+        return offsets(IntStream.range(0, size)
+                .mapToDouble(k -> steps[k][0] + grid.amount(best[k]))
+                .toArray());
     }
 
     /** That of the last step which an amount reaches. */
