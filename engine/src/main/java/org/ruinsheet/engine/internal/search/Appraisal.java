@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.check.Numbers;
-import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.internal.numerics.Parties;
 import org.ruinsheet.engine.internal.process.Funding;
 import org.ruinsheet.engine.question.Estimate;
 import org.ruinsheet.engine.question.Objective;
@@ -88,8 +88,7 @@ public record Appraisal(List<Estimate> estimates, double reinsurerShare) {
 
     /** How far a jump in ruin may move a profit: it adds or removes survivors, whose surplus may be nothing or twice the mean. */
     double profitMoved(double jump, Funding funding) {
-        double surplus =
-                Vectors.sum(Vectors.array(funding.reserves())) + outcome().profit(Objective.Party.TOTAL);
+        double surplus = funding.reserve(Parties.everyone(2)) + outcome().profit(Objective.Party.TOTAL);
         return jump * surplus / Math.max(1e-9, 1 - ruin().value());
     }
 

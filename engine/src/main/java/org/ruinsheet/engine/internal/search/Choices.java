@@ -23,7 +23,8 @@ sealed interface Choices {
             return first < last ? Optional.of(new Cut(amounts[end], amounts[end + 1])) : Optional.empty();
         }
 
-        private int place(double amount) {
+        /** That of the last step which an amount reaches. */
+        int place(double amount) {
             int found = Arrays.binarySearch(amounts, amount);
             return found >= 0 ? found : Math.max(0, -found - 2);
         }

@@ -1,5 +1,6 @@
 package org.ruinsheet.engine.internal.search;
 
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -40,8 +41,9 @@ record PenaltyLine(SearchProblem problem, Payoff.Cost cost, double total, Dispat
     List<Reading> readings(List<double[]> splits) {
         boolean apart =
                 problem.method() instanceof Method.Auto && problem.process().parties() == 2;
-        List<Optional<Estimate>> solved = Parallel.calculations(
-                splits.size(), solver.budget(), (i, own) -> apart ? solved(splits.get(i), own) : Optional.empty());
+        List<Optional<Estimate>> solved = apart
+                ? Parallel.calculations(splits.size(), solver.budget(), (i, own) -> solved(splits.get(i), own))
+                : Collections.nCopies(splits.size(), Optional.empty());
         List<Funding> left = IntStream.range(0, splits.size())
                 .filter(i -> solved.get(i).isEmpty())
                 .mapToObj(i -> Funding.of(splits.get(i)))

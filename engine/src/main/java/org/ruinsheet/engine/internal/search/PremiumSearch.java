@@ -54,7 +54,7 @@ public final class PremiumSearch {
         }
         return objective instanceof Objective.Survival
                 ? safest()
-                : new ProfitSearch(programme, funding, objective, method, budget)
+                : new ProfitSearch(programme, funding, objective, unpaid, budget)
                         .best(most, premiumJumps.all(unpaid.surface(budget)));
     }
 

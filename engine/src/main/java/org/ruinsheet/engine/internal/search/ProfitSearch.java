@@ -14,11 +14,10 @@ import org.ruinsheet.engine.internal.search.Trials.Part;
 import org.ruinsheet.engine.internal.solve.Focus;
 import org.ruinsheet.engine.internal.solve.NoSurvivors;
 import org.ruinsheet.engine.question.Event;
-import org.ruinsheet.engine.question.Method;
 import org.ruinsheet.engine.question.Objective;
 
 /** Finds the premium that is best by an objective that weighs profit. Profit given survival has no corner bounds. */
-record ProfitSearch(Programme programme, Funding funding, Objective objective, Method method, Budget budget) {
+record ProfitSearch(Programme programme, Funding funding, Objective objective, SearchProblem unpaid, Budget budget) {
     private static final int GRID = 16;
 
     /** Fairness is tried on both sides of this many jumps. */
@@ -42,7 +41,7 @@ record ProfitSearch(Programme programme, Funding funding, Objective objective, M
                     points(fair(range, jumps).stream().map(Point::amount).toList(), 1), objective, "");
         }
         KnownJumps known = new KnownJumps(jumps, range.high());
-        ProfitLine line = new ProfitLine(this::points, objective, problem(0, 1, budget), funding, known);
+        ProfitLine line = new ProfitLine(this::points, objective, unpaid, funding, known);
         Optimum best = new LineSearch(line, range.low(), range.high(), known, GRID).minimum(budget);
         return FairPoints.chosen(points(List.of(best.point()[0]), 1), objective, best.proof(0));
     }
@@ -108,7 +107,10 @@ record ProfitSearch(Programme programme, Funding funding, Objective objective, M
 
     private SearchProblem problem(double premium, int party, Budget own) {
         return new SearchProblem(
-                programme.processPaying(premium, method, own), programme.horizon(), Event.party(party), method);
+                programme.processPaying(premium, unpaid.method(), own),
+                programme.horizon(),
+                Event.party(party),
+                unpaid.method());
     }
 
     /** Those that have survivors. The tolerance is so many times as loose, unless that leaves in doubt whether the objective admits one. */
@@ -131,6 +133,6 @@ record ProfitSearch(Programme programme, Funding funding, Objective objective, M
     }
 
     private Appraisal appraisal(double premium, double looser, Budget own) {
-        return programme.paying(premium, own).appraisal(funding, method, looser, own);
+        return programme.paying(premium, own).appraisal(funding, unpaid.method(), looser, own);
     }
 }

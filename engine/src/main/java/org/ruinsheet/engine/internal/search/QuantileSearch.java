@@ -179,10 +179,8 @@ final class QuantileSearch {
                 .toArray());
     }
 
-    /** That of the last step which an amount reaches. */
     private int rank(int reserve, double amount) {
-        int found = Arrays.binarySearch(steps[reserve], amount);
-        return found >= 0 ? found : Math.max(0, -found - 2);
+        return new Choices.Steps(steps[reserve]).place(amount);
     }
 
     /** Equal levels, and lower ones for the reserves that cost more. Where some parties may fail, each set of them is given nothing, or among many each run. */
