@@ -31,6 +31,11 @@ record Histogram(List<Band> bands) {
         return upTo(amount, x -> x);
     }
 
+    /** What the loss is expected to leave of an amount. */
+    double left(double amount) {
+        return amount * cdf(amount) - upTo(amount, x -> x * x / 2);
+    }
+
     /** E[f(X); X ≤ amount], from an antiderivative of f. */
     double upTo(double amount, DoubleUnaryOperator integral) {
         double sum = 0;

@@ -160,35 +160,20 @@ class ObjectivesSweepTest {
         double total = first.least() + second.least() + AtomModel.tenths(dice, 2, 14);
         String name = dice.pick("One", "One", "Deficit", "TotalSurplus");
         boolean firstAlone = dice.oneIn(3);
-        DoubleUnaryOperator penalty = own -> {
-            double safe = first.cdf(own);
-            double other = second.cdf(total - own);
-            double kept = own * safe - first.upTo(own, x -> x * x / 2);
-            double otherKept = (total - own) * other - second.upTo(total - own, x -> x * x / 2);
-            double lacking = first.mean() - own + kept;
-            return Math.exp(-0.05)
-                    * switch (name) {
-                        case "One" -> firstAlone ? (1 - safe) * other : 1 - safe * other;
-                        case "Deficit" ->
-                            firstAlone ? lacking * other : lacking + second.mean() - (total - own) + otherKept;
-                        default ->
-                            firstAlone
-                                    ? (1 - safe) * otherKept - lacking * other
-                                    : total - first.mean() - second.mean() - kept * other - otherKept * safe;
-                    };
-        };
+        TiedHistograms model = new TiedHistograms(List.of(first, second), false);
+        DoubleUnaryOperator penalty = own -> model.penalty(name, firstAlone).applyAsDouble(Texts.of(own, total - own));
         double least = IntStream.rangeClosed(0, 40_000)
                 .mapToDouble(k -> penalty.applyAsDouble(total * k / 40_000))
                 .min()
                 .orElseThrow();
-        String text = "Periodic(loss=Independent(of=[" + first.text() + ", " + second.text() + "]), premium=[0, 0])";
+        String text = model.text();
         String cost = name + (firstAlone ? "(ruined=[1])" : "");
         Decisions.ReserveSplit split = Decisions.bestReserves(
                 Texts.model(text),
                 total,
                 Texts.time(1),
                 ModelText.parse("penalty", cost, Penalty.class),
-                0.05,
+                TiedHistograms.DISCOUNT,
                 Method.AUTO);
         double there = penalty.applyAsDouble(split.reserves().get(0));
         double allowed = name.equals("One")

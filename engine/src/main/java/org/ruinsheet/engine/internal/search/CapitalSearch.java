@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.budget.Budget;
@@ -30,7 +31,8 @@ public final class CapitalSearch {
 
     public Decision least(Budget budget) {
         return problem.enumerated(budget)
-                .map(paths -> new PathSearch(paths, true, budget).cheapest(target, this::allowed))
+                .map(paths -> PathSearch.proving(paths, this::allowed, budget)
+                        .cheapest(target, new QuantileSearch(paths, budget).cheapest(target, UnaryOperator.identity())))
                 .map(best -> decision(best, Decision.counted(SolvedCapital.met(best.value(), target))))
                 .or(() -> problem.separated(5, budget, this::allocated))
                 .or(() -> demands.size() > 2 && problem.span() == 0
@@ -63,13 +65,16 @@ public final class CapitalSearch {
 
     /** Random paths place the reserves. A solver, or else fresh paths, then say how far along a ray through them the target is met. */
     private Decision onPaths(Budget budget) {
-        PathSearch search = new PathSearch(
-                StoredPaths.simulated(problem.process(), problem.horizon(), demands, first -> target, budget),
-                false,
-                budget);
-        double[] near = search.cheapest(target, this::allowed).point();
+        StoredPaths paths =
+                StoredPaths.simulated(problem.process(), problem.horizon(), demands, first -> target, budget);
+        QuantileSearch levels = new QuantileSearch(paths, budget);
+        double[] near = levels.cheapest(
+                target,
+                guess -> PathSearch.looking(paths, this::allowed, budget)
+                        .cheapest(target, guess)
+                        .point());
         Function<RuinSurface, Decision> finish = surface -> {
-            Ray ray = search.levels().ray(near, Transfers.improved(near, surface));
+            Ray ray = levels.ray(near, Transfers.improved(near, surface));
             double start = Vectors.sum(near);
             double[] reserves = ray.at(SolvedCapital.met(
                     new Root(ray::at, ray.lowest(), 0.98 * start, 1.02 * start, 1e15 * problem.scale())
@@ -78,7 +83,7 @@ public final class CapitalSearch {
             return fromStarts(reserves, surface);
         };
         return (demands.size() > 2 ? solved(budget, finish) : Optional.<Decision>empty())
-                .orElseGet(() -> simulated(search.levels().ray(near, near), Optimum.FROM_STARTS, budget));
+                .orElseGet(() -> simulated(levels.ray(near, near), Optimum.FROM_STARTS, budget));
     }
 
     private Decision simulated(Ray ray, String proof, Budget budget) {

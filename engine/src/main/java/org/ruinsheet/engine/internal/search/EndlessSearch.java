@@ -10,11 +10,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ruinsheet.engine.internal.budget.Abandoned;
 import org.ruinsheet.engine.internal.budget.Budget;
-import org.ruinsheet.engine.internal.lundberg.LateRuin;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.solve.Accuracy;
 import org.ruinsheet.engine.internal.solvers.simulation.Ray;
-import org.ruinsheet.engine.question.Horizon;
 
 /** The reserves of many parties where no path ends, so that {@link Transfers} on a solver's values must find them. */
 record EndlessSearch(RuinSurface surface) {
@@ -23,9 +21,7 @@ record EndlessSearch(RuinSurface surface) {
 
     /** Transfers may stall on a staircase, or in a corner where several parties must be ruined. They are not tried there. */
     static <T> Optional<T> tried(SearchProblem problem, Budget budget, Function<EndlessSearch, T> search) {
-        if (problem.demands().needed() > 1
-                || !(LateRuin.ending(problem.process(), problem.horizon(), Accuracy.SMALLEST, budget)
-                        instanceof Horizon.Ultimate)) {
+        if (problem.demands().needed() > 1 || !problem.isEndless(budget)) {
             return Optional.empty();
         }
         return problem.solved(2, budget.part(MOST_WORK), surface -> {

@@ -11,49 +11,33 @@ import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.solvers.simulation.StoredPaths;
 
-/** Branch and bound over the steps of all reserves but the last, on stored paths, from the best that a {@link QuantileSearch} finds. */
-final class PathSearch {
-    /** The work for a proof on all paths, and for a look beyond the starts on random ones. */
-    private static final double PROVING = 6e9;
-
-    private static final double LOOKING = 2e8;
-
-    private final StoredPaths paths;
-    private final QuantileSearch levels;
-    private final double effort;
-    private final Budget budget;
-
-    PathSearch(StoredPaths paths, boolean exact, Budget budget) {
-        this.paths = paths;
-        this.budget = budget;
-        levels = new QuantileSearch(paths, budget);
-        effort = exact ? PROVING : LOOKING;
+/** Branch and bound over the steps of all reserves but the last, on stored paths. */
+record PathSearch(StoredPaths paths, DoubleUnaryOperator allowed, double effort, Budget budget) {
+    /** For a proof on all paths. */
+    static PathSearch proving(StoredPaths all, DoubleUnaryOperator allowed, Budget budget) {
+        return new PathSearch(all, allowed, 6e9, budget);
     }
 
-    QuantileSearch levels() {
-        return levels;
+    /** For a look beyond the starts of a {@link QuantileSearch}. The first few of random paths show which region is best. */
+    static PathSearch looking(StoredPaths random, DoubleUnaryOperator allowed, Budget budget) {
+        return new PathSearch(random.pilot(), allowed, 2e9, budget);
     }
 
-    /** The reserves of least total that meet a target. */
-    Optimum cheapest(double target, DoubleUnaryOperator allowed) {
-        double[] guess = levels.cheapest(target);
-        Optimum best = minimum(
-                guess,
-                Vectors.sum(guess),
-                box -> Vectors.sum(box.low()) + paths.leastLast(box.high(), target),
-                allowed);
+    /** The reserves of least total that meet a target, from a good guess. */
+    Optimum cheapest(double target, double[] guess) {
+        Optimum best =
+                minimum(guess, Vectors.sum(guess), box -> Vectors.sum(box.low()) + paths.leastLast(box.high(), target));
         return new Optimum(with(best.point(), paths.leastLast(best.point(), target)), best.value(), best.bound());
     }
 
-    /** The split of a total with the least ruin. */
-    Optimum safest(double total, DoubleUnaryOperator allowed) {
+    /** The split of a total with the least ruin, from a good guess. */
+    Optimum safest(double total, double[] guess) {
         Optimum best = minimum(
-                levels.safest(total),
+                guess,
                 total,
                 box -> rest(total, box.low()) < 0
                         ? Double.POSITIVE_INFINITY
-                        : paths.ruin(with(box.high(), rest(total, box.low()))),
-                allowed);
+                        : paths.ruin(with(box.high(), rest(total, box.low()))));
         return new Optimum(with(best.point(), rest(total, best.point())), best.value(), best.bound());
     }
 
@@ -69,7 +53,7 @@ final class PathSearch {
         return all;
     }
 
-    private Optimum minimum(double[] guess, double total, ToDoubleFunction<Box> bound, DoubleUnaryOperator allowed) {
+    private Optimum minimum(double[] guess, double total, ToDoubleFunction<Box> bound) {
         List<double[]> steps =
                 IntStream.range(0, paths.size() - 1).mapToObj(paths::steps).toList();
         BranchAndBound.Relaxation objective = (boxes, least) -> {

@@ -37,8 +37,18 @@ record PenaltyLine(SearchProblem problem, Payoff.Cost cost, double total, Dispat
         return cost.isAmount() && jump > 0 ? Double.POSITIVE_INFINITY : jump;
     }
 
+    /** In full. */
+    Estimate at(double[] split) {
+        return solver.penalties(List.of(Funding.of(split)), problem.horizon(), cost)
+                .get(0);
+    }
+
+    double[] values(List<double[]> splits) {
+        return Reading.values(readings(splits));
+    }
+
     /** Two parties' splits each take their own lattice, so one that must be simulated does not take the others with it. */
-    List<Reading> readings(List<double[]> splits) {
+    private List<Reading> readings(List<double[]> splits) {
         boolean apart =
                 problem.method() instanceof Method.Auto && problem.process().parties() == 2;
         List<Optional<Estimate>> solved = apart

@@ -2,11 +2,13 @@ package org.ruinsheet.engine.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.ruinsheet.engine.internal.budget.Budget;
@@ -35,8 +37,10 @@ final class QuantileSearch {
     /** Of the grid that looks for starts, over all reserves. */
     private static final int CELLS = 4000;
 
-    /** Over the square of the number of reserves, the parts that a total is scanned in. That leaves a few hundred splits. */
-    private static final int PARTS = 200;
+    /** The steps in level with which a choice is improved where it stands. */
+    private static final double NEAR = 0.25;
+
+    private static final double FINEST = 0.007;
 
     private final StoredPaths paths;
     private final Budget budget;
@@ -61,9 +65,13 @@ final class QuantileSearch {
                 .toArray(double[][]::new);
     }
 
-    /** Reserves of low total that meet a target. */
-    double[] cheapest(double target) {
-        return best(Trial::value, offsets -> {
+    /**
+     * Reserves of low total that meet a target.
+     *
+     * @param rival from the best of the starts, another choice to improve
+     */
+    double[] cheapest(double target, UnaryOperator<double[]> rival) {
+        return best(Trial::value, rival, offsets -> {
             budget.charge(4 * paths.work());
             double[] reserves = at(paths.leastScore(levels, offsets, target), offsets);
             return new Trial(offsets, reserves, Vectors.sum(reserves));
@@ -71,8 +79,8 @@ final class QuantileSearch {
     }
 
     /** Reserves of at most a total, with little ruin. */
-    double[] safest(double total) {
-        return best(first -> total, offsets -> {
+    double[] safest(double total, UnaryOperator<double[]> rival) {
+        return best(first -> total, rival, offsets -> {
             budget.charge(paths.work() + 1e4 * size);
             double[] reserves = within(total, offsets);
             return new Trial(offsets, reserves, paths.ruin(reserves));
@@ -100,7 +108,8 @@ final class QuantileSearch {
         return Ray.through(point, falls, rises);
     }
 
-    private double[] best(ToDoubleFunction<Trial> total, Function<double[], Trial> trial) {
+    private double[] best(
+            ToDoubleFunction<Trial> total, UnaryOperator<double[]> rival, Function<double[], Trial> trial) {
         Trial best = best(starts(), trial);
         for (double before = Double.POSITIVE_INFINITY; best.value < before * (1 - 1e-3); ) {
             before = best.value;
@@ -110,32 +119,11 @@ final class QuantileSearch {
                     List.of(allocated(sum, k -> tails[k]), allocated(sum, k -> paths.ruinAlong(k, reserves))), trial);
             best = other.value < best.value ? other : best;
         }
-        if (paths.needed() > 1 && size <= ALL_SETS) {
-            Trial other = best(scanned(total.applyAsDouble(best)), trial);
-            best = other.value < best.value ? other : best;
-        }
-        return improved(best, trial, 0.25, 0.007).reserves;
-    }
-
-    /** The best few of all splits of a total into equal parts. Where several must fail, no one reserve shows what another is worth. */
-    private List<double[]> scanned(double total) {
-        int parts = PARTS / size / size;
-        List<double[]> splits = IntStream.range(0, (int) Math.pow(parts + 1.0, size - 1.0))
-                .mapToObj(index -> IntStream.iterate(index, rest -> rest / (parts + 1))
-                        .limit(size - 1L)
-                        .mapToDouble(rest -> total * (rest % (parts + 1)) / parts)
-                        .toArray())
-                .filter(others -> PathSearch.rest(total, others) >= 0)
-                .map(others -> PathSearch.with(others, PathSearch.rest(total, others)))
-                .toList();
-        budget.charge(paths.work() * splits.size());
-        List<Double> ruins = Parallel.map(splits.size(), i -> paths.ruin(splits.get(i)));
-        return IntStream.range(0, splits.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(ruins::get))
-                .limit(6)
-                .map(i -> offsets(splits.get(i)))
-                .toList();
+        List<Trial> last = List.of(best, trial.apply(offsets(rival.apply(best.reserves))));
+        return Collections.min(
+                        Parallel.map(2, k -> improved(last.get(k), trial, NEAR, FINEST)),
+                        Comparator.comparingDouble(Trial::value))
+                .reserves;
     }
 
     /** Those with which a level of zero buys some reserves. */

@@ -6,13 +6,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ruinsheet.engine.internal.budget.Abandoned;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.dispatch.Dispatcher;
 import org.ruinsheet.engine.internal.numerics.Decimals;
-import org.ruinsheet.engine.internal.process.Funding;
 import org.ruinsheet.engine.internal.process.Periods;
 import org.ruinsheet.engine.internal.solve.Payoff;
 import org.ruinsheet.engine.internal.solvers.simulation.Demands;
@@ -45,7 +44,8 @@ public final class ReserveSearch {
             return judged(all, "", budget);
         }
         return problem.enumerated(budget)
-                .map(paths -> new PathSearch(paths, true, budget).safest(total, this::allowed))
+                .map(paths -> PathSearch.proving(paths, this::allowed, budget)
+                        .safest(total, new QuantileSearch(paths, budget).safest(total, UnaryOperator.identity())))
                 .map(best -> Decision.of(
                         demands.held(best.point()), Decision.counted(best.value()), best.proof(allowed(best.value()))))
                 .or(() -> problem.separated(
@@ -63,44 +63,53 @@ public final class ReserveSearch {
     public Decision cheapest(Payoff.Cost cost, Budget budget) {
         Dispatcher solver = new Dispatcher(problem.process(), problem.method(), budget);
         PenaltyLine line = new PenaltyLine(problem, cost, total, solver);
-        Function<List<double[]>, double[]> penalties = splits -> Reading.values(line.readings(splits));
-        Optimum best;
         if (demands.size() > 2 && problem.span() == 0) {
-            double[] even = new double[demands.size()];
-            Arrays.fill(even, total / even.length);
-            List<double[]> splits = Stream.of(even, safest(budget).amounts())
-                    .map(start -> Transfers.improved(start, penalties, 0.3, Transfers.FINEST, 1e10, budget))
-                    .toList();
-            double[] values = penalties.apply(splits);
-            best = new Optimum(splits.get(values[0] <= values[1] ? 0 : 1), 0, Double.NEGATIVE_INFINITY);
-        } else {
-            best = minimum(
-                    line,
-                    new RuinSurface(problem, solver, problem.accuracy()),
-                    problem.span() > 0
-                            ? new double[0]
-                            : Arrays.copyOf(safest(budget).amounts(), 1));
+            return amongMany(line, budget);
         }
+        Optimum best = minimum(
+                line,
+                new RuinSurface(problem, solver, problem.accuracy()),
+                problem.span() > 0
+                        ? new double[0]
+                        : Arrays.copyOf(safest(budget).amounts(), 1));
         return Decision.of(
-                best.point(),
-                solver.penalties(List.of(Funding.of(best.point())), problem.horizon(), cost)
-                        .get(0),
-                best.proof(line.isBounded() ? line.allowed(best.value()) : 0));
+                best.point(), line.at(best.point()), best.proof(line.isBounded() ? line.allowed(best.value()) : 0));
+    }
+
+    private Decision amongMany(PenaltyLine line, Budget budget) {
+        SearchProblem faded = new SearchProblem(
+                problem.process(), line.cost().ending(problem.horizon()), problem.event(), problem.method());
+        PenaltySplits splits = new PenaltySplits(faded, line, budget);
+        if (faded.isEndless(budget)) {
+            return splits.solved(safest(budget).amounts());
+        }
+        StoredPaths paths = stored(faded, budget);
+        return splits.onPaths(paths.pilot(), safest(paths, budget));
+    }
+
+    private StoredPaths stored(SearchProblem of, Budget budget) {
+        return StoredPaths.simulated(
+                of.process(),
+                of.horizon(),
+                demands,
+                first -> first.ruin(new QuantileSearch(first, budget).even(total)),
+                budget);
+    }
+
+    private double[] safest(StoredPaths random, Budget budget) {
+        double[] near = new QuantileSearch(random, budget)
+                .safest(
+                        total,
+                        guess -> PathSearch.looking(random, this::allowed, budget)
+                                .safest(total, guess)
+                                .point());
+        double[] others = Arrays.copyOf(near, near.length - 1);
+        return PathSearch.with(others, PathSearch.rest(total, others));
     }
 
     /** Random paths place the reserves, and a solver that serves so many parties corrects them. */
     private double[] onPaths(Budget budget) {
-        double[] near = new PathSearch(
-                        StoredPaths.simulated(
-                                problem.process(),
-                                problem.horizon(),
-                                demands,
-                                first -> first.ruin(new QuantileSearch(first, budget).even(total)),
-                                budget),
-                        false,
-                        budget)
-                .safest(total, this::allowed)
-                .point();
+        double[] near = safest(stored(problem, budget), budget);
         return demands.size() > 2
                 ? problem.solved(1, budget, surface -> Transfers.improved(near, surface))
                         .orElse(near)

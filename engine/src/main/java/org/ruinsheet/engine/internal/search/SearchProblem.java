@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.dispatch.Dispatcher;
+import org.ruinsheet.engine.internal.lundberg.LateRuin;
 import org.ruinsheet.engine.internal.process.SurplusProcess;
 import org.ruinsheet.engine.internal.solve.Accuracy;
 import org.ruinsheet.engine.internal.solve.Events;
@@ -44,6 +45,11 @@ public record SearchProblem(SurplusProcess process, Horizon horizon, Event event
     /** Of an estimate that might be out by {@code asked}. A named method's own values are what is searched, so they have no error. */
     Reading reading(Estimate found, double asked, double allowed) {
         return method instanceof Method.Auto ? Reading.of(found, asked, allowed) : Reading.exact(found.value());
+    }
+
+    /** Whether no path can be cut short. */
+    boolean isEndless(Budget budget) {
+        return LateRuin.ending(process, horizon, Accuracy.SMALLEST, budget) instanceof Horizon.Ultimate;
     }
 
     /** An amount of the size of a period's premium. */

@@ -47,8 +47,9 @@ public record Focus(OptionalDouble target, boolean ceiling, double spread, List<
                         .sum();
     }
 
-    /** For some of the lines, whose ruin is only a part of that which is searched for. */
-    public Focus ofLines(int lines) {
-        return new Focus(OptionalDouble.empty(), false, 0, Parties.picked(slacks, lines));
+    /** For one of so many sets of lines. Its ruin is only a part of that which is searched for, and so is its error. */
+    public Focus ofLines(int lines, int among, Accuracy accuracy) {
+        double error = Math.max(spread, ceiling || target.isEmpty() ? 0 : accuracy.ofProbability(target.getAsDouble()));
+        return new Focus(OptionalDouble.empty(), false, error / among, Parties.picked(slacks, lines));
     }
 }

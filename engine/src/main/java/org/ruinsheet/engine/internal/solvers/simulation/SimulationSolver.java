@@ -164,14 +164,19 @@ public final class SimulationSolver implements Solver {
                             double size = run.replicates()
                                     .mean(replicate -> sums[replicate][2 * f + 1])
                                     .value();
-                            // Until some path has paid, nothing is known of the amount.
                             return run.ofAmount(
-                                    size > 0 || !(stopping instanceof Stopping.Measured)
-                                            ? mean
-                                            : Estimate.within(0, Double.POSITIVE_INFINITY, mean.basis()),
-                                    size);
+                                    size > 0 || !(stopping instanceof Stopping.Measured) ? mean : unpaid(run), size);
                         })
                         .toList());
+    }
+
+    /** Until some path has paid, nothing is known of an amount. It is given up once the chance of that is below the smallest. */
+    private static Estimate unpaid(Run run) {
+        Estimate chance = run.replicates().probability(replicate -> 0);
+        if (chance.upper() < Accuracy.SMALLEST) {
+            throw Abandoned.unsupported("a path that pays this penalty, whose chance is below one in a million");
+        }
+        return Estimate.within(0, Double.POSITIVE_INFINITY, chance.basis());
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.budget.Parallel;
 import org.ruinsheet.engine.internal.lundberg.LateRuin;
@@ -29,7 +30,9 @@ import org.ruinsheet.engine.question.Method;
  */
 public final class StoredPaths {
     /** Enough to place the best reserves so that their total is out by far less than 1%. */
-    private static final int ENOUGH = 30_000;
+    static final int ENOUGH = 30_000;
+
+    static final long PILOT = 256L * Replicates.COUNT;
 
     private static final double MOST_DRAWING = 6e8;
 
@@ -39,11 +42,14 @@ public final class StoredPaths {
     private final int[] ranks;
     private final int[] ends;
     private final double[] chances;
+    private final StoredPaths pilot;
 
     @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
     private record Path(double[] rows, double weight) {}
 
-    private StoredPaths(Demands demands, List<Path> paths, double[] floors, double weight) {
+    private StoredPaths(
+            Demands demands, List<Path> paths, double[] floors, double weight, @Nullable StoredPaths pilot) {
+        this.pilot = pilot == null ? this : pilot;
         size = demands.size();
         needed = demands.needed();
         chances = paths.stream().mapToDouble(path -> path.weight / weight).toArray();
@@ -85,7 +91,8 @@ public final class StoredPaths {
                         .map(each -> new Path(Vectors.array(each.getKey()), each.getValue()))
                         .toList(),
                 floors,
-                1);
+                1,
+                null);
     }
 
     /**
@@ -99,25 +106,35 @@ public final class StoredPaths {
             Demands demands,
             ToDoubleFunction<StoredPaths> ruin,
             Budget budget) {
-        Horizon end = LateRuin.ending(process, horizon, Accuracy.SMALLEST, budget);
-        Paths source = Paths.of(process, List.of(end), Stopping.of(Method.AUTO), budget);
-        Replicates replicates = new Replicates(source, -Run.AUTO_SEED, demands.work(source.checks()), budget);
-        double[] floors = new double[demands.size()];
-        List<Path> paths = follow(replicates, 256L * Replicates.COUNT, demands, floors, budget);
-        StoredPaths first = new StoredPaths(demands, paths, floors, replicates.weight());
+        Replicates replicates = replicates(process, horizon, demands, budget);
+        double[] zeros = new double[demands.size()];
+        List<Path> paths = follow(replicates, PILOT, demands, zeros, budget);
+        StoredPaths first = new StoredPaths(demands, paths, zeros, replicates.weight(), null);
         double chance = ruin.applyAsDouble(first);
-        if (demands.needed() == 1) {
-            // Each reserve must be enough by itself, so lower demands are met by every answer.
-            double most = 2 * chance + 20.0 / (double) replicates.paths();
-            Arrays.setAll(floors, k -> first.steps[k][rankAt(first.tails(k), most)]);
-            paths.removeIf(path -> !mayRuin(path.rows, floors, 1));
-        }
+        double[] floors = first.floors(chance);
+        paths.removeIf(path -> demands.needed() == 1 && !mayRuin(path.rows, floors, 1));
         // The grade allows 3% of a ruin, but only 1e-3 in a likely one.
         double enough = ENOUGH * Math.max(1, Math.min(0.5, chance) * 0.03 / 1e-3);
-        double more = Math.min(
-                MOST_DRAWING / replicates.workPerPath(), (double) replicates.paths() * enough / (paths.size() + 1));
-        paths.addAll(follow(replicates, Math.max(replicates.paths(), (long) more), demands, floors, budget));
-        return new StoredPaths(demands, paths, floors, replicates.weight());
+        paths.addAll(follow(replicates, toFollow(replicates, enough, paths.size()), demands, floors, budget));
+        return new StoredPaths(demands, paths, floors, replicates.weight(), first);
+    }
+
+    static Replicates replicates(SurplusProcess process, Horizon horizon, Demands demands, Budget budget) {
+        Horizon end = LateRuin.ending(process, horizon, Accuracy.SMALLEST, budget);
+        Paths source = Paths.of(process, List.of(end), Stopping.of(Method.AUTO), budget);
+        return new Replicates(source, -Run.AUTO_SEED, demands.work(source.checks()), budget);
+    }
+
+    /** The paths in all that leave enough to store, where so many of the pilot's were kept. */
+    static long toFollow(Replicates replicates, double enough, int kept) {
+        return Math.max(PILOT, (long) Math.min(MOST_DRAWING / replicates.workPerPath(), PILOT * enough / (kept + 1)));
+    }
+
+    /** Of a pilot, the demands that all reserves with about this ruin meet. Where one failure is ruin, each must be enough by itself. */
+    public double[] floors(double ruin) {
+        return IntStream.range(0, size)
+                .mapToDouble(k -> needed > 1 ? 0 : steps[k][rankAt(tails(k), 2 * ruin + 20.0 / PILOT)])
+                .toArray();
     }
 
     private static List<Path> follow(
@@ -155,6 +172,11 @@ public final class StoredPaths {
             beyond += row[k] > floors[k] ? 1 : 0;
         }
         return beyond >= needed;
+    }
+
+    /** The first few of random paths, on which ruin is quicker to count; of all paths, these themselves. */
+    public StoredPaths pilot() {
+        return pilot;
     }
 
     /** The number of reserves. */

@@ -1,6 +1,7 @@
 package org.ruinsheet.engine.internal.solvers.simulation;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.numerics.Decimals;
@@ -45,6 +46,35 @@ sealed class Trajectory permits CompanyTrajectory {
         this.parties = parties;
         ends = new int[horizons];
         gains = new double[16 * parties];
+    }
+
+    /** A copy with those checks only at which a party that holds at least its floor can first be ruined; none if there are none. */
+    Optional<Trajectory> lows(double[] floors) {
+        double[] deepest = floors.clone();
+        int[] kept = new int[end(0) + 1];
+        int count = 0;
+        for (int check = 0; check <= end(0); check++) {
+            boolean low = false;
+            for (int party = 0; party < parties; party++) {
+                low |= deficit(check, party, 0) > deepest[party];
+                deepest[party] = Math.max(deepest[party], deficit(check, party, 0));
+            }
+            kept[count] = check;
+            count += low ? 1 : 0;
+        }
+        return count == 0 ? Optional.empty() : Optional.of(copy(Arrays.copyOf(kept, count)));
+    }
+
+    private Trajectory copy(int[] kept) {
+        Trajectory copy = new Trajectory(parties, 1, growth);
+        copy.times = Arrays.stream(kept).mapToDouble(check -> times[check]).toArray();
+        copy.scales = Arrays.stream(kept).mapToDouble(check -> scales[check]).toArray();
+        copy.gains = new double[kept.length * parties];
+        Arrays.setAll(copy.gains, at -> gains[kept[at / parties] * parties + at % parties]);
+        copy.checks = kept.length;
+        copy.close(0, kept.length - 1);
+        copy.weigh(weight());
+        return copy;
     }
 
     static int mostChecks(int parties) {
