@@ -10,7 +10,6 @@ import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.process.Funding;
 import org.ruinsheet.engine.internal.process.SurplusProcess;
 import org.ruinsheet.engine.internal.resolve.Resolver;
-import org.ruinsheet.engine.internal.search.Appraisal;
 import org.ruinsheet.engine.internal.search.CapitalSearch;
 import org.ruinsheet.engine.internal.search.Decision;
 import org.ruinsheet.engine.internal.search.PremiumSearch;
@@ -153,22 +152,7 @@ public final class Decisions {
         Funding funding = Guards.funding(reserves, model.parties());
         return search(
                 method,
-                budget ->
-                        search.apply(new TreatySearch(retentions, limits, judge(programme, funding, method), budget)));
-    }
-
-    private static TreatySearch.Judge judge(Programme programme, Funding funding, Method method) {
-        return new TreatySearch.Judge() {
-            @Override
-            public Estimate ruin(double retention, double limit, Budget budget) {
-                return programme.withLayer(retention, limit).ruin(funding, method, budget);
-            }
-
-            @Override
-            public Appraisal appraisal(double retention, double limit, Budget budget) {
-                return programme.withLayer(retention, limit).appraisal(funding, method, 1, budget);
-            }
-        };
+                budget -> search.apply(new TreatySearch(retentions, limits, programme, funding, method, budget)));
     }
 
     private static double reported(Estimate ruin) {

@@ -1,8 +1,16 @@
 package org.ruinsheet.engine.sweep;
 
+import java.util.Arrays;
+import org.ruinsheet.engine.Texts;
+import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Outcome;
 
-/** One or two periods of a loss of which a share of a layer is ceded. A quota share is the layer from zero without a limit. */
+/**
+ * A loss of which a share of a layer is ceded. A quota share is the layer from zero without a limit.
+ *
+ * @param periods one or two; or 0 for the first claim in continuous time, which comes at the rate 1
+ */
 record CededHistogram(
         Histogram loss, double retention, double limit, double share, double premium, double[] reserves, int periods) {
     /** Nodes enough to scan a grid, and to judge one choice. */
@@ -27,16 +35,47 @@ record CededHistogram(
         return new CededHistogram(loss, retention, limit, share, premium, others, periods);
     }
 
+    CededHistogram toFirstClaim() {
+        return new CededHistogram(loss, retention, limit, share, premium, reserves, 0);
+    }
+
+    CededHistogram withLayer(double from, double width) {
+        return new CededHistogram(loss, from, width, 1, premium, reserves, periods);
+    }
+
+    Horizon horizon() {
+        return periods == 0 ? new Horizon.Claims(1) : Texts.time(periods);
+    }
+
     String text(double ceded) {
-        return "Periodic(loss=" + loss.text() + ", treaty="
-                + (share < 1 ? "QuotaShare(ceded=" + share : "StopLoss(retention=" + retention + ", limit=" + limit)
+        String layer = (periods == 0 ? "ExcessOfLoss" : "StopLoss") + "(retention=" + retention + ", limit=" + limit;
+        return (periods == 0 ? "Continuous(rate=1, severity=" : "Periodic(loss=") + loss.text() + ", treaty="
+                + (share < 1 ? "QuotaShare(ceded=" + share : layer)
                 + "), premium=" + premium + ", reinsurerPremium=" + ceded + ")";
     }
 
     /** The last period is in closed form, and one before it takes the midpoint rule with so many nodes in each band. */
     Outcome paying(double ceded, int nodes) {
-        double[] sums = surviving(reserves[0], reserves[1], ceded, periods, nodes);
+        double[] sums = periods == 0
+                ? survivingClaim(ceded, 3 * nodes)
+                : surviving(reserves[0], reserves[1], ceded, periods, nodes);
         return new Outcome(Math.max(0, 1 - sums[0]), sums[1] / sums[0] - reserves[0], sums[2] / sums[0] - reserves[1]);
+    }
+
+    /** By the midpoint rule in the fourth root of the wait, which crowds the nodes where a short wait ruins. */
+    private double[] survivingClaim(double ceded, int nodes) {
+        double[] sums = new double[3];
+        double all = 0;
+        for (int node = 0; node < nodes; node++) {
+            double root = 2.2 * (node + 0.5) / nodes;
+            double wait = root * root * root * root;
+            double weight = Math.exp(-wait) * wait / root;
+            double[] then = surviving(
+                    reserves[0] + (premium - ceded) * (wait - 1), reserves[1] + ceded * (wait - 1), ceded, 1, nodes);
+            Arrays.setAll(sums, k -> sums[k] + weight * then[k]);
+            all += weight;
+        }
+        return Vectors.scaled(sums, 1 / all);
     }
 
     /** The chance that both survive, and each one's final surplus times that. */

@@ -188,6 +188,11 @@ final class CrossChecks {
         return probability >= 1e-6 ? Math.min(1e-4, 0.01 * probability) : 1e-6;
     }
 
+    /** The same for the simulated grade. */
+    static double simulated(double probability) {
+        return Math.min(1e-3, Math.max(0.03 * probability, 1e-3 - probability));
+    }
+
     private void expect(boolean holds, Object... evidence) {
         if (!holds) {
             faults.add(Arrays.deepToString(evidence));

@@ -51,7 +51,9 @@ class ManyLinesSweepTest {
         double[] found = Decisions.capital(
                 Texts.model(model.text()), target, Texts.time(1), new Event.AtLeast(count), Method.AUTO);
         String what = model.text() + ", " + count + " at " + target + ": " + Arrays.toString(found);
-        assertThat(model.ruin(count).applyAsDouble(found)).as(what).isLessThanOrEqualTo(target + allowed(target));
+        assertThat(model.ruin(count).applyAsDouble(found))
+                .as(what)
+                .isLessThanOrEqualTo(target + CrossChecks.simulated(target));
         assertThat(model.least(0.99 * Vectors.sum(found), model.ruin(count)))
                 .as(what)
                 .isGreaterThan(target);
@@ -64,7 +66,7 @@ class ManyLinesSweepTest {
                         Texts.model(model.text()), total, Texts.time(1), new Event.AtLeast(count), Method.AUTO),
                 model.ruin(count),
                 least,
-                allowed(least),
+                CrossChecks.simulated(least),
                 model.text() + ", " + count + " with " + total);
     }
 
@@ -80,7 +82,8 @@ class ManyLinesSweepTest {
                 TiedHistograms.DISCOUNT,
                 Method.AUTO);
         double means = model.lines().stream().mapToDouble(Histogram::mean).sum();
-        double allowed = name.equals("One") ? allowed(least) : 1e-2 * Math.max(Math.abs(least), 1e-3 * means);
+        double allowed =
+                name.equals("One") ? CrossChecks.simulated(least) : 1e-2 * Math.max(Math.abs(least), 1e-3 * means);
         check(search, penalty, least, allowed, model.text() + ", " + cost + " with " + total);
     }
 
@@ -102,10 +105,5 @@ class ManyLinesSweepTest {
         double there = objective.applyAsDouble(Vectors.array(split.reserves()));
         assertThat(there).as(what + ": " + split).isLessThanOrEqualTo(least + allowed);
         assertThat(split.value()).as(what + ": " + split).isCloseTo(there, within(allowed));
-    }
-
-    /** By the simulated grade. */
-    private static double allowed(double ruin) {
-        return Math.min(1e-3, Math.max(0.03 * ruin, 1e-3 - ruin));
     }
 }

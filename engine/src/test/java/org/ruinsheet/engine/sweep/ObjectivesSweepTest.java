@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -42,13 +43,14 @@ class ObjectivesSweepTest {
         Dice dice = new Dice(seed);
         Objective.Party party = dice.pick(Objective.Party.values());
         double ruin = dice.pick(0.03, 0.1, 0.15, 0.3, 0.6);
+        Supplier<CededHistogram> model =
+                () -> seed / 8 % 5 == 3 ? CededHistogram.draw(dice).toFirstClaim() : CededHistogram.draw(dice);
         switch (seed % 8) {
-            case 0 -> checkScore(CededHistogram.draw(dice), new Objective.Survival());
-            case 1 -> checkScore(CededHistogram.draw(dice), new Objective.Sharpe(party));
-            case 2 -> checkScore(CededHistogram.draw(dice), new Objective.Profit(party, ruin, null));
-            case 3, 4 ->
-                checkScore(CededHistogram.draw(dice), new Objective.Profit(party, ruin, dice.pick(1e-3, 5e-3)));
-            case 5 -> checkFair(CededHistogram.draw(dice));
+            case 0 -> checkScore(model.get(), new Objective.Survival());
+            case 1 -> checkScore(model.get(), new Objective.Sharpe(party));
+            case 2 -> checkScore(model.get(), new Objective.Profit(party, ruin, null));
+            case 3, 4 -> checkScore(model.get(), new Objective.Profit(party, ruin, dice.pick(1e-3, 5e-3)));
+            case 5 -> checkFair(model.get());
             default -> checkPenalty(dice);
         }
     }
@@ -136,7 +138,7 @@ class ObjectivesSweepTest {
         Decisions.PremiumSplit split;
         try {
             split = Decisions.bestPremium(
-                    Texts.model(model.text(0)), model.reserves(), Texts.time(model.periods()), Method.AUTO, objective);
+                    Texts.model(model.text(0)), model.reserves(), model.horizon(), Method.AUTO, objective);
         } catch (RuinException refusal) {
             assertThat(least).as(what + ": " + refusal.getMessage()).isInfinite();
             assertThat(refusal).as(what).hasMessageContaining("objective: no premium split");
@@ -146,9 +148,12 @@ class ObjectivesSweepTest {
         List<Outcome> sides = DoubleStream.of(-1e-11, 1e-11)
                 .mapToObj(hair -> model.paying(split.reinsurerPremium() + hair, FINE))
                 .toList();
+        // The profits at a claim may be simulated, and their ruin with them.
+        DoubleUnaryOperator allowed =
+                ruin -> model.periods() == 0 ? CrossChecks.simulated(ruin) : CrossChecks.promise(ruin);
         assertThat(sides)
                 .as("%s: %s, where %s can be had", what, split, least)
-                .anyMatch(found -> Math.abs(split.ruin() - found.ruin()) <= CrossChecks.promise(found.ruin())
+                .anyMatch(found -> Math.abs(split.ruin() - found.ruin()) <= allowed.applyAsDouble(found.ruin())
                         && isBest.test(found));
         return split.reinsurerPremium();
     }
@@ -184,16 +189,17 @@ class ObjectivesSweepTest {
         assertThat(split.value()).as(what).isCloseTo(there, within(allowed));
     }
 
-    /** Closely spaced, but only where the reinsurer's premium is near what it is sure to pay, and the cedent's near the rest. */
+    /** Closely spaced, but in periods only where the reinsurer's premium is near what it is sure to pay, and the cedent's near the rest. */
     private static DoubleStream premiums(CededHistogram model) {
         double sure = model.share() < 1 ? model.share() * model.loss().least() : 0;
-        double from = Math.max(0, sure - 3);
-        double to = Math.min(model.premium(), model.premium() - model.loss().least() + sure + 4);
+        double room = model.periods() == 0 ? model.premium() : 0;
+        double from = Math.max(0, sure - 3 - room);
+        double to = Math.min(model.premium(), model.premium() - model.loss().least() + sure + 4 + room);
         int steps = model.periods() == 1 ? 20_000 : 2000;
         return IntStream.rangeClosed(0, steps).mapToDouble(k -> from + (to - from) * k / steps);
     }
 
-    private static double root(DoubleUnaryOperator function, double from, double to) {
+    static double root(DoubleUnaryOperator function, double from, double to) {
         double low = from;
         double high = to;
         double sign = function.applyAsDouble(from);

@@ -48,8 +48,7 @@ class ReservesSweepTest {
                 seed % 6 == 5 ? tied(dice, dice.oneIn(6) ? 3 : 4) : seed % 6 < 2 ? ceded(dice) : lines(dice, seed % 6);
         // The fine grade is not owed for three or more lines that depend on each other.
         boolean fine = seed % 6 < 5;
-        DoubleUnaryOperator allowed =
-                ruin -> fine ? CrossChecks.promise(ruin) : Math.min(1e-3, Math.max(0.03 * ruin, 1e-3 - ruin));
+        DoubleUnaryOperator allowed = ruin -> fine ? CrossChecks.promise(ruin) : CrossChecks.simulated(ruin);
         if (seed % 12 < 6) {
             double target = dice.pick(0.0051, 0.021, 0.103, 0.27);
             double[] found = Decisions.capital(

@@ -1,7 +1,10 @@
 package org.ruinsheet.engine.internal.rounding;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.ruinsheet.engine.internal.cells.Box;
+import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.question.Method;
 import org.ruinsheet.engine.question.Rounding;
 
@@ -58,5 +61,12 @@ public record Mesh(List<Axis> axes, Rounding rounding, int momentsKept, boolean 
     /** The cells that matter. */
     public Box box() {
         return Box.of(size(), axis -> 0, axis -> axis(axis).cap);
+    }
+
+    /** The basis of Auto's result on some spans. That of a party without funds only sets a loss of nothing apart, and is given as 0. */
+    public static String named(DoubleStream spans) {
+        return spans.mapToObj(span -> span < 1e-100 ? "0" : Numbers.brief(span, 3))
+                .distinct()
+                .collect(Collectors.joining(" by ", "Auto: lattice of span ", ""));
     }
 }

@@ -47,6 +47,11 @@ public record Appraisal(List<Estimate> estimates, double reinsurerShare) {
         return outcome().reinsurerProfit() - reinsurerShare * outcome().profit(Objective.Party.TOTAL);
     }
 
+    double unfairnessError() {
+        return (1 - reinsurerShare) * estimates.get(2).error()
+                + reinsurerShare * estimates.get(1).error();
+    }
+
     /** Whether the unfairness is no more than the error of the profits. */
     boolean isFair() {
         return Math.abs(unfairness())

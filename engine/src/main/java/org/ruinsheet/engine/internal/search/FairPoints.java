@@ -15,7 +15,11 @@ final class FairPoints {
     private FairPoints() {}
 
     /** An amount and how the parties fare there. */
-    record Point(double amount, Appraisal appraisal) {}
+    record Point(double amount, Appraisal appraisal) {
+        double unfairness() {
+            return appraisal.unfairness();
+        }
+    }
 
     /** Refuses where no premium is fair. */
     static List<Point> required(List<Point> fair) {
@@ -39,16 +43,14 @@ final class FairPoints {
         return Decision.of(new double[] {best.amount()}, best.appraisal().ruin(), proof);
     }
 
-    /** The fair points among and between points in rising order. A jump across fairness is none. */
+    /** The fair points among and between points in rising order. A jump across fairness is none. Each is appraised in full. */
     static List<Point> among(List<Point> points, DoubleFunction<Appraisal> appraise) {
         List<Point> fair = new ArrayList<>();
         for (int i = 0; i < points.size(); i++) {
             Point high = points.get(i);
-            if (high.appraisal.unfairness() == 0) {
-                fair.add(high);
-            } else if (i > 0
-                    && Double.isFinite(high.amount)
-                    && points.get(i - 1).appraisal.unfairness() * high.appraisal.unfairness() < 0) {
+            if (high.unfairness() == 0) {
+                fair.add(new Point(high.amount, appraise.apply(high.amount)));
+            } else if (i > 0 && points.get(i - 1).unfairness() * high.unfairness() < 0) {
                 Point low = points.get(i - 1);
                 Map<Double, Appraisal> seen =
                         new HashMap<>(Map.of(low.amount, low.appraisal, high.amount, high.appraisal));
@@ -59,7 +61,9 @@ final class FairPoints {
                                         .unfairness(),
                                 low.amount,
                                 high.amount);
-                Appraisal there = seen.computeIfAbsent(root, appraise::apply);
+                Appraisal there = root > low.amount && root < high.amount
+                        ? seen.computeIfAbsent(root, appraise::apply)
+                        : appraise.apply(root);
                 if (there.isFair()) {
                     fair.add(new Point(root, there));
                 }

@@ -32,7 +32,7 @@ record PenaltySplits(SearchProblem problem, PenaltyLine line, Budget budget) {
         many.fill();
         double[] near = best(Stream.of(rough, safest), many::of, NEAR, FINEST, 1e9);
         Estimate there = line.at(near);
-        return there.grade() == Grade.FINE
+        return there.grade() == Grade.FINE && Math.abs(there.value()) > there.error()
                 ? judged(Transfers.improved(near, line::values, NEAR, FINEST, 1e9, budget))
                 : Decision.of(near, there, Optimum.FROM_STARTS);
     }

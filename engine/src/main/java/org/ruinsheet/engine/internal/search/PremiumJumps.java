@@ -5,17 +5,16 @@ import java.util.List;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.process.Funding;
-import org.ruinsheet.engine.internal.solve.Methods;
 import org.ruinsheet.engine.internal.solve.Solver;
-import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Method;
 
 /** The sizes of the jumps of ruin, by the reinsurer's premium, which may be up to {@code most}. */
 record PremiumJumps(Programme programme, Funding funding, double most, Method method, Budget budget) {
-    private static final double LARGE = 1e-5;
-
     List<KnownJumps.Jump> all(RuinSurface unpaid) {
-        return programme.onlyMovesIncome() ? ofIncome(unpaid) : moving();
+        return programme.onlyMovesIncome()
+                ? ofIncome(unpaid)
+                : new MovingJumps(amount -> programme.paying(amount, budget), funding, method, budget)
+                        .from(1e-3 * most, 1e-3 * most);
     }
 
     private List<KnownJumps.Jump> ofIncome(RuinSurface surface) {
@@ -30,36 +29,5 @@ record PremiumJumps(Programme programme, Funding funding, double most, Method me
             }
         }
         return jumps;
-    }
-
-    /**
-     * The large jumps, where the premium moves the atoms too. They move in straight lines, and two small premiums leave them in one
-     * order. Each is placed a hair to the side on which its party survives.
-     */
-    private List<KnownJumps.Jump> moving() {
-        List<KnownJumps.Jump> jumps = new ArrayList<>();
-        double step = 1e-3 * most;
-        for (int party = 0; party < 2 && programme.isLinear() && Methods.span(method) == 0 && most > 0; party++) {
-            List<Solver.Jump> first = largeJumps(step, party);
-            List<Solver.Jump> second = largeJumps(2 * step, party);
-            for (int k = 0; k < first.size() && first.size() == second.size(); k++) {
-                double slope = (second.get(k).need() - first.get(k).need()) / step;
-                jumps.add(new KnownJumps.Jump(
-                        step
-                                + (funding.reserves().get(party) - first.get(k).need()) / slope
-                                - Math.signum(slope) * 1e-10 * most,
-                        slope < 0,
-                        first.get(k).size()));
-            }
-        }
-        return jumps;
-    }
-
-    private List<Solver.Jump> largeJumps(double premium, int party) {
-        return new SearchProblem(
-                        programme.processPaying(premium, method, budget), programme.horizon(), Event.ANY, method)
-                .surface(budget).jumps(party, time -> Double.MAX_VALUE).stream()
-                        .filter(jump -> jump.size() > LARGE)
-                        .toList();
     }
 }

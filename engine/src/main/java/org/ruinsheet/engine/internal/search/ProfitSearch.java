@@ -1,11 +1,9 @@
 package org.ruinsheet.engine.internal.search;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.budget.Parallel;
 import org.ruinsheet.engine.internal.process.Funding;
@@ -19,9 +17,6 @@ import org.ruinsheet.engine.question.Objective;
 /** Finds the premium that is best by an objective that weighs profit. Profit given survival has no corner bounds. */
 record ProfitSearch(Programme programme, Funding funding, Objective objective, SearchProblem unpaid, Budget budget) {
     private static final int GRID = 16;
-
-    /** Fairness is tried on both sides of this many jumps. */
-    private static final int MOST_JUMPS = 16;
 
     /** The premiums that are weighed end where one party's survival has fallen to between these. */
     private static final double UNLIKELY = 1e-2;
@@ -37,8 +32,7 @@ record ProfitSearch(Programme programme, Funding funding, Objective objective, S
                 2, budget, (i, own) -> i == 0 ? lastViable(2, most, 0, own) : lastViable(1, 0, most, own));
         Part range = ends.get(0) < ends.get(1) ? new Part(ends.get(0), ends.get(1)) : new Part(0, most);
         if (objective instanceof Objective.Fair) {
-            return FairPoints.chosen(
-                    points(fair(range, jumps).stream().map(Point::amount).toList(), 1), objective, "");
+            return FairPoints.chosen(fair(range, jumps), objective, "");
         }
         KnownJumps known = new KnownJumps(jumps, range.high());
         ProfitLine line = new ProfitLine(this::points, objective, unpaid, funding, known);
@@ -65,44 +59,14 @@ record ProfitSearch(Programme programme, Funding funding, Objective objective, S
         return viable;
     }
 
-    /** A jump that is large enough may hide a fair premium between two that are unfair alike, or beside another. */
     private List<Point> fair(Part range, List<KnownJumps.Jump> jumps) {
-        DoubleFunction<Appraisal> fine = amount -> appraisal(amount, 1, budget);
-        List<Point> grid = points(
-                IntStream.rangeClosed(0, GRID)
-                        .mapToObj(k -> k == GRID ? range.high() : range.low() + range.width() * k / GRID)
-                        .toList(),
-                ProfitLine.LOOSEST);
-        List<Point> fair = FairPoints.among(grid, fine);
-        List<Point> known = sorted(grid, fair);
-        List<Double> sides = new KnownJumps(
-                        jumps.stream().filter(jump -> mayTip(jump, known)).toList(), range.high(), MOST_JUMPS)
-                .sides()
-                .boxed()
-                .toList();
-        return FairPoints.required(
-                sides.isEmpty() ? fair : FairPoints.among(sorted(grid, points(sides, ProfitLine.LOOSEST)), fine));
-    }
-
-    private boolean mayTip(KnownJumps.Jump jump, List<Point> known) {
-        return IntStream.range(1, known.size()).anyMatch(i -> {
-            Point low = known.get(i - 1);
-            Point high = known.get(i);
-            double share = (jump.amount() - low.amount()) / (high.amount() - low.amount());
-            double unfairness = (1 - share) * low.appraisal().unfairness()
-                    + share * high.appraisal().unfairness();
-            return share >= 0
-                    && share <= 1
-                    && Math.abs(unfairness)
-                            < low.appraisal().profitMoved(jump.size(), funding)
-                                    + high.appraisal().profitMoved(jump.size(), funding);
-        });
-    }
-
-    private static List<Point> sorted(List<Point> some, List<Point> others) {
-        return Stream.concat(some.stream(), others.stream())
-                .sorted(Comparator.comparingDouble(Point::amount))
-                .toList();
+        Function<List<Double>, List<Point>> rough = amounts -> points(amounts, ProfitLine.LOOSEST);
+        List<Point> grid = rough.apply(IntStream.rangeClosed(0, GRID)
+                .mapToObj(k -> k == GRID ? range.high() : range.low() + range.width() * k / GRID)
+                .toList());
+        return FairPoints.required(FairPoints.among(
+                new FairGrid(amount -> range.width(), rough).filled(grid, jumps, funding),
+                amount -> appraisal(amount, 1, budget)));
     }
 
     private SearchProblem problem(double premium, int party, Budget own) {

@@ -35,6 +35,9 @@ final class Root {
 
     private double found = Double.NaN;
 
+    /** The least error that left in doubt on which side of the target a reading is. To ask for more would only repeat it. */
+    private double doubt = Double.POSITIVE_INFINITY;
+
     /** It is looked for from {@code least} to {@code most}, and first between {@code low} and {@code high}. */
     Root(DoubleFunction<double[]> reserves, double least, double low, double high, double most) {
         this.reserves = reserves;
@@ -100,12 +103,13 @@ final class Root {
                     .toList();
             // Ruin falls by more than a percent as the total rises by one. Where it is flatter, later rounds look
             // closer.
-            double spread = Math.scalb(target, -round)
-                    * open.stream()
-                            .mapToDouble(root ->
-                                    Math.min(0.1, serves.applyAsDouble(root) / (root.total() + Double.MIN_NORMAL)))
-                            .min()
-                            .orElseThrow();
+            double most = Math.scalb(target, -round);
+            double spread = open.stream()
+                    .mapToDouble(root -> Math.min(
+                            root.doubt / 2,
+                            most * Math.min(0.1, serves.applyAsDouble(root) / (root.total() + Double.MIN_NORMAL))))
+                    .min()
+                    .orElseThrow();
             Iterator<Reading> readings = surface.ruin(
                             probes.stream()
                                     .map(probe -> surface.funding(
@@ -122,6 +126,8 @@ final class Root {
                 Reading reading = readings.next();
                 if (!reading.rough() || reading.lower() > target || reading.upper() < target) {
                     probe.getKey().ruin.put(probe.getValue(), reading.value());
+                } else {
+                    probe.getKey().doubt = Math.min(probe.getKey().doubt, reading.error());
                 }
             }
             for (Root root : open.stream().filter(each -> !each.ruin.isEmpty()).toList()) {

@@ -5,13 +5,19 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.budget.Parallel;
 import org.ruinsheet.engine.internal.check.Numbers;
+import org.ruinsheet.engine.internal.process.Funding;
+import org.ruinsheet.engine.internal.search.FairPoints.Point;
 import org.ruinsheet.engine.question.Estimate;
+import org.ruinsheet.engine.question.Method;
 import org.ruinsheet.engine.question.Objective;
 import org.ruinsheet.engine.question.Outcome;
 import org.ruinsheet.engine.question.TreatyOutcome;
@@ -21,33 +27,27 @@ public final class TreatySearch {
 
     private final double[] retentions;
     private final double[] limits;
-    private final Judge judge;
+    private final Programme programme;
+    private final Funding funding;
+    private final Method method;
     private final Budget budget;
-
-    /** Works out one layer. */
-    public interface Judge {
-        Estimate ruin(double retention, double limit, Budget budget);
-
-        Appraisal appraisal(double retention, double limit, Budget budget);
-    }
-
-    private interface Layered<T> {
-        T at(double retention, double limit, Budget budget);
-    }
 
     /** A layer and its probability of joint ruin. */
     public record Choice(double retention, double limit, Estimate ruin) {}
 
-    public TreatySearch(double[] retentions, double[] limits, Judge judge, Budget budget) {
+    public TreatySearch(
+            double[] retentions, double[] limits, Programme programme, Funding funding, Method method, Budget budget) {
         this.budget = budget;
         this.retentions = retentions.clone();
         this.limits = limits.clone();
-        this.judge = judge;
+        this.programme = programme;
+        this.funding = funding;
+        this.method = method;
     }
 
     /** A row for each retention and limit, with the limit varying fastest, from the estimates as they are {@code shown}. */
     public List<TreatyOutcome> frontier(UnaryOperator<List<Estimate>> shown) {
-        List<Appraisal> all = each(judge::appraisal).stream()
+        List<Appraisal> all = each(this::appraisal).stream()
                 .map(each -> new Appraisal(shown.apply(each.estimates()), each.reinsurerShare()))
                 .toList();
         List<Outcome> outcomes = all.stream().map(Appraisal::outcome).toList();
@@ -76,11 +76,11 @@ public final class TreatySearch {
     /** The first of the best. */
     public Choice best(Objective objective) {
         if (objective instanceof Objective.Survival) {
-            List<Estimate> ruin = each(judge::ruin);
+            List<Estimate> ruin = each((layer, own) -> layer.ruin(funding, method, own));
             int best = Appraisal.first(ruin.stream().map(Estimate::value).toList());
             return new Choice(retention(best), limit(best), ruin.get(best));
         }
-        List<Appraisal> all = each(judge::appraisal);
+        List<Appraisal> all = each(this::appraisal);
         if (objective instanceof Objective.Fair) {
             return fairest(all);
         }
@@ -93,23 +93,10 @@ public final class TreatySearch {
     }
 
     private Choice fairest(List<Appraisal> all) {
-        List<Choice> choices = Parallel.calculations(
-                        retentions.length,
-                        budget,
-                        (row, own) -> FairPoints.among(
-                                        Arrays.stream(byLimit(row))
-                                                .mapToObj(i -> new FairPoints.Point(limit(i), all.get(i)))
-                                                .toList(),
-                                        limit -> judge.appraisal(retentions[row], limit, own))
-                                .stream()
-                                .map(point -> new Choice(
-                                        retentions[row],
-                                        point.amount(),
-                                        point.appraisal().ruin()))
-                                .toList())
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+        List<Choice> choices =
+                Parallel.calculations(retentions.length, budget, (row, own) -> fair(row, all, own)).stream()
+                        .flatMap(List::stream)
+                        .toList();
         if (choices.isEmpty()) {
             throw new RuinException(
                     "objective: no fair treaty lies between these limits at these retentions, since the "
@@ -118,6 +105,34 @@ public final class TreatySearch {
         }
         return choices.get(Appraisal.first(
                 choices.stream().map(choice -> choice.ruin.value()).toList()));
+    }
+
+    private List<Choice> fair(int row, List<Appraisal> all, Budget own) {
+        DoubleFunction<Programme> layers = limit -> programme.withLayer(retentions[row], limit);
+        DoubleFunction<Appraisal> appraise = limit -> appraisal(layers.apply(limit), own);
+        List<Point> given = Arrays.stream(byLimit(row))
+                .mapToObj(i -> new Point(limit(i), all.get(i)))
+                .filter(point -> Double.isFinite(point.amount()))
+                .toList();
+        if (given.isEmpty()) {
+            return List.of();
+        }
+        // Total losses use up the reinsurer's funds at a half, a third and so on of some limit, so distances count by
+        // the limit itself.
+        DoubleUnaryOperator scale =
+                limit -> Math.max(limit, given.get(given.size() - 1).amount() / 10);
+        double small = scale.applyAsDouble(given.get(0).amount());
+        FairGrid grid = new FairGrid(
+                scale,
+                more -> more.stream()
+                        .map(limit -> new Point(limit, appraise.apply(limit)))
+                        .toList());
+        List<Point> points = grid.filled(
+                grid.withEnds(given), new MovingJumps(layers, funding, method, own).from(small, 1e-4 * small), funding);
+        return FairPoints.among(points, appraise).stream()
+                .map(point -> new Choice(
+                        retentions[row], point.amount(), point.appraisal().ruin()))
+                .toList();
     }
 
     private static boolean isEfficient(Outcome one, List<Outcome> all, Objective.Party party) {
@@ -137,10 +152,10 @@ public final class TreatySearch {
                 .toArray();
     }
 
-    private <T> List<T> each(Layered<T> layer) {
+    private <T> List<T> each(BiFunction<Programme, Budget, T> judge) {
         return Parallel.calculations(retentions.length * limits.length, budget, (i, own) -> {
             try {
-                return layer.at(retention(i), limit(i), own);
+                return judge.apply(programme.withLayer(retention(i), limit(i)), own);
             } catch (RuinException e) {
                 throw new RuinException(
                         "At retention " + Numbers.exact(retention(i)) + " and limit " + Numbers.exact(limit(i)) + ": "
@@ -148,6 +163,10 @@ public final class TreatySearch {
                         e);
             }
         });
+    }
+
+    private Appraisal appraisal(Programme layer, Budget own) {
+        return layer.appraisal(funding, method, 1, own);
     }
 
     private double retention(int index) {

@@ -4,9 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.rounding.Coarsening;
 import org.ruinsheet.engine.internal.rounding.Mesh;
 import org.ruinsheet.engine.question.Method;
@@ -91,10 +89,6 @@ public record Lattice(Map<Integer, Ruler> rulers, Method.@Nullable Lattice round
     }
 
     public String describe() {
-        return "Auto: lattice of span "
-                + rulers.values().stream()
-                        .map(ruler -> Numbers.brief(ruler.span, 3))
-                        .distinct()
-                        .collect(Collectors.joining(" by "));
+        return Mesh.named(rulers.values().stream().mapToDouble(Ruler::span));
     }
 }

@@ -7,10 +7,8 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.Collectors;
 import org.ruinsheet.engine.internal.cells.Barrier;
 import org.ruinsheet.engine.internal.cells.Tails;
-import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.numerics.Decimals;
 import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.richardson.Level;
@@ -102,10 +100,7 @@ public final class RefinedScheme implements Scheme {
     }
 
     String name() {
-        return scales.stream()
-                .map(scale -> Numbers.brief(scale.ruler.span(), 3))
-                .distinct()
-                .collect(Collectors.joining(" by ", "Auto: lattice of span ", ""));
+        return Mesh.named(scales.stream().mapToDouble(scale -> scale.ruler.span()));
     }
 
     /** The same for all axes together. */
