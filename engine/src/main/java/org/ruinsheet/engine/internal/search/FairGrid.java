@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,35 +15,22 @@ import org.ruinsheet.engine.internal.search.FairPoints.Point;
  * layer, so it may cross zero and come back.
  *
  * @param scale at an amount, what the distances there are measured against
- * @param appraised those of some amounts that have survivors
  */
-record FairGrid(DoubleUnaryOperator scale, Function<List<Double>, List<Point>> appraised) {
+record FairGrid(Appraiser appraiser, DoubleUnaryOperator scale) {
     /** Shares of the scale. No wider part is left, and no finer one is cut. */
     private static final double WIDEST = 0.5;
 
     private static final double FINEST = 1e-3;
 
-    /** An amount this far inside each end shows which way unfairness runs there. */
-    private static final double INSIDE = 0.02;
-
     /** Both sides of this many of the known jumps are tried. */
     private static final int MOST_JUMPS = 8;
 
-    /** Points in rising order, with one just inside each end. */
-    List<Point> withEnds(List<Point> given) {
-        double first = given.get(0).amount();
-        double last = given.get(given.size() - 1).amount();
-        return with(
-                given,
-                DoubleStream.of(first + INSIDE * scale.applyAsDouble(first), last - INSIDE * scale.applyAsDouble(last))
-                        .filter(amount -> amount > first && amount < last));
-    }
-
-    /** Points in rising order, with those that may be needed between them. */
-    List<Point> filled(List<Point> given, List<KnownJumps.Jump> jumps, Funding funding) {
-        List<Point> points = halved(given);
-        List<KnownJumps.Jump> large =
-                jumps.stream().filter(jump -> mayTip(jump, points, funding)).toList();
+    /** Some amounts and those that may be needed between them, in rising order. */
+    List<Point> filled(DoubleStream amounts, List<KnownJumps.Jump> jumps) {
+        List<Point> points = halved(with(List.of(), amounts));
+        List<KnownJumps.Jump> large = jumps.stream()
+                .filter(jump -> mayTip(jump, points, appraiser.funding()))
+                .toList();
         return large.isEmpty()
                 ? points
                 : halved(with(
@@ -77,7 +63,7 @@ record FairGrid(DoubleUnaryOperator scale, Function<List<Double>, List<Point>> a
 
     private List<Point> with(List<Point> known, DoubleStream amounts) {
         NavigableMap<Double, Point> all = new TreeMap<>();
-        Stream.concat(known.stream(), appraised.apply(amounts.boxed().toList()).stream())
+        Stream.concat(known.stream(), appraiser.points(amounts.boxed().toList(), Appraiser.LOOSEST).stream())
                 .forEach(point -> all.putIfAbsent(point.amount(), point));
         return List.copyOf(all.values());
     }

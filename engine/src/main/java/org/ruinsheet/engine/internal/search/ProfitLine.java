@@ -1,14 +1,13 @@
 package org.ruinsheet.engine.internal.search;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.ruinsheet.engine.internal.process.Funding;
 import org.ruinsheet.engine.internal.search.FairPoints.Point;
 import org.ruinsheet.engine.internal.search.Trials.Part;
 import org.ruinsheet.engine.question.Estimate;
@@ -16,29 +15,19 @@ import org.ruinsheet.engine.question.Objective;
 
 /** A Sharpe ratio, or a profit under a constraint on ruin, as the objective of the premium. */
 final class ProfitLine implements LineSearch.Line {
-    /** A first look has a tolerance this many times as loose. */
-    static final double LOOSEST = 30;
-
-    private final BiFunction<List<Double>, Double, List<Point>> appraised;
+    private final Appraiser appraiser;
     private final Objective objective;
     private final SearchProblem problem;
-    private final Funding funding;
+    private final Map<Double, Double> looseness = new HashMap<>();
     private final NavigableMap<Double, Appraisal> seen = new TreeMap<>();
     private final Trials ruin;
     private final Trials survival;
     private final Trials loss;
 
-    /** @param appraised those of some premiums that have survivors, with a tolerance so many times as loose */
-    ProfitLine(
-            BiFunction<List<Double>, Double, List<Point>> appraised,
-            Objective objective,
-            SearchProblem problem,
-            Funding funding,
-            KnownJumps jumps) {
-        this.appraised = appraised;
-        this.objective = objective;
+    ProfitLine(Appraiser appraiser, SearchProblem problem, KnownJumps jumps) {
+        this.appraiser = appraiser;
         this.problem = problem;
-        this.funding = funding;
+        objective = appraiser.objective();
         ruin = new Trials(jumps.finest(), jumps::scatter);
         survival = new Trials(jumps.finest(), jumps::scatter);
         loss = new Trials(jumps.finest(), part -> moved(part, jumps.scatter(part)));
@@ -47,13 +36,23 @@ final class ProfitLine implements LineSearch.Line {
     @Override
     public List<Reading> of(List<Box> choices, double least, double spread) {
         // A ratio may be out by 1%, as its ruin may.
-        double harmless = least < Appraisal.INFEASIBLE ? spread / (20 * allowed(least)) : LOOSEST;
-        double looser = harmless > 1 ? Math.min(LOOSEST, harmless) : 1;
+        double harmless = least < Appraisal.INFEASIBLE ? spread / (20 * allowed(least)) : Appraiser.LOOSEST;
+        double looser = harmless > 1 ? Math.min(Appraiser.LOOSEST, harmless) : 1;
         List<Double> amounts = choices.stream().map(choice -> choice.low()[0]).toList();
-        appraised.apply(amounts, looser).forEach(point -> seen.put(point.amount(), point.appraisal()));
+        for (Point point : appraiser.points(amounts, looser)) {
+            seen.put(point.amount(), point.appraisal());
+            looseness.put(point.amount(), looser);
+        }
         return amounts.stream()
                 .map(amount -> read(amount, looser > 1 ? spread : 0))
                 .toList();
+    }
+
+    /** A premium as RUIN.PROFIT would judge it, if it has survivors. */
+    List<Point> inFull(double amount) {
+        return looseness.getOrDefault(amount, Appraiser.LOOSEST) == 1
+                ? List.of(new Point(amount, Objects.requireNonNull(seen.get(amount))))
+                : appraiser.points(List.of(amount), 1);
     }
 
     private Reading read(double amount, double asked) {
@@ -118,7 +117,7 @@ final class ProfitLine implements LineSearch.Line {
 
     private double moved(Part part, double jump) {
         return ends(part)
-                .mapToDouble(end -> end.profitMoved(jump, funding))
+                .mapToDouble(end -> end.profitMoved(jump, appraiser.funding()))
                 .max()
                 .orElse(0);
     }

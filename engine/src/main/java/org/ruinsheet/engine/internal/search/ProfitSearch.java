@@ -1,8 +1,7 @@
 package org.ruinsheet.engine.internal.search;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.budget.Parallel;
@@ -10,7 +9,6 @@ import org.ruinsheet.engine.internal.process.Funding;
 import org.ruinsheet.engine.internal.search.FairPoints.Point;
 import org.ruinsheet.engine.internal.search.Trials.Part;
 import org.ruinsheet.engine.internal.solve.Focus;
-import org.ruinsheet.engine.internal.solve.NoSurvivors;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Objective;
 
@@ -31,13 +29,17 @@ record ProfitSearch(Programme programme, Funding funding, Objective objective, S
         List<Double> ends = Parallel.calculations(
                 2, budget, (i, own) -> i == 0 ? lastViable(2, most, 0, own) : lastViable(1, 0, most, own));
         Part range = ends.get(0) < ends.get(1) ? new Part(ends.get(0), ends.get(1)) : new Part(0, most);
+        Appraiser appraiser = new Appraiser(programme::paying, funding, objective, unpaid.method(), budget);
         if (objective instanceof Objective.Fair) {
-            return FairPoints.chosen(fair(range, jumps), objective, "");
+            DoubleStream grid = IntStream.rangeClosed(0, GRID)
+                    .mapToDouble(k -> k == GRID ? range.high() : range.low() + range.width() * k / GRID);
+            List<Point> points = new FairGrid(appraiser, amount -> range.width()).filled(grid, jumps);
+            return FairPoints.chosen(FairPoints.required(FairPoints.among(points, appraiser::at)), objective, "");
         }
         KnownJumps known = new KnownJumps(jumps, range.high());
-        ProfitLine line = new ProfitLine(this::points, objective, unpaid, funding, known);
+        ProfitLine line = new ProfitLine(appraiser, unpaid, known);
         Optimum best = new LineSearch(line, range.low(), range.high(), known, GRID).minimum(budget);
-        return FairPoints.chosen(points(List.of(best.point()[0]), 1), objective, best.proof(0));
+        return FairPoints.chosen(line.inFull(best.point()[0]), objective, best.proof(0));
     }
 
     /** By bisection, between the premiums that are the best and the worst for a party. A survival between the two bounds ends it. */
@@ -59,44 +61,11 @@ record ProfitSearch(Programme programme, Funding funding, Objective objective, S
         return viable;
     }
 
-    private List<Point> fair(Part range, List<KnownJumps.Jump> jumps) {
-        Function<List<Double>, List<Point>> rough = amounts -> points(amounts, ProfitLine.LOOSEST);
-        List<Point> grid = rough.apply(IntStream.rangeClosed(0, GRID)
-                .mapToObj(k -> k == GRID ? range.high() : range.low() + range.width() * k / GRID)
-                .toList());
-        return FairPoints.required(FairPoints.among(
-                new FairGrid(amount -> range.width(), rough).filled(grid, jumps, funding),
-                amount -> appraisal(amount, 1, budget)));
-    }
-
     private SearchProblem problem(double premium, int party, Budget own) {
         return new SearchProblem(
                 programme.processPaying(premium, unpaid.method(), own),
                 programme.horizon(),
                 Event.party(party),
                 unpaid.method());
-    }
-
-    /** Those that have survivors. The tolerance is so many times as loose, unless that leaves in doubt whether the objective admits one. */
-    private List<Point> points(List<Double> amounts, double looser) {
-        return Parallel.calculations(amounts.size(), budget, (i, own) -> {
-                    try {
-                        Appraisal first = appraisal(amounts.get(i), looser, own);
-                        return Optional.of(new Point(
-                                amounts.get(i),
-                                looser > 1 && first.isBorderline(objective)
-                                        ? appraisal(amounts.get(i), 1, own)
-                                        : first));
-                    } catch (NoSurvivors e) {
-                        return Optional.<Point>empty();
-                    }
-                })
-                .stream()
-                .flatMap(Optional::stream)
-                .toList();
-    }
-
-    private Appraisal appraisal(double premium, double looser, Budget own) {
-        return programme.paying(premium, own).appraisal(funding, unpaid.method(), looser, own);
     }
 }

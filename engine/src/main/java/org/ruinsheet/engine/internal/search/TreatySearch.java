@@ -1,13 +1,10 @@
 package org.ruinsheet.engine.internal.search;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ruinsheet.engine.RuinException;
@@ -15,7 +12,6 @@ import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.budget.Parallel;
 import org.ruinsheet.engine.internal.check.Numbers;
 import org.ruinsheet.engine.internal.process.Funding;
-import org.ruinsheet.engine.internal.search.FairPoints.Point;
 import org.ruinsheet.engine.question.Estimate;
 import org.ruinsheet.engine.question.Method;
 import org.ruinsheet.engine.question.Objective;
@@ -80,59 +76,16 @@ public final class TreatySearch {
             int best = Appraisal.first(ruin.stream().map(Estimate::value).toList());
             return new Choice(retention(best), limit(best), ruin.get(best));
         }
-        List<Appraisal> all = each(this::appraisal);
         if (objective instanceof Objective.Fair) {
-            return fairest(all);
+            return new FairLimits(programme, funding, method, limits).safest(retentions, budget);
         }
+        List<Appraisal> all = each(this::appraisal);
         int best =
                 Appraisal.first(all.stream().map(each -> each.score(objective)).toList());
         if (all.get(best).score(objective) >= Appraisal.INFEASIBLE) {
             throw all.get(best).missed("treaty of these retentions and limits");
         }
         return new Choice(retention(best), limit(best), all.get(best).ruin());
-    }
-
-    private Choice fairest(List<Appraisal> all) {
-        List<Choice> choices =
-                Parallel.calculations(retentions.length, budget, (row, own) -> fair(row, all, own)).stream()
-                        .flatMap(List::stream)
-                        .toList();
-        if (choices.isEmpty()) {
-            throw new RuinException(
-                    "objective: no fair treaty lies between these limits at these retentions, since the "
-                            + (all.get(0).unfairness() > 0 ? "reinsurer" : "cedent")
-                            + " earns more than its share of the premium. Widen limits, or change the premium split.");
-        }
-        return choices.get(Appraisal.first(
-                choices.stream().map(choice -> choice.ruin.value()).toList()));
-    }
-
-    private List<Choice> fair(int row, List<Appraisal> all, Budget own) {
-        DoubleFunction<Programme> layers = limit -> programme.withLayer(retentions[row], limit);
-        DoubleFunction<Appraisal> appraise = limit -> appraisal(layers.apply(limit), own);
-        List<Point> given = Arrays.stream(byLimit(row))
-                .mapToObj(i -> new Point(limit(i), all.get(i)))
-                .filter(point -> Double.isFinite(point.amount()))
-                .toList();
-        if (given.isEmpty()) {
-            return List.of();
-        }
-        // Total losses use up the reinsurer's funds at a half, a third and so on of some limit, so distances count by
-        // the limit itself.
-        DoubleUnaryOperator scale =
-                limit -> Math.max(limit, given.get(given.size() - 1).amount() / 10);
-        double small = scale.applyAsDouble(given.get(0).amount());
-        FairGrid grid = new FairGrid(
-                scale,
-                more -> more.stream()
-                        .map(limit -> new Point(limit, appraise.apply(limit)))
-                        .toList());
-        List<Point> points = grid.filled(
-                grid.withEnds(given), new MovingJumps(layers, funding, method, own).from(small, 1e-4 * small), funding);
-        return FairPoints.among(points, appraise).stream()
-                .map(point -> new Choice(
-                        retentions[row], point.amount(), point.appraisal().ruin()))
-                .toList();
     }
 
     private static boolean isEfficient(Outcome one, List<Outcome> all, Objective.Party party) {
