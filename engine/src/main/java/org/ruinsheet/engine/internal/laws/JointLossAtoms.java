@@ -121,15 +121,17 @@ final class JointLossAtoms {
         double to = from + layer.limitOf(0);
         double[] cdf = Distribution.unrounded(layer.of(), FINE, budget)
                 .cdf(Double.isFinite(to) ? new double[] {from, to} : new double[] {from});
-        Atoms period = Atoms.sum(List.of(
-                Atoms.at(0, cdf[0]),
-                gross.period().between(from, to).mapped(share::at),
-                Double.isFinite(to) ? Atoms.at(layer.limitOf(0), 1 - cdf[1]) : Atoms.NONE));
+        Atoms flat = Atoms.sum(List.of(
+                Atoms.at(0, cdf[0]), Double.isFinite(to) ? Atoms.at(layer.limitOf(0), 1 - cdf[1]) : Atoms.NONE));
+        Atoms sloped = gross.period().between(from, to).mapped(share::at);
         double grain = DoubleStream.of(from, layer.limitOf(0))
                 .filter(level -> level > 0 && Double.isFinite(gross.grain()))
                 .reduce(gross.grain(), LossAtoms::commonGrain);
         return new LossAtoms(
-                Atoms.sum(List.of(gross.claim(), period)), period.heavierThan(LossAtoms.LIGHT), grain, true);
+                Atoms.sum(List.of(gross.claimWith(sloped), flat)),
+                Atoms.sum(List.of(flat, sloped)).heavierThan(LossAtoms.LIGHT),
+                grain,
+                true);
     }
 
     private static LossAtoms ofTotal(Law joint, Budget budget) {

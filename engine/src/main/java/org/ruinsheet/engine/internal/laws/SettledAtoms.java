@@ -35,11 +35,6 @@ final class SettledAtoms {
         Curve own = Curve.ZERO;
         double most = 1;
         Atoms summed = Atoms.NONE;
-        // A span should suit the first stream's amounts most, since they are rounded for every claim. No premium moves
-        // them either.
-        double claims = loss.law() instanceof Compound compound
-                ? Math.max(1, compound.count().moments().mean())
-                : 1;
         for (int stream : streams) {
             Curve share = cession.shares().get(stream);
             Curve settled = Cession.sum(cession.ofStream(stream), parties);
@@ -47,10 +42,12 @@ final class SettledAtoms {
                     ? claimsWhereLevel(compound.severity(), share, own, budget).compounded(compound.count())
                     : PeriodAtoms.of(loss.stream(stream), 1, budget);
             LossAtoms part = through(total, settled, flatMasses(loss.stream(stream), settled, budget));
+            // A span should suit the first stream's amounts most: they are rounded for every claim, and no premium
+            // moves them.
             sum = sum == null
                     ? part
                     : new LossAtoms(
-                            Atoms.sum(List.of(sum.claim(), part.claim().scaled(1 / claims))),
+                            sum.claimWith(part.claim()),
                             LossAtoms.paired(sum.period(), part.period(), SettledAtoms::both),
                             LossAtoms.commonGrain(sum.grain(), part.grain()),
                             true);
@@ -83,23 +80,27 @@ final class SettledAtoms {
         if (share.isIdentity()) {
             return total;
         }
-        List<Atoms> atoms = new ArrayList<>();
+        List<Atoms> levels = new ArrayList<>();
+        List<Atoms> derived = new ArrayList<>();
         double grain = total.grain();
         for (int k = 0; k < share.segments(); k++) {
             double level = share.at(share.start(k));
-            atoms.add(
-                    share.slope(k) == 0
-                            ? Atoms.at(level, flatMass.applyAsDouble(k))
-                            : total.period()
-                                    .between(k == 0 ? -1 : share.start(k), share.end(k))
-                                    .mapped(share::at));
+            if (share.slope(k) == 0) {
+                levels.add(Atoms.at(level, flatMass.applyAsDouble(k)));
+            } else {
+                derived.add(total.period()
+                        .between(k == 0 ? -1 : share.start(k), share.end(k))
+                        .mapped(share::at));
+            }
             for (double amount :
                     new double[] {level, share.slope(k) * share.start(k), share.slope(k) * total.grain()}) {
                 grain = amount > 0 && Double.isFinite(total.grain()) ? LossAtoms.commonGrain(grain, amount) : grain;
             }
         }
-        Atoms period = Atoms.sum(atoms).heavierThan(LossAtoms.LIGHT);
-        return new LossAtoms(Atoms.sum(List.of(total.claim(), period)), period, grain, true);
+        Atoms flat = Atoms.sum(levels).heavierThan(LossAtoms.LIGHT);
+        Atoms sloped = Atoms.sum(derived).heavierThan(LossAtoms.LIGHT);
+        return new LossAtoms(
+                Atoms.sum(List.of(total.claimWith(sloped), flat)), Atoms.sum(List.of(flat, sloped)), grain, true);
     }
 
     /** The chance that two streams are both at an atom: they depend on each other, but seldom much. */

@@ -77,6 +77,18 @@ public record LossAtoms(Atoms claim, Atoms period, double grain, boolean compoun
         return unit >= wanted ? unit / Math.ceil(unit / wanted) : unit * Integer.highestOneBit((int) (wanted / unit));
     }
 
+    /**
+     * The claim's amounts, made to outweigh some atoms that terms derive from their sums, and those atoms. A span that suited only such an
+     * atom would have it on the lattice by design, although rounding has moved the amounts in it.
+     */
+    public Atoms claimWith(Atoms derived) {
+        return Atoms.sum(List.of(claim.scaled(Math.max(1, 2 * heaviest(derived) / heaviest(claim))), derived));
+    }
+
+    private static double heaviest(Atoms atoms) {
+        return Math.max(LIGHT, atoms.between(0, Double.MAX_VALUE).heaviest(1).total());
+    }
+
     /** Whether a sum that lands on the lattice is made of atoms that lie on it, since the others share no divisor with it. */
     public boolean landsByDesign(double span) {
         Atoms heavy = claim.heaviest(64);
