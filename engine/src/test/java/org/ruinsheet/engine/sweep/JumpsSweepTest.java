@@ -3,19 +3,28 @@ package org.ruinsheet.engine.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.ruinsheet.engine.Budgets;
 import org.ruinsheet.engine.Ruin;
+import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.Texts;
+import org.ruinsheet.engine.internal.dispatch.Dispatcher;
+import org.ruinsheet.engine.internal.solve.Solver;
+import org.ruinsheet.engine.question.Estimate;
 import org.ruinsheet.engine.question.Event;
 import org.ruinsheet.engine.question.Method;
+import org.ruinsheet.engine.text.ModelText;
 
 /**
- * Holds ruin just beside a jump, where searches end, under aggregate terms that move an atom. Its fall from a little further off is
+ * Holds ruin just beside a jump, where searches end, most of all under aggregate terms that move an atom. Its fall from a little further off is
  * simulated, with little noise since both reserves share their paths. {@code -Dsweep=1-1000} runs those seeds in place of the sample.
  */
 class JumpsSweepTest {
@@ -45,6 +54,61 @@ class JumpsSweepTest {
                 terms.party,
                 side,
                 dice.pick(1, 1, 2));
+    }
+
+    /** The first of some hard questions that has a large jump within a few periods, and a quick answer beside it. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void soDoesThatOfAnyPeriodicModel(int seed) {
+        for (long draw = 1000L * seed; ; draw++) {
+            RandomCase drawn = RandomCase.of(draw);
+            Dice dice = new Dice(draw + 1);
+            String horizon = dice.pick("1", "2", "3");
+            int party = dice.below(drawn.reserves().size());
+            List<Solver.Jump> jumps = largeJumps(drawn, party, horizon);
+            if (jumps.isEmpty()) {
+                continue;
+            }
+            double need = jumps.get(dice.below(jumps.size())).need();
+            double step = dice.pick(-0.05, 0.05) * drawn.unit();
+            List<RandomCase> pair = DoubleStream.of(dice.pick(0.01, 0.03, 0.1), 1)
+                    .mapToObj(share -> {
+                        List<Double> reserves = new ArrayList<>(drawn.reserves());
+                        reserves.set(party, need + share * step);
+                        return new RandomCase(drawn.model(), reserves, horizon, drawn.event(), drawn.unit());
+                    })
+                    .toList();
+            OptionalDouble found = fall(pair, "Auto(tolerance=1e-4)");
+            OptionalDouble simulated = found.isEmpty() ? found : fall(pair, "Simulation(paths=" + PATHS + ")");
+            if (simulated.isPresent()) {
+                checkFall(
+                        found.getAsDouble(),
+                        simulated.getAsDouble(),
+                        pair.get(0).toString());
+                return;
+            }
+        }
+    }
+
+    private static List<Solver.Jump> largeJumps(RandomCase drawn, int party, String horizon) {
+        try {
+            return Budgets.run(budget -> Dispatcher.of(Texts.model(drawn.model()), List.of(), Method.AUTO, budget)
+                            .jumps(party, ModelText.horizon(horizon), time -> Double.MAX_VALUE))
+                    .stream()
+                    .filter(jump -> jump.need() > 0.05 * drawn.unit() && jump.size() > 3e-3)
+                    .toList();
+        } catch (RuinException refusal) {
+            return List.of();
+        }
+    }
+
+    /** From the first question's ruin to the second's, unless either is refused or slow. */
+    private static OptionalDouble fall(List<RandomCase> pair, String method) {
+        List<Estimate> ruins =
+                pair.stream().flatMap(each -> each.ruin(method, 3e9).stream()).toList();
+        return ruins.size() < 2
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(ruins.get(0).value() - ruins.get(1).value());
     }
 
     /** A span that suited 7.5 less a reinstatement premium, but not 7.5, once put this out by 0.0024. */
@@ -98,9 +162,14 @@ class JumpsSweepTest {
                 List.of(Texts.time(periods)),
                 Event.ANY,
                 new Method.Simulation(PATHS, 1));
-        double fall = simulated[0][0] - simulated[1][0];
-        assertThat(Texts.ruin(text, near, periods, "any", "Auto") - Texts.ruin(text, far, periods, "any", "Auto"))
-                .as("%s over %d from %s", text, periods, Arrays.toString(near))
-                .isCloseTo(fall, within(2 * CrossChecks.promise(0.5) + 4 * Math.sqrt(Math.abs(fall) / PATHS)));
+        checkFall(
+                Texts.ruin(text, near, periods, "any", "Auto") - Texts.ruin(text, far, periods, "any", "Auto"),
+                simulated[0][0] - simulated[1][0],
+                text + " over " + periods + " from " + Arrays.toString(near));
+    }
+
+    /** Each of two ruins may be out by the fine grade, and the simulated fall by four standard errors. */
+    private static void checkFall(double found, double simulated, String what) {
+        assertThat(found).as(what).isCloseTo(simulated, within(2e-4 + 4 * Math.sqrt(Math.abs(simulated) / PATHS)));
     }
 }
