@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ruinsheet.engine.Decisions;
@@ -24,7 +27,7 @@ import org.ruinsheet.engine.text.ModelText;
  */
 class ManyLinesSweepTest {
     static IntStream seeds() {
-        return Kind.seeds("1-6", "1-300");
+        return Kind.seeds("1-3", "1-300");
     }
 
     @ParameterizedTest
@@ -45,6 +48,22 @@ class ManyLinesSweepTest {
             case 1 -> checkSplit(model, total, count);
             default -> checkCapital(model, dice.pick(0.0051, 0.021, 0.103), count);
         }
+    }
+
+    /** The last two lines are best held to the tops of their first bands, a narrow dip that no start leads to. */
+    @Test
+    void aSharpOptimumBetweenTheStartsIsFound() {
+        List<Histogram> lines = Stream.of(
+                        Texts.of(4.8, 5.8, 10, 7.9, 10.4),
+                        Texts.of(3.5, 8.9, 13.2, 2.2, 3.8),
+                        Texts.of(2.6, 2.2, 4.6, 6, 10.9),
+                        Texts.of(3.4, 2.5, 5, 7.2, 9.3))
+                .map(ends -> new Histogram(List.of(
+                        new Histogram.Band(0, ends[0], 0.8),
+                        new Histogram.Band(ends[1], ends[2], 0.15),
+                        new Histogram.Band(ends[3], ends[4], 0.05))))
+                .toList();
+        checkSplit(new TiedHistograms(lines, false), 7.7, 3);
     }
 
     private static void checkCapital(TiedHistograms model, double target, int count) {
