@@ -38,7 +38,7 @@ record Allocation(int lines, JointRuin event, Ruin ruin, Accuracy accuracy, Budg
         });
         // Where ruin is sure, the grid may hold no split at all.
         double[] others = best.value() < 1 ? Arrays.copyOf(best.point(), lines - 1) : new double[lines - 1];
-        return new Optimum(PathSearch.with(others, PathSearch.rest(total, others)), best.value(), best.bound());
+        return new Optimum(PathSearch.withRest(total, others), best.value(), best.bound());
     }
 
     /** The reserves of least total that meet a target, as some of the total {@code enough} do with room to spare. */

@@ -1,6 +1,5 @@
 package org.ruinsheet.engine.internal.search;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -36,8 +35,7 @@ record EndlessSearch(RuinSurface surface) {
 
     /** From an even split, and from one that leaves the parties about equally safe. */
     double[] safest(double total) {
-        double[] even = new double[surface.problem().demands().size()];
-        Arrays.fill(even, total / even.length);
+        double[] even = Transfers.even(total, surface.problem().demands().size());
         double[] first = improved(even);
         double ruin = ruin(first);
         if (ruin < Accuracy.SMALLEST || ruin == 1) {

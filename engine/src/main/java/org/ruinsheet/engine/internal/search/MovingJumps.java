@@ -17,15 +17,15 @@ record MovingJumps(DoubleFunction<Programme> programmes, Funding funding, Method
 
     /** From an amount and one a step above it, which leaves the atoms in one order. Each is placed a hair to the side on which its party survives. */
     List<KnownJumps.Jump> from(double amount, double step) {
+        if (!(step > 0) || Methods.span(method) > 0 || !programmes.apply(amount).isLinear()) {
+            return List.of();
+        }
+        RuinSurface here = surface(amount);
+        RuinSurface above = surface(amount + step);
         List<KnownJumps.Jump> jumps = new ArrayList<>();
-        for (int party = 0;
-                party < 2
-                        && step > 0
-                        && Methods.span(method) == 0
-                        && programmes.apply(amount).isLinear();
-                party++) {
-            List<Solver.Jump> first = large(amount, party);
-            List<Solver.Jump> second = large(amount + step, party);
+        for (int party = 0; party < 2; party++) {
+            List<Solver.Jump> first = large(here, party);
+            List<Solver.Jump> second = large(above, party);
             for (int k = 0; k < first.size() && first.size() == second.size(); k++) {
                 double slope = (second.get(k).need() - first.get(k).need()) / step;
                 jumps.add(new KnownJumps.Jump(
@@ -39,11 +39,15 @@ record MovingJumps(DoubleFunction<Programme> programmes, Funding funding, Method
         return jumps;
     }
 
-    private List<Solver.Jump> large(double amount, int party) {
+    private RuinSurface surface(double amount) {
         Programme programme = programmes.apply(amount);
         return new SearchProblem(Resolver.of(programme.model(), method, budget), programme.horizon(), Event.ANY, method)
-                .surface(budget).jumps(party, time -> Double.MAX_VALUE).stream()
-                        .filter(jump -> jump.size() > LARGE)
-                        .toList();
+                .surface(budget);
+    }
+
+    private static List<Solver.Jump> large(RuinSurface surface, int party) {
+        return surface.jumps(party, time -> Double.MAX_VALUE).stream()
+                .filter(jump -> jump.size() > LARGE)
+                .toList();
     }
 }

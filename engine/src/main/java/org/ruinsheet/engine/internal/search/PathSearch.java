@@ -38,12 +38,17 @@ record PathSearch(StoredPaths paths, DoubleUnaryOperator allowed, double effort,
                 box -> rest(total, box.low()) < 0
                         ? Double.POSITIVE_INFINITY
                         : paths.ruin(with(box.high(), rest(total, box.low()))));
-        return new Optimum(with(best.point(), rest(total, best.point())), best.value(), best.bound());
+        return new Optimum(withRest(total, best.point()), best.value(), best.bound());
     }
 
     /** What some reserves leave of a total. */
     static double rest(double total, double[] reserves) {
         return Decimals.tidy(total - Vectors.sum(reserves), total);
+    }
+
+    /** Some reserves, and a last one that takes what they leave of a total. */
+    static double[] withRest(double total, double[] reserves) {
+        return with(reserves, rest(total, reserves));
     }
 
     /** Some reserves, and one more. */

@@ -1,6 +1,5 @@
 package org.ruinsheet.engine.internal.search;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -83,9 +82,7 @@ record PenaltySplits(SearchProblem problem, PenaltyLine line, Budget budget) {
     }
 
     private double[] even() {
-        double[] even = new double[problem.process().parties()];
-        Arrays.fill(even, line.total() / even.length);
-        return even;
+        return Transfers.even(line.total(), problem.process().parties());
     }
 
     private StoredPenalties stored(double[] floors) {

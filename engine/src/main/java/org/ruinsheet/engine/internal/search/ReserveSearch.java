@@ -103,8 +103,7 @@ public final class ReserveSearch {
                         guess -> PathSearch.looking(random, this::allowed, budget)
                                 .safest(total, guess)
                                 .point());
-        double[] others = Arrays.copyOf(near, near.length - 1);
-        return PathSearch.with(others, PathSearch.rest(total, others));
+        return PathSearch.withRest(total, Arrays.copyOf(near, near.length - 1));
     }
 
     /** Random paths place the reserves, and a solver that serves so many parties corrects them. */
@@ -156,8 +155,7 @@ public final class ReserveSearch {
                             surface.solvesApart() ? 12 : 32)
                     .minimum(surface.budget(), guesses);
         }
-        return new Optimum(
-                PathSearch.with(best.point(), PathSearch.rest(total, best.point())), best.value(), best.bound());
+        return new Optimum(PathSearch.withRest(total, best.point()), best.value(), best.bound());
     }
 
     private LineSearch.Line ruin(RuinSurface surface) {

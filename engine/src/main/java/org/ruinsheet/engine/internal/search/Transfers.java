@@ -1,6 +1,7 @@
 package org.ruinsheet.engine.internal.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -12,6 +13,13 @@ final class Transfers {
     static final double FINEST = 2e-3;
 
     private Transfers() {}
+
+    /** A start that favours no reserve. */
+    static double[] even(double total, int reserves) {
+        double[] even = new double[reserves];
+        Arrays.fill(even, total / reserves);
+        return even;
+    }
 
     /**
      * @param objective the values of several splits, which are solved together
