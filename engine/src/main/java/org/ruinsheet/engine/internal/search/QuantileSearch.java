@@ -42,6 +42,9 @@ final class QuantileSearch {
 
     private static final double FINEST = 0.007;
 
+    /** So many choices are improved with those steps. */
+    private static final int CONTENDERS = 4;
+
     private final StoredPaths paths;
     private final Budget budget;
     private final int size;
@@ -110,20 +113,53 @@ final class QuantileSearch {
 
     private double[] best(
             ToDoubleFunction<Trial> total, UnaryOperator<double[]> rival, Function<double[], Trial> trial) {
-        Trial best = best(starts(), trial);
-        for (double before = Double.POSITIVE_INFINITY; best.value < before * (1 - 1e-3); ) {
+        List<Trial> found = new ArrayList<>(fromStarts(starts(), trial));
+        for (double before = Double.POSITIVE_INFINITY; least(found).value < before * (1 - 1e-3); ) {
+            Trial best = least(found);
             before = best.value;
-            double[] reserves = best.reserves;
             double sum = total.applyAsDouble(best);
-            Trial other = best(
-                    List.of(allocated(sum, k -> tails[k]), allocated(sum, k -> paths.ruinAlong(k, reserves))), trial);
-            best = other.value < best.value ? other : best;
+            found.addAll(fromStarts(
+                    List.of(allocated(sum, k -> tails[k]), allocated(sum, k -> paths.ruinAlong(k, best.reserves))),
+                    trial));
         }
-        List<Trial> last = List.of(best, trial.apply(offsets(rival.apply(best.reserves))));
-        return Collections.min(
-                        Parallel.map(2, k -> improved(last.get(k), trial, NEAR, FINEST)),
-                        Comparator.comparingDouble(Trial::value))
-                .reserves;
+        found.add(trial.apply(offsets(rival.apply(least(found).reserves))));
+        List<Trial> left = found;
+        for (double step = NEAR; step >= FINEST; step /= 2) {
+            left = improved(contenders(left, step), trial, step, step);
+        }
+        return least(left).reserves;
+    }
+
+    private static Trial least(List<Trial> trials) {
+        return Collections.min(trials, Comparator.comparingDouble(Trial::value));
+    }
+
+    /**
+     * The best few that lie apart and may still win. A step in level changes a chance by about that share of itself, so one that is behind
+     * after the wider steps may yet be beside a sharp optimum.
+     */
+    private List<Trial> contenders(List<Trial> trials, double step) {
+        double reach = least(trials).value * (1 + step);
+        List<Trial> kept = new ArrayList<>();
+        for (Trial next :
+                trials.stream().sorted(Comparator.comparingDouble(Trial::value)).toList()) {
+            if (kept.size() < CONTENDERS
+                    && next.value <= reach
+                    && kept.stream().allMatch(better -> apart(better, next) > step)) {
+                kept.add(next);
+            }
+        }
+        return kept;
+    }
+
+    /** The largest difference in a reserve's level. */
+    private double apart(Trial one, Trial other) {
+        double[] own = offsets(one.reserves);
+        double[] others = offsets(other.reserves);
+        return IntStream.range(0, size)
+                .mapToDouble(k -> Math.abs(Math.max(0, own[k]) - Math.max(0, others[k])))
+                .max()
+                .orElseThrow();
     }
 
     /** Those with which a level of zero buys some reserves. */
@@ -133,10 +169,12 @@ final class QuantileSearch {
                 .toArray();
     }
 
-    private Trial best(List<double[]> starts, Function<double[], Trial> trial) {
-        return Parallel.map(starts.size(), k -> improved(trial.apply(starts.get(k)), trial, 4, 0.5)).stream()
-                .min(Comparator.comparingDouble(Trial::value))
-                .orElseThrow();
+    private List<Trial> fromStarts(List<double[]> starts, Function<double[], Trial> trial) {
+        return improved(Parallel.map(starts.size(), k -> trial.apply(starts.get(k))), trial, 4, 2 * NEAR);
+    }
+
+    private List<Trial> improved(List<Trial> from, Function<double[], Trial> trial, double widest, double finest) {
+        return Parallel.map(from.size(), k -> improved(from.get(k), trial, widest, finest));
     }
 
     /** The split of a total that is best if survival or ruin is a product of one term for each reserve, whatever dips that has. */
