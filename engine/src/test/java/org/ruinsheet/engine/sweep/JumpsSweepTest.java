@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -17,6 +18,7 @@ import org.ruinsheet.engine.Ruin;
 import org.ruinsheet.engine.RuinException;
 import org.ruinsheet.engine.Texts;
 import org.ruinsheet.engine.internal.dispatch.Dispatcher;
+import org.ruinsheet.engine.internal.numerics.Vectors;
 import org.ruinsheet.engine.internal.solve.Solver;
 import org.ruinsheet.engine.question.Estimate;
 import org.ruinsheet.engine.question.Event;
@@ -37,6 +39,14 @@ class JumpsSweepTest {
         return Kind.seeds("1-6", "1-1000");
     }
 
+    static IntStream continuousSeeds() {
+        return Kind.seeds("1-3,12,18,181", "1-1000");
+    }
+
+    static IntStream firstClaimSeeds() {
+        return Kind.seeds("1-6,129,165,235", "1-1000");
+    }
+
     @ParameterizedTest
     @MethodSource("seeds")
     void ruinBesideAJumpAgreesWithSimulation(int seed) {
@@ -53,7 +63,52 @@ class JumpsSweepTest {
                 reserves,
                 terms.party,
                 side,
-                dice.pick(1, 1, 2));
+                dice.pick("1", "1", "2"));
+    }
+
+    /** In continuous time ruin only bends there, but sharply where the premium is small. */
+    @ParameterizedTest
+    @MethodSource("continuousSeeds")
+    void soDoesThatAtATotalLossInContinuousTime(int seed) {
+        Dice dice = new Dice(seed);
+        double retention = dice.pick(1.0, 1.5, 2.3);
+        double limit = dice.pick(3.1, 4.0, 7.5);
+        int party = dice.pick(0, 1, 1);
+        double small = dice.pick(0.001, 0.02, 0.2, 0.8);
+        double[] incomes = party == 0 ? Texts.of(small, 1) : Texts.of(2.5, small);
+        double[] reserves = {AtomModel.tenths(dice, 3, 10), AtomModel.tenths(dice, 3, 10)};
+        double offset = dice.pick(0.0, 0.0, 0.001, 0.004, 0.012, -0.001, -0.012);
+        reserves[party] = dice.pick(1, 1, 2) * (party == 0 ? retention : limit) + offset;
+        String severity = dice.pick(
+                "Pareto(shape=2.1, scale=2.5)",
+                "Lognormal(mean=2.5, cv=1.5)",
+                "Discrete(values=[0.37, 1.91, 4.63, 12], probs=[0.4, 0.3, 0.2, 0.1])");
+        check(
+                "Continuous(rate=1, severity=" + severity + ", treaty=ExcessOfLoss(retention=" + retention + ", limit="
+                        + limit + "), premium=" + Vectors.sum(incomes) + ", reinsurerPremium=" + incomes[1] + ")",
+                reserves,
+                party,
+                offset < 0 ? -1 : 1,
+                dice.pick("1 claims", "2 claims", "5 claims", "12 claims", "1", "4"));
+    }
+
+    /** The same against a closed form, up to the first claim. */
+    @ParameterizedTest
+    @MethodSource("firstClaimSeeds")
+    void theFirstClaimAgreesWithItsClosedForm(int seed) {
+        Dice dice = new Dice(seed);
+        CededHistogram drawn = CededHistogram.draw(dice).toFirstClaim();
+        double retention = drawn.loss().least() + AtomModel.tenths(dice, 1, 4);
+        double limit = AtomModel.tenths(dice, 1, 6);
+        double premium = dice.pick(0.01, 0.1, 0.5);
+        Supplier<Double> offset =
+                () -> dice.oneIn(3) ? dice.between(-1, 5) : dice.pick(0.0, 0.003, 0.02, -0.003, -0.02);
+        CededHistogram model = drawn.withLayer(retention, limit).from(retention + offset.get(), limit + offset.get());
+        double ruin = model.paying(premium, CededHistogram.FINE).ruin();
+        assertThat(Ruin.probability(
+                        Texts.model(model.text(premium)), model.reserves(), model.horizon(), Event.ANY, Method.AUTO))
+                .as(model.text(premium) + " from " + Arrays.toString(model.reserves()))
+                .isCloseTo(ruin, within(CrossChecks.promise(ruin)));
     }
 
     /** The first of some hard questions that has a large jump within a few periods, and a quick answer beside it. */
@@ -117,7 +172,7 @@ class JumpsSweepTest {
         check(
                 "Periodic(loss=Compound(count=Poisson(mean=4), severity=Lognormal(mean=2.5, cv=1.5)), premium=9.13, reinsurerPremium=0.334, "
                         + "treaty=ExcessOfLoss(retention=2.3, limit=7.5, reinstatements=2, reinstatementRate=100%))",
-                Texts.of(9.52, 6.836), 1, 1, 2);
+                Texts.of(9.52, 6.836), 1, 1, "2");
     }
 
     private static Terms terms(Dice dice, int kind, double premium) {
@@ -153,19 +208,23 @@ class JumpsSweepTest {
         };
     }
 
-    private static void check(String text, double[] near, int party, int side, int periods) {
+    private static void check(String text, double[] near, int party, int side, String horizon) {
         double[] far = near.clone();
         far[party] += side * 0.11;
         double[][] simulated = Ruin.probabilities(
                 Texts.model(text),
                 List.of(near, far),
-                List.of(Texts.time(periods)),
+                List.of(ModelText.horizon(horizon)),
                 Event.ANY,
                 new Method.Simulation(PATHS, 1));
         checkFall(
-                Texts.ruin(text, near, periods, "any", "Auto") - Texts.ruin(text, far, periods, "any", "Auto"),
+                ruin(text, near, horizon) - ruin(text, far, horizon),
                 simulated[0][0] - simulated[1][0],
-                text + " over " + periods + " from " + Arrays.toString(near));
+                text + " over " + horizon + " from " + Arrays.toString(near));
+    }
+
+    private static double ruin(String text, double[] reserves, String horizon) {
+        return Ruin.probability(Texts.model(text), reserves, ModelText.horizon(horizon), Event.ANY, Method.AUTO);
     }
 
     /** Each of two ruins may be out by the fine grade, and the simulated fall by four standard errors. */

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.ruinsheet.engine.Decisions;
 import org.ruinsheet.engine.Texts;
 import org.ruinsheet.engine.internal.numerics.Vectors;
+import org.ruinsheet.engine.question.Horizon;
 import org.ruinsheet.engine.question.Method;
 import org.ruinsheet.engine.text.ModelText;
 
@@ -27,37 +28,41 @@ import org.ruinsheet.engine.text.ModelText;
 class ReservesSweepTest {
     private static final int STEPS = 1500;
 
+    /** Later seeds run in continuous time, up to the first claim. */
+    private static final int PERIODIC = 1000;
+
     /** @param least for a total, the least ruin on a grid of its splits */
     private record Reference(
             String text,
             String event,
-            int periods,
+            Horizon horizon,
             double sure,
             ToDoubleFunction<double[]> ruin,
             DoubleUnaryOperator least) {}
 
     static IntStream seeds() {
-        return Kind.seeds("1-12", "1-600");
+        return Kind.seeds("1-12,1001,1003", "1-600,1001-1300");
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void noChoiceBeatsTheSearch(int seed) {
         Dice dice = new Dice(seed);
-        Reference model =
-                seed % 6 == 5 ? tied(dice, dice.oneIn(6) ? 3 : 4) : seed % 6 < 2 ? ceded(dice) : lines(dice, seed % 6);
+        Reference model = seed > PERIODIC
+                ? ceded(dice, CededHistogram.draw(dice).toFirstClaim())
+                : switch (seed % 6) {
+                    case 0, 1 -> ceded(dice, CededHistogram.draw(dice));
+                    case 5 -> tied(dice, dice.oneIn(6) ? 3 : 4);
+                    default -> lines(dice, seed % 6);
+                };
         // The fine grade is not owed for three or more lines that depend on each other.
-        boolean fine = seed % 6 < 5;
+        boolean fine = seed > PERIODIC || seed % 6 < 5;
         DoubleUnaryOperator allowed = ruin -> fine ? CrossChecks.promise(ruin) : CrossChecks.simulated(ruin);
         if (seed % 12 < 6) {
             double target = dice.pick(0.0051, 0.021, 0.103, 0.27);
             double[] found = Decisions.capital(
-                    Texts.model(model.text),
-                    target,
-                    Texts.time(model.periods),
-                    ModelText.event(model.event),
-                    Method.AUTO);
-            String what = model.text + " over " + model.periods + " at " + target + ": " + Arrays.toString(found);
+                    Texts.model(model.text), target, model.horizon, ModelText.event(model.event), Method.AUTO);
+            String what = model.text + " over " + model.horizon + " at " + target + ": " + Arrays.toString(found);
             assertThat(model.ruin.applyAsDouble(found))
                     .as(what)
                     .isLessThanOrEqualTo(target + allowed.applyAsDouble(target));
@@ -70,21 +75,16 @@ class ReservesSweepTest {
             double total = model.sure
                     + AtomModel.tenths(dice, 1, 7) * Texts.model(model.text).parties();
             Decisions.ReserveSplit split = Decisions.bestReserves(
-                    Texts.model(model.text),
-                    total,
-                    Texts.time(model.periods),
-                    ModelText.event(model.event),
-                    Method.AUTO);
+                    Texts.model(model.text), total, model.horizon, ModelText.event(model.event), Method.AUTO);
             double there = model.ruin.applyAsDouble(Vectors.array(split.reserves()));
             double least = model.least.applyAsDouble(total);
-            String what = model.text + " over " + model.periods + " with " + total + ": " + split;
+            String what = model.text + " over " + model.horizon + " with " + total + ": " + split;
             assertThat(split.value()).as(what).isCloseTo(there, within(allowed.applyAsDouble(there)));
             assertThat(there).as(what).isLessThanOrEqualTo(least + allowed.applyAsDouble(least));
         }
     }
 
-    private static Reference ceded(Dice dice) {
-        CededHistogram model = CededHistogram.draw(dice);
+    private static Reference ceded(Dice dice, CededHistogram model) {
         double premium =
                 Math.rint(10 * (model.share() < 1 ? model.share() * model.premium() : dice.between(0, 1))) / 10;
         // Amounts are compared as decimals, so a reserve at a jump is on the side of it where its party survives.
@@ -94,7 +94,7 @@ class ReservesSweepTest {
         return new Reference(
                 model.text(premium),
                 "any",
-                model.periods(),
+                model.horizon(),
                 0,
                 ruin,
                 total -> IntStream.rangeClosed(0, STEPS)
@@ -151,7 +151,7 @@ class ReservesSweepTest {
                         + lines.stream().map(Histogram::text).toList() + "), premium=" + Collections.nCopies(count, 0)
                         + ")",
                 event,
-                1,
+                Texts.time(1),
                 sure,
                 reserves -> 1
                         - inverse.applyAsDouble(IntStream.range(0, count)

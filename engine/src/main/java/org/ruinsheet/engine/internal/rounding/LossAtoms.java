@@ -121,6 +121,11 @@ public record LossAtoms(Atoms claim, Atoms period, double grain, boolean compoun
         return isAligned(span) ? period : period.between(-1, 0);
     }
 
+    /** For the choice of a span: with more amounts to align, or more weight on some. */
+    public LossAtoms withClaims(Atoms more) {
+        return new LossAtoms(Atoms.sum(List.of(claim, more)), period, grain, compound);
+    }
+
     public LossAtoms scaled(double weight) {
         return new LossAtoms(claim.scaled(weight), period.scaled(weight), grain, compound, summed.scaled(weight));
     }

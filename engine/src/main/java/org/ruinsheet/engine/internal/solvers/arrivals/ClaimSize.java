@@ -4,6 +4,7 @@ import java.util.List;
 import org.ruinsheet.engine.internal.budget.Budget;
 import org.ruinsheet.engine.internal.cells.Line;
 import org.ruinsheet.engine.internal.rounding.Mesh;
+import org.ruinsheet.engine.question.Rounding;
 
 /** The mean of a claim on an axis, and the size of claim that carries the middle of that mean. */
 public record ClaimSize(double mean, double middle) {
@@ -27,6 +28,21 @@ public record ClaimSize(double mean, double middle) {
             }
             span /= 8;
         }
+    }
+
+    /** The standard deviation of the claims below {@code top}. Rounding that keeps two moments gives it on any lattice. */
+    public static double deviation(Claims claims, int parties, double top, Budget budget) {
+        double span = top / PROBE;
+        Line line = claims.given(0)
+                .cells(
+                        claims.kinds() - 1,
+                        new Mesh(List.of(new Mesh.Axis(parties, span, PROBE)), Rounding.MOMENTS, 2, false),
+                        budget)
+                .marginal(0);
+        double mean = line.moment() / line.total();
+        return span
+                * Math.sqrt(Math.max(
+                        0, line.dot(Line.of(0, PROBE, cell -> (cell - mean) * (cell - mean))) / line.total()));
     }
 
     /** The span nearest to the one wanted that is an income's step times a power of two. */

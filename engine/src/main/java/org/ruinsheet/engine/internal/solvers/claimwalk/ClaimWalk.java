@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ruinsheet.engine.internal.budget.Budget;
@@ -46,13 +44,8 @@ public final class ClaimWalk extends SurplusWalk {
     /** The cells within which a surplus that is safe for ever is looked for. */
     private static final int LOOK_AHEAD = 500;
 
-    /** The first wait is cut into this many stretches, and further where a surplus crosses into a cell. */
-    private static final int STRETCHES = 100;
-
     /** Laws are rounded on a lattice that is finer by up to this many halvings, since a coarse one distorts their dependence. */
     private static final int FINER = 2;
-
-    private static final double GAUSS = 0.5 - Math.sqrt(3) / 6;
 
     private final ClaimProcess stream;
     private final Region region;
@@ -308,52 +301,20 @@ public final class ClaimWalk extends SurplusWalk {
                 : 0;
     }
 
-    /** The surpluses rise along a line until the first claim. Each stretch within a cell is taken at its two Gauss points. */
     private Grid beforeFirstClaim() {
-        ContinuousLaw pause = Waits.law(stream.arrivals(), 0);
-        double longest = Waits.longest(pause, negligible() / 3);
-        double[] starts = new double[axes];
-        Arrays.setAll(starts, axis -> region.axis(axis).ceiling().at(0) / span(axis));
-        Function<Double, List<Line>> spreads = time -> IntStream.range(0, axes)
-                .mapToObj(axis -> spread(starts[axis] + Math.min(useful(axis), rate(axis) * time / span(axis))))
-                .toList();
-        IntStream.range(0, axes)
-                .forEach(axis ->
-                        budget.allocate(starts[axis] + Math.min(useful(axis), rate(axis) * longest / span(axis))));
-        List<Line> highest = spreads.apply(longest);
-        Grid grid = Grid.zeros(
-                Box.of(
-                        axes,
-                        axis -> highest.get(axis).first(),
-                        axis -> spread(starts[axis]).last()),
+        return FirstWait.surpluses(
+                Waits.law(stream.arrivals(), 0),
+                negligible() / 3,
+                IntStream.range(0, axes)
+                        .mapToObj(axis -> FirstWait.Rise.of(
+                                region.axis(axis).ceiling(),
+                                stream.claimAtoms()
+                                        .ofClaim(region.axis(axis).parties())
+                                        .claim(),
+                                span(axis),
+                                useful(axis)))
+                        .toList(),
                 budget);
-        double[] times = DoubleStream.concat(
-                        IntStream.rangeClosed(0, STRETCHES).mapToDouble(k -> longest * k / STRETCHES),
-                        IntStream.range(0, axes)
-                                .boxed()
-                                .flatMapToDouble(axis -> IntStream.rangeClosed(
-                                                (int) starts[axis] + 1,
-                                                -highest.get(axis).first())
-                                        .mapToDouble(cell -> (cell - starts[axis]) * span(axis) / rate(axis))))
-                .filter(time -> time <= longest)
-                .sorted()
-                .toArray();
-        budget.charge(2000.0 * times.length);
-        double before = 1;
-        for (int k = 1; k < times.length; k++) {
-            double length = times[k] - times[k - 1];
-            double after = k + 1 == times.length ? 0 : pause.survival(times[k]);
-            double[] points = {times[k - 1] + GAUSS * length, times[k] - GAUSS * length};
-            double early = pause.density(points[0]);
-            double share = early > 0 ? early / (early + pause.density(points[1])) : 0;
-            for (int i = 0; i < 2; i++) {
-                grid.add(
-                        (before - after) * (i == 0 ? share : 1 - share),
-                        Separable.of(axes, List.of(spreads.apply(points[i]))).dense(budget));
-            }
-            before = after;
-        }
-        return grid;
     }
 
     private Grid floored() {

@@ -82,6 +82,12 @@ final class Spans {
                 // A walk holds the long tail of each wait, and so is as wide after one claim as after ten.
                 double width = !timed && dimensions > 1 ? top * Math.max(1, 10 / claims) : top;
                 double wanted = wanted(size, ceiling.at(0), width, spreads);
+                // Lattices too coarse to tell the reserve from a narrow law of claims around it agree on a wrong value.
+                if (lossAtoms.grain() == 0
+                        && Math.abs(ceiling.at(0) - size.mean()) < Math.min(wanted, size.mean() / 2)) {
+                    double deviation = ClaimSize.deviation(stream.claims(), parties, top + 4 * size.mean(), budget);
+                    wanted = Math.min(wanted, Math.max(deviation, wanted / 64));
+                }
                 first.put(
                         parties,
                         new Lattice.Ruler(
@@ -163,13 +169,10 @@ final class Spans {
         return lumpy ? aligned(lossAtoms, reserve, wanted / FINER[dimensions]) : span;
     }
 
-    /** Survival bends where a total of claims equals the reserve, so that too is best on the lattice. */
-    private static double aligned(LossAtoms lossAtoms, double reserve, double wanted) {
-        LossAtoms both = new LossAtoms(
-                Atoms.sum(List.of(lossAtoms.claim(), Atoms.at(reserve, 10 * LossAtoms.LIGHT))),
-                lossAtoms.period(),
-                lossAtoms.grain(),
-                lossAtoms.compound());
+    /** Survival bends where a total of claims equals the reserve, so that too is best on the lattice. An atom beside it matters most. */
+    private static double aligned(LossAtoms given, double reserve, double wanted) {
+        LossAtoms lossAtoms = given.withClaims(beside(given, reserve, wanted).scaled(10));
+        LossAtoms both = lossAtoms.withClaims(Atoms.at(reserve, 10 * LossAtoms.LIGHT));
         double span = both.alignedSpan(wanted);
         // A small reserve comes onto the lattice after a few halvings.
         return both.isAligned(span) || (reserve < span && both.isAligned(span / 8) && lossAtoms.isAligned(span))
@@ -211,12 +214,10 @@ final class Spans {
     }
 
     private static boolean bendsAtAtom(LossAtoms lossAtoms, double reserve, double span) {
-        return reserve > 0
-                && lossAtoms
-                                .claim()
-                                .between(Math.max(0, reserve - span / 4), reserve + span / 4)
-                                .heavierThan(1e-6)
-                                .count()
-                        > 0;
+        return reserve > 0 && beside(lossAtoms, reserve, span).heavierThan(1e-6).count() > 0;
+    }
+
+    private static Atoms beside(LossAtoms lossAtoms, double reserve, double span) {
+        return lossAtoms.claim().between(Math.max(0, reserve - span / 4), reserve + span / 4);
     }
 }
