@@ -65,24 +65,16 @@ final class FairSheet {
 
     private static void layers(SheetBuilder sheet, TreatyGrid grid, Block excess) {
         sheet.heading("The fair limit at each retention");
-        sheet.note("It is solved for between the first two limits where the table above changes sign.");
-        int last = grid.limits().size() - 1;
+        sheet.note(
+                "It is solved for from the least to the largest limit of the table above. Of several, it is the safest.");
         Table table = sheet.table("Retention", Axis.following(grid.retentions()));
-        Block between = table.block("Between limits", Axis.of("From", "To"), Format.AMOUNT)
-                .arrayPerCell((self, row, column) -> {
-                    Range values = excess.body().row(row);
-                    String products = values.at(0).to(values.at(last - 1)) + "*"
-                            + values.at(1).to(values.at(last));
-                    return "=IFERROR(INDEX(" + grid.limits() + ",1," + column + "+MATCH(1,IF(" + products
-                            + "<=0,1,0),0))," + NONE + ")";
-                });
         // With rounded claims the profits can jump across fairness, and then no limit is fair.
         Block fair = table.block("The fair layer", Axis.of("Retention", "Limit", "Ruin"), Format.AMOUNT)
-                .cells((self, row, column) ->
-                        "=IF(ISNUMBER(" + between.body().cell(row, 0) + "),IFERROR(INDEX(RUIN.BESTTREATY("
-                                + TreatyModel.anyLayer("reinsurer_premium") + ",reserves,horizon,"
-                                + table.rows().at(row) + "," + between.body().row(row) + ",\"Fair\",method),1,"
-                                + (column + 1) + "),\"not found\")," + NONE + ")")
+                .cells((self, row, column) -> "=IFERROR(INDEX(RUIN.BESTTREATY("
+                        + TreatyModel.anyLayer("reinsurer_premium") + ",reserves,horizon,"
+                        + table.rows().at(row) + "," + grid.limits() + ",\"Fair\",method),1,"
+                        + (column + 1) + "),IF(MIN(" + excess.body().row(row) + ")*MAX("
+                        + excess.body().row(row) + ")<=0,\"not found\"," + NONE + "))")
                 .format(1, Format.MONEY)
                 .format(2, Format.PROBABILITY)
                 .named("fair_layers", "The fair retention, limit and ruin");

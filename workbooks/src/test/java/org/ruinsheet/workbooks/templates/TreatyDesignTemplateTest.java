@@ -9,6 +9,7 @@ import static org.ruinsheet.workbooks.templates.TemplateBooks.with;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.junit.jupiter.api.BeforeAll;
@@ -87,6 +88,18 @@ class TreatyDesignTemplateTest {
         assertThat(number(book, "fair_cedent_profit", 0) / number(book, "fair_reinsurer_profit", 0))
                 .isCloseTo(1.05 / 0.5, withinPercentage(0.2));
         assertThat(book.named("fair_layers")).endsWith("none", "none", "none");
+    }
+
+    /** At the second retention the reinsurer earns more than its share at every limit of the grid, but not between the first two. */
+    @Test
+    void aFairLayerBetweenTwoUnfairOnesIsFound() throws IOException {
+        UserBook other = with(file, "reinsurer_premium=0.05", "reinsurer_reserve=0.2", "retention=1.5", "limit=1.5");
+
+        assertThat(IntStream.range(LIMITS, 2 * LIMITS).mapToDouble(k -> number(other, "fair_excess", k)))
+                .allMatch(excess -> excess > 0);
+        assertThat(number(other, "fair_retention", 0)).isEqualTo(1);
+        assertThat(number(other, "fair_cedent_profit", 0) / number(other, "fair_reinsurer_profit", 0))
+                .isCloseTo(1.5 / 0.05, withinPercentage(0.2));
     }
 
     @Test
