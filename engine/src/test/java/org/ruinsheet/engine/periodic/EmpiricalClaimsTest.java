@@ -58,29 +58,6 @@ class EmpiricalClaimsTest {
         assertThat(ruin.value()).isCloseTo(expected, within(ALLOWED));
     }
 
-    /** A search may misread reserves a little. Survival leaps to 1 where they cover the aggregate limit, less two premiums. */
-    @Test
-    void survivalRisesWithAReserveThatMayBeMisread() {
-        List<Horizon> year = List.of(Texts.time(1));
-        List<Estimate> survival = Budgets.run(budget -> Dispatcher.of(
-                        Texts.model(model(", limit=4, reinstatements=1, reinstatementRate=1")),
-                        year,
-                        Method.AUTO,
-                        budget)
-                .survival(new Question(
-                        IntStream.rangeClosed(1700, 1900)
-                                .mapToObj(k -> Funding.of(Texts.of(0, k / 1000.0)))
-                                .toList(),
-                        year,
-                        Event.party(2),
-                        List.of(),
-                        true,
-                        Focus.near(0.005, 0, List.of(0.0, 0.03)))));
-        assertThat(survival.stream().map(each -> Math.rint(1e9 * each.value())).toList())
-                .isSorted()
-                .endsWith(1e9);
-    }
-
     @Test
     void aTableSharesItsPassesAndKeepsItsAccuracy() {
         double[][] table = Ruin.table(

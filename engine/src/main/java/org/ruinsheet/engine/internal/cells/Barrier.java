@@ -46,11 +46,6 @@ public final class Barrier {
         return position >= Decimals.FAR ? OPEN : interpolating(position, (int) Math.floor(position + 0.5) - 1, 3);
     }
 
-    /** The linear reading, whose one weight is from 0 to 1. */
-    public static Barrier linear(double position) {
-        return position >= Decimals.FAR ? OPEN : interpolating(position, (int) Math.floor(position + 0.5), 1);
-    }
-
     /** What the cubic readings of four neighbouring reserves come to, interpolated this share of a cell above the second. */
     public static Barrier between(double position, double share) {
         double[] shares = Vectors.lagrange(4, share + 1);

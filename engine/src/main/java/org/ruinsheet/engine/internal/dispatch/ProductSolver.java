@@ -113,7 +113,7 @@ final class ProductSolver implements Solver {
                 Events.checked(new Event.AtLeast(count), lines.parties()),
                 Parties.picked(question.floors(), set),
                 question.ruin(),
-                question.focus().ofLines(set, among, accuracy));
+                question.focus().ofLines(among, accuracy));
         SolverList list = solvers.computeIfAbsent(
                 List.of(lines, among), key -> new SolverList(lines, SolverChoice.fine(accuracy.tighter(among)), call));
         List<Estimate> survival = known.computeIfAbsent(

@@ -73,7 +73,7 @@ record Allocation(int lines, JointRuin event, Ruin ruin, Accuracy accuracy, Budg
                 LongStream.rangeClosed(0, (long) (most / Math.pow(10, power)) + 1)
                         .toArray());
         double dropped = Double.POSITIVE_INFINITY;
-        Focus focus = Focus.near(0, rough / lines, List.of());
+        Focus focus = Focus.near(0, rough / lines);
         for (double fine = 0; ; power--) {
             double before = budget.spent();
             double step = Math.pow(10, power);

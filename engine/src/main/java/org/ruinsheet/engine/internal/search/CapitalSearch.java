@@ -51,7 +51,7 @@ public final class CapitalSearch {
         DoubleStream alone = IntStream.range(0, demands.size())
                 .mapToDouble(k -> DoubleStream.iterate(problem.scale(), amount -> 4 * amount)
                         .limit(25)
-                        .filter(amount -> surface.alone(k, Focus.near(share, 0.1 * share, List.of()), amount)
+                        .filter(amount -> surface.alone(k, Focus.near(share, 0.1 * share), amount)
                                         .get(0)
                                         .value()
                                 <= 0.5 * share)

@@ -52,7 +52,7 @@ record ProfitSearch(Programme programme, Funding funding, Objective objective, S
             double survival = 1
                     - problem(premium, party, own)
                             .surface(own)
-                            .ruin(List.of(funding), Focus.near(1, 0, List.of()))
+                            .ruin(List.of(funding), Focus.near(1, 0))
                             .get(0)
                             .value();
             hopeless = survival < UNLIKELY ? premium : hopeless;

@@ -89,8 +89,6 @@ final class Root {
             double top = open.stream().mapToDouble(root -> root.high).max().orElseThrow();
             NavigableMap<Double, Double> jumps =
                     reserve.isPresent() ? surface.jumps(reserve.getAsInt(), top, target) : new TreeMap<>();
-            double[] slacks =
-                    surface.slacks(open.stream().mapToDouble(Root::total).min().orElseThrow());
             int points = surface.solvesApart() ? 1 : Math.max(6, POINTS / open.size());
             List<Map.Entry<Root, Double>> probes = open.stream()
                     .flatMap(root -> root.probes(
@@ -115,12 +113,7 @@ final class Root {
                                     .map(probe -> surface.funding(
                                             probe.getKey().reserves.apply(probe.getValue())))
                                     .toList(),
-                            Focus.near(
-                                    target,
-                                    spread,
-                                    Vectors.sum(slacks) > 0
-                                            ? surface.funding(slacks).reserves()
-                                            : List.of()))
+                            Focus.near(target, spread))
                     .iterator();
             for (Map.Entry<Root, Double> probe : probes) {
                 Reading reading = readings.next();
@@ -131,12 +124,7 @@ final class Root {
                 }
             }
             for (Root root : open.stream().filter(each -> !each.ruin.isEmpty()).toList()) {
-                root.narrow(
-                        surface.problem(),
-                        target,
-                        jumps,
-                        reserve.isPresent() ? slacks[reserve.getAsInt()] : 0,
-                        round >= MOST_ROUNDS);
+                root.narrow(surface.problem(), target, jumps, round >= MOST_ROUNDS);
             }
             open = open.stream().filter(wanted).toList();
         }
@@ -198,7 +186,7 @@ final class Root {
     }
 
     private void narrow(
-            SearchProblem problem, double target, NavigableMap<Double, Double> jumps, double slack, boolean last) {
+            SearchProblem problem, double target, NavigableMap<Double, Double> jumps, boolean last) {
         double span = problem.span();
         double reach = 7 * Math.max(ruin.lastKey() - ruin.firstKey(), Math.max(span, narrow(problem)));
         Optional<Double> meeting = ruin.entrySet().stream()
@@ -220,7 +208,6 @@ final class Root {
             high = meeting.get();
             double width = high - low;
             boolean smooth = span == 0
-                    && slack == 0
                     && jumps.subMap(low, false, high, true).isEmpty();
             // A jump that is not known might lie between them, so the amount that misses must do so by little.
             if (smooth
@@ -228,7 +215,7 @@ final class Root {
                     && at(low) - target <= problem.accuracy().ofProbability(target)) {
                 found = between(target);
             } else if (last
-                    || width <= Math.max(Math.max(1.5 * span, slack), (smooth ? 1e-2 : 1e-5) * narrow(problem))) {
+                    || width <= Math.max(1.5 * span, (smooth ? 1e-2 : 1e-5) * narrow(problem))) {
                 found = high;
             }
         }

@@ -12,7 +12,7 @@ record RuinLine(
         implements LineSearch.Line {
     @Override
     public List<Reading> of(List<Box> boxes, double least, double spread) {
-        return ruin.apply(boxes, Focus.near(least, Math.min(spread, least), List.of()));
+        return ruin.apply(boxes, Focus.near(least, Math.min(spread, least)));
     }
 
     @Override

@@ -25,17 +25,10 @@ import org.ruinsheet.engine.question.Event;
 
 /** The ruin of a problem as a solver gives it, over the reserves that matter to its event. */
 final class RuinSurface {
-    /** With more jumps than this in a period, ruin is a fine staircase in a party's reserve, whose steps are not told apart. */
-    private static final int MANY_JUMPS = 20;
-
-    /** Such reserves may be misread by this many tolerances in all, as a share of the capital. */
-    private static final double SLACK = 3;
-
     private final SearchProblem problem;
     private final Demands demands;
     private final Dispatcher solver;
     private final Accuracy accuracy;
-    private final Set<Integer> staircases = new HashSet<>();
     private Estimate latest = Estimate.within(0, 0, "");
 
     /** @param accuracy that of the solver */
@@ -105,42 +98,16 @@ final class RuinSurface {
                 : solver.jumps(demands.holder(reserve), problem.horizon(), most);
     }
 
-    /** The sizes of the jumps that matter to a target, by reserve. None are given of a fine staircase, which then has a slack. */
+    /** The sizes of the jumps that matter to a target, by reserve. */
     NavigableMap<Double, Double> jumps(int reserve, double most, double target) {
         NavigableMap<Double, Double> sizes = new TreeMap<>();
-        if (problem.span() == 0 && !staircases.contains(reserve)) {
-            List<Solver.Jump> jumps = jumps(reserve, time -> most).stream()
+        if (problem.span() == 0) {
+            jumps(reserve, time -> most).stream()
                     .filter(jump -> jump.need() > 0 && jump.size() > 1e-3 * target)
-                    .toList();
-            if (jumps.stream().collect(Collectors.groupingBy(Solver.Jump::time)).values().stream()
-                    .anyMatch(this::areStaircase)) {
-                staircases.add(reserve);
-            } else {
-                jumps.forEach(jump -> sizes.merge(
-                        Decimals.tidy(jump.need(), problem.scale() * jump.time()), jump.size(), Double::sum));
-            }
+                    .forEach(jump -> sizes.merge(
+                            Decimals.tidy(jump.need(), problem.scale() * jump.time()), jump.size(), Double::sum));
         }
         return sizes;
-    }
-
-    /** By how much each reserve may be misread, where they come to a total. */
-    double[] slacks(double total) {
-        return IntStream.range(0, demands.size())
-                .mapToDouble(k ->
-                        staircases.contains(k) ? SLACK * problem.accuracy().tolerance() * total / staircases.size() : 0)
-                .toArray();
-    }
-
-    /** Losses on a lattice of moderate size are solved exactly, however many the jumps. */
-    private boolean areStaircase(List<Solver.Jump> jumps) {
-        double[] gaps = IntStream.range(1, jumps.size())
-                .mapToDouble(i -> jumps.get(i).need() - jumps.get(i - 1).need())
-                .sorted()
-                .toArray();
-        return jumps.size() > MANY_JUMPS
-                && (gaps[0] < 1e-4 * problem.scale()
-                        || Arrays.stream(gaps)
-                                .anyMatch(gap -> Math.abs(Math.IEEEremainder(gap, gaps[0])) > 1e-6 * gaps[0]));
     }
 
     /** That of one reserve's holder by itself, at several amounts. */

@@ -51,7 +51,7 @@ final class SolvedCapital implements LineSearch.Line {
     Optimum least() {
         if (last == 0) {
             double reserve = alone(surface, target);
-            return withSlack(new Optimum(new double[] {reserve}, reserve, reserve));
+            return new Optimum(new double[] {reserve}, reserve, reserve);
         }
         // If all but so many less one are safe enough, each with a share of the target, so is the event (Boole).
         int safe = last + 2 - problem.demands().needed();
@@ -102,8 +102,7 @@ final class SolvedCapital implements LineSearch.Line {
         met(best.value(), target);
         double[] reserves =
                 with(Vectors.list(best.point()), root(best.point()).find(OptionalInt.of(solved), surface, target));
-        return withSlack(
-                new Optimum(reserves, Vectors.sum(reserves), problem.span() > 0 ? best.value() : best.bound()));
+        return new Optimum(reserves, Vectors.sum(reserves), problem.span() > 0 ? best.value() : best.bound());
     }
 
     @Override
@@ -217,14 +216,5 @@ final class SolvedCapital implements LineSearch.Line {
                 Math.max(periods * problem.scale(), 16 * problem.span()),
                 1e15 * problem.scale());
         return met(root.find(OptionalInt.of(0), one, chance), target);
-    }
-
-    /** A reserve that may have been misread is raised by as much, so that it is on the safe side of the nearest step. */
-    private Optimum withSlack(Optimum best) {
-        double[] slacks = surface.slacks(best.value());
-        double[] reserves = IntStream.rangeClosed(0, last)
-                .mapToDouble(k -> best.point()[k] + (best.point()[k] > 0 ? slacks[k] : 0))
-                .toArray();
-        return new Optimum(reserves, Vectors.sum(reserves), best.bound());
     }
 }

@@ -30,12 +30,8 @@ public record Frame(List<Axis> axes, List<Part> parts, Rule rule, List<Integer> 
         EVERY_WITH_SUM
     }
 
-    /**
-     * One axis.
-     *
-     * @param slack by how much a ceiling may be misread
-     */
-    record Axis(int parties, ByFunding<Ceilings> ceilings, double slack) {
+    /** One axis. */
+    record Axis(int parties, ByFunding<Ceilings> ceilings) {
         /** The same limits, on the loss of other parties that is so many times this one. */
         Axis scaled(int others, double factor) {
             UnaryOperator<List<Double>> times = amounts -> Vectors.list(Vectors.scaled(Vectors.array(amounts), factor));
@@ -44,8 +40,7 @@ public record Frame(List<Axis> axes, List<Part> parts, Rule rule, List<Integer> 
                     factor == 1
                             ? ceilings
                             : ceilings.mapped(each -> new Ceilings(
-                                    factor * each.reserve, times.apply(each.checks), times.apply(each.finals))),
-                    factor * slack);
+                                    factor * each.reserve, times.apply(each.checks), times.apply(each.finals))));
         }
 
         /** Of two limits on one loss, the lower or the higher: at the checks, and at the horizons. */
@@ -57,7 +52,7 @@ public record Frame(List<Axis> axes, List<Part> parts, Rule rule, List<Integer> 
                 both.add(new Ceilings(
                         0, a.envelope(b, Ceilings::checks, higher), a.envelope(b, Ceilings::finals, higherAtEnd)));
             }
-            return new Axis(parties, ByFunding.each(both), Math.min(slack, other.slack));
+            return new Axis(parties, ByFunding.each(both));
         }
     }
 
@@ -129,7 +124,7 @@ public record Frame(List<Axis> axes, List<Part> parts, Rule rule, List<Integer> 
                 .toList();
         ByFunding<Ceilings> ceilings = axes.get(axis).ceilings.mapped(each -> each.alsoAt(earlier, rule == Rule.EVERY));
         return new Frame(
-                List.of(new Axis(axes.get(axis).parties, ceilings, axes.get(axis).slack)),
+                List.of(new Axis(axes.get(axis).parties, ceilings)),
                 List.of(new Part(1, List.of(0))),
                 Rule.EVERY,
                 Stream.concat(horizons.stream(), earlier.stream()).toList());

@@ -121,7 +121,7 @@ public final class Framing {
             }
         }
         return new Frame.Axis(
-                parties, new ByFunding<>(distinct, places), question.focus().slack(parties));
+                parties, new ByFunding<>(distinct, places));
     }
 
     private Frame.Ceilings withoutReserve(int parties, Funding funding, boolean checked) {

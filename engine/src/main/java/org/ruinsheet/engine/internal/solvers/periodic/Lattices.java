@@ -96,7 +96,7 @@ final class Lattices implements Discretization.ByAxis {
 
     @Override
     public boolean isExact(int axis, int level) {
-        return refiner.scale(axis, level).enough();
+        return refiner.scale(axis, level).ruler().isExact();
     }
 
     @Override

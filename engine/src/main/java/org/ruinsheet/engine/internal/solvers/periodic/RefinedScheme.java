@@ -36,25 +36,9 @@ public final class RefinedScheme implements Scheme {
      * One axis.
      *
      * @param cap no period's loss above this matters, if a given mass beyond it may count as ruin
-     * @param enough whether the span is exact, or so fine that what it misreads is within the axis's slack
      * @param widens whether it may double in late periods
      */
-    record Scale(Boundaries.Ruler ruler, DoubleUnaryOperator cap, boolean enough, boolean widens) {
-        /** No finer lattice follows one that only meets its slack, so it is read linearly: a cubic overshoots beside an atom. */
-        boolean isLinear() {
-            return enough && !ruler.isExact();
-        }
-
-        Barrier barrier(double ceiling) {
-            return isLinear() ? Barrier.linear(ceiling / ruler.span()) : Barrier.smooth(ceiling / ruler.span());
-        }
-
-        Boundaries.Placed place(double ceiling, int period) {
-            return isLinear() && ceiling >= ruler.span()
-                    ? new Boundaries.Placed(barrier(ceiling), 0)
-                    : ruler.place(ceiling, period);
-        }
-    }
+    record Scale(Boundaries.Ruler ruler, DoubleUnaryOperator cap, boolean widens) {}
 
     /** A reading, and the mass that it may count wrongly. */
     private record Judged(Reading reading, double doubt) {}
@@ -83,7 +67,7 @@ public final class RefinedScheme implements Scheme {
 
     /** The mass that an axis's barriers may count wrongly; known once the funding has been evaluated. */
     double doubt(int axis, int funding) {
-        return scales.get(axis).enough ? 0 : doubts[axis][place(axis, funding)];
+        return scales.get(axis).ruler.isExact() ? 0 : doubts[axis][place(axis, funding)];
     }
 
     /** The same for each of so many results, which are in the order of the fundings. */
@@ -96,7 +80,7 @@ public final class RefinedScheme implements Scheme {
     }
 
     public boolean isExact() {
-        return scales.stream().allMatch(Scale::enough);
+        return scales.stream().allMatch(scale -> scale.ruler.isExact());
     }
 
     String name() {
@@ -186,11 +170,11 @@ public final class RefinedScheme implements Scheme {
         if (!Double.isFinite(rough)) {
             return own(scale, ceilings, (int) position);
         }
-        if (rough <= negligible || scale.enough) {
+        if (rough <= negligible) {
             return new Judged(shared(axis, ceilings), rough);
         }
         double doubt = inAll(ceilings, (ceiling, period) -> ruler.doubtBetween(ceiling, ceilings.reserve(), period));
-        if (doubt <= negligible || frame.axes().get(axis).slack() > 0) {
+        if (doubt <= negligible) {
             return new Judged(shared(axis, ceilings), doubt);
         }
         Judged own = own(scale, ceilings, (int) position);
@@ -198,31 +182,27 @@ public final class RefinedScheme implements Scheme {
     }
 
     private Reading shared(int axis, Frame.Ceilings ceilings) {
-        Scale scale = scales.get(axis);
-        Boundaries.Ruler ruler = scale.ruler;
-        boolean grainy = ruler.grain()
-                        > Math.max(
-                                NO_GRAIN * ruler.span(), frame.axes().get(axis).slack() / 10)
+        Boundaries.Ruler ruler = scales.get(axis).ruler;
+        boolean grainy = ruler.grain() > NO_GRAIN * ruler.span()
                 && ruler.grain() < ruler.span();
         double whole = grainy
                 ? Math.floor(Decimals.position(ceilings.reserve(), ruler.grain(), ceilings.reserve())) * ruler.grain()
                 : ceilings.reserve();
         double rest = Decimals.atMost(ceilings.reserve(), whole) ? 0 : ceilings.reserve() - whole;
         Barriers track = barriers(
-                ceilings, (ceiling, period) -> scale.barrier(grainy ? ruler.centred(rest + ceiling) : ceiling));
+                ceilings, (ceiling, period) -> Barrier.smooth((grainy ? ruler.centred(rest + ceiling) : ceiling) / ruler.span()));
         double position = whole / ruler.span();
-        int before = scale.isLinear() ? 0 : 1;
         return new Reading(
                 track,
-                (int) position - before,
-                Vectors.list(Vectors.lagrange(2 + 2 * before, position - (int) position + before)));
+                (int) position - 1,
+                Vectors.list(Vectors.lagrange(4, position - (int) position + 1)));
     }
 
     /** With barriers that are placed for this reserve, from a start that many cells below zero. */
     private Judged own(Scale scale, Frame.Ceilings ceilings, int start) {
         double[] byPeriod = new double[frame.periods()];
         Barriers track = barriers(ceilings, (ceiling, period) -> {
-            Boundaries.Placed placed = scale.place(ceilings.reserve() + ceiling, period);
+            Boundaries.Placed placed = scale.ruler.place(ceilings.reserve() + ceiling, period);
             byPeriod[period - 1] = Math.max(byPeriod[period - 1], placed.doubt());
             return placed.barrier();
         });

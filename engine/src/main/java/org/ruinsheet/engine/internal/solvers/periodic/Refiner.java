@@ -22,12 +22,6 @@ public final class Refiner {
     private static final double[] MOST_EXACT = {0, 2e6, 2000, 150};
     private static final double SMALL_EXACT = 5e4;
 
-    /** Rounding seldom moves an atom by more than this many spans. */
-    private static final double SPANS_IN_SLACK = 3;
-
-    /** One axis that is within its slack with this many cells skips the coarser levels. */
-    private static final double AT_ONCE = 2e5;
-
     private final Frame frame;
     private final List<Extent> extents = new ArrayList<>();
     private final List<Boundaries> boundaries = new ArrayList<>();
@@ -73,10 +67,6 @@ public final class Refiner {
         widening = new boolean[firstSpans.length];
         for (int axis = 0; thrifty && frame.rule() == Frame.Rule.EVERY && axis < widening.length; axis++) {
             widen(axis, process, budget);
-        }
-        double enough = frame.axes().get(0).slack() / SPANS_IN_SLACK;
-        if (firstSpans.length == 1 && dimensions == 1 && extents.get(0).width() <= AT_ONCE * enough) {
-            firstSpans[0] = scale(0, Integer.SIZE).ruler().span();
         }
         LossAtoms first = boundaries.get(0).lossAtoms();
         if (frame.rule() == Frame.Rule.EVERY_WITH_SUM
@@ -155,7 +145,7 @@ public final class Refiner {
             RefinedScheme scheme = level(level, 0);
             scheme.track(axis, 0);
             RefinedScheme.Scale scale = scale(axis, level);
-            if (scale.enough()
+            if (scale.ruler().isExact()
                     || level == Integer.SIZE
                     || (scale.ruler().span() <= span && scheme.doubt(axis, 0) <= doubt)) {
                 return level;
@@ -167,18 +157,15 @@ public final class Refiner {
     RefinedScheme.Scale scale(int axis, int level) {
         Boundaries own = boundaries.get(axis);
         boolean tied = frame.rule() == Frame.Rule.EVERY_WITH_SUM;
-        double enough = tied ? 0 : frame.axes().get(axis).slack() / SPANS_IN_SLACK;
         double span = firstSpans[axis];
-        for (int k = 0; k < level && (tied || (span > enough && !own.isExact(span))); k++) {
+        for (int k = 0; k < level && (tied || !own.isExact(span)); k++) {
             // A lattice about as fine as the losses' own gives way to that one, which is exact.
             span = !tied && span < 3 * own.lossAtoms().grain() ? own.lossAtoms().grain() : span / 2;
         }
-        boolean last = span <= enough || own.isExact(span);
         return new RefinedScheme.Scale(
                 own.ruler(span),
                 mass -> extents.get(axis).capWithout(thrifty ? mass : 0),
-                last,
-                widening[axis] && !last);
+                widening[axis] && !own.isExact(span));
     }
 
     /** The running totals that the largest lattice follows, be it for its surpluses or for their aggregate terms. */
