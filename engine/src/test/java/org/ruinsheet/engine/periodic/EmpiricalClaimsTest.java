@@ -4,25 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Collections;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.ruinsheet.engine.Budgets;
 import org.ruinsheet.engine.Decisions;
 import org.ruinsheet.engine.Ruin;
 import org.ruinsheet.engine.Texts;
-import org.ruinsheet.engine.internal.dispatch.Dispatcher;
-import org.ruinsheet.engine.internal.process.Funding;
-import org.ruinsheet.engine.internal.solve.Focus;
-import org.ruinsheet.engine.internal.solve.Question;
 import org.ruinsheet.engine.question.Bounds;
-import org.ruinsheet.engine.question.Estimate;
 import org.ruinsheet.engine.question.Event;
-import org.ruinsheet.engine.question.Horizon;
-import org.ruinsheet.engine.question.Method;
 import org.ruinsheet.engine.text.ModelText;
 
 /**

@@ -1,6 +1,5 @@
 package org.ruinsheet.engine.internal.search;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;

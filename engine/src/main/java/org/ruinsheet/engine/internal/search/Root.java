@@ -185,8 +185,7 @@ final class Root {
         return LongStream.rangeClosed((long) (low / step), (long) (high / step)).mapToDouble(k -> k * step);
     }
 
-    private void narrow(
-            SearchProblem problem, double target, NavigableMap<Double, Double> jumps, boolean last) {
+    private void narrow(SearchProblem problem, double target, NavigableMap<Double, Double> jumps, boolean last) {
         double span = problem.span();
         double reach = 7 * Math.max(ruin.lastKey() - ruin.firstKey(), Math.max(span, narrow(problem)));
         Optional<Double> meeting = ruin.entrySet().stream()
@@ -207,15 +206,13 @@ final class Root {
             low = missing;
             high = meeting.get();
             double width = high - low;
-            boolean smooth = span == 0
-                    && jumps.subMap(low, false, high, true).isEmpty();
+            boolean smooth = span == 0 && jumps.subMap(low, false, high, true).isEmpty();
             // A jump that is not known might lie between them, so the amount that misses must do so by little.
             if (smooth
                     && width <= narrow(problem)
                     && at(low) - target <= problem.accuracy().ofProbability(target)) {
                 found = between(target);
-            } else if (last
-                    || width <= Math.max(1.5 * span, (smooth ? 1e-2 : 1e-5) * narrow(problem))) {
+            } else if (last || width <= Math.max(1.5 * span, (smooth ? 1e-2 : 1e-5) * narrow(problem))) {
                 found = high;
             }
         }

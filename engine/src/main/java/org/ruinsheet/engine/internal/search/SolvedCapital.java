@@ -117,12 +117,11 @@ final class SolvedCapital implements LineSearch.Line {
         double width = Math.min(spread * ROUGHLY, (enough - Vectors.sum(least)) / 16);
         List<Root> chosen = new ArrayList<>();
         ToDoubleFunction<Root> serves = root -> Math.max(
-                        width,
-                        root.totalWith(root.atLeast())
-                                - chosen.stream()
-                                        .mapToDouble(each -> each.totalWith(each.atMost()))
-                                        .reduce(best, Math::min))
-                / ROUGHLY;
+                width / ROUGHLY,
+                root.totalWith(root.atLeast())
+                        - chosen.stream()
+                                .mapToDouble(each -> each.totalWith(each.atMost()))
+                                .reduce(best, Math::min));
         // Roots that are known bracket those between them, so every other one goes first.
         for (int stride = surface.solvesApart() ? Integer.highestOneBit(corners.size()) : 1; stride > 0; stride /= 2) {
             chosen.clear();

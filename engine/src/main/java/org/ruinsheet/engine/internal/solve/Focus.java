@@ -1,9 +1,6 @@
 package org.ruinsheet.engine.internal.solve;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.OptionalDouble;
-import org.ruinsheet.engine.internal.numerics.Parties;
 
 /**
  * What a search for reserves needs of its probabilities, which is less than a user does.

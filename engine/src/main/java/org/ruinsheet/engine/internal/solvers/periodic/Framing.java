@@ -120,8 +120,7 @@ public final class Framing {
                 distinct.add(new Frame.Ceilings(reserve, unfunded.checks(), unfunded.finals()));
             }
         }
-        return new Frame.Axis(
-                parties, new ByFunding<>(distinct, places));
+        return new Frame.Axis(parties, new ByFunding<>(distinct, places));
     }
 
     private Frame.Ceilings withoutReserve(int parties, Funding funding, boolean checked) {

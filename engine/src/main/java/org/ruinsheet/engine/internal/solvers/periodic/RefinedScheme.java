@@ -183,19 +183,16 @@ public final class RefinedScheme implements Scheme {
 
     private Reading shared(int axis, Frame.Ceilings ceilings) {
         Boundaries.Ruler ruler = scales.get(axis).ruler;
-        boolean grainy = ruler.grain() > NO_GRAIN * ruler.span()
-                && ruler.grain() < ruler.span();
+        boolean grainy = ruler.grain() > NO_GRAIN * ruler.span() && ruler.grain() < ruler.span();
         double whole = grainy
                 ? Math.floor(Decimals.position(ceilings.reserve(), ruler.grain(), ceilings.reserve())) * ruler.grain()
                 : ceilings.reserve();
         double rest = Decimals.atMost(ceilings.reserve(), whole) ? 0 : ceilings.reserve() - whole;
         Barriers track = barriers(
-                ceilings, (ceiling, period) -> Barrier.smooth((grainy ? ruler.centred(rest + ceiling) : ceiling) / ruler.span()));
+                ceilings,
+                (ceiling, period) -> Barrier.smooth((grainy ? ruler.centred(rest + ceiling) : ceiling) / ruler.span()));
         double position = whole / ruler.span();
-        return new Reading(
-                track,
-                (int) position - 1,
-                Vectors.list(Vectors.lagrange(4, position - (int) position + 1)));
+        return new Reading(track, (int) position - 1, Vectors.list(Vectors.lagrange(4, position - (int) position + 1)));
     }
 
     /** With barriers that are placed for this reserve, from a start that many cells below zero. */
