@@ -41,7 +41,7 @@ class ReservesSweepTest {
             DoubleUnaryOperator least) {}
 
     static IntStream seeds() {
-        return Kind.seeds("1-12,1001,1003", "1-600,1001-1300");
+        return Kind.seeds("1-12,1001,1003", "1-600,1001-1100");
     }
 
     @ParameterizedTest

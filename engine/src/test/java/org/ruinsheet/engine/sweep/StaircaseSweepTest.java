@@ -100,7 +100,8 @@ class StaircaseSweepTest {
 
     /** So many of the paths that may be ruined are those that ask most of the cedent, and the others those that ask most of the reinsurer. */
     private static double least(List<double[]> needs, double target) {
-        int ruined = (int) (target * needs.size() + 1e-6);
+        // A ruin that equals the target does not count, since the trace of a density may tip it.
+        int ruined = (int) (target * needs.size() - 1e-6);
         Queue<Double> covered = new PriorityQueue<>(Comparator.reverseOrder());
         needs.stream().skip(ruined + 1L).forEach(need -> covered.add(need[1]));
         double reinsurer = Double.POSITIVE_INFINITY;
