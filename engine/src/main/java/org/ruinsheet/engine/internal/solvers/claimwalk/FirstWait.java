@@ -29,28 +29,30 @@ final class FirstWait {
      * One surplus, counted in spans.
      *
      * @param most the income beyond which more is of no use
-     * @param grain at its multiples the surplus can pay another of the claims' atoms, so that survival may jump
+     * @param jump the cell nearest to the start from which it can pay another sum of the claims' atoms, so that survival jumps
      */
-    record Rise(double start, double rate, double most, int grain) {
+    record Rise(double start, double rate, double most, int jump) {
         static Rise of(Income funds, Atoms claim, double span, double most) {
             int grain = IntStream.range(0, claim.count())
                     .mapToDouble(claim::value)
                     .filter(atom -> Decimals.isMultiple(atom, span))
                     .mapToInt(atom -> Decimals.floor(atom, span))
                     .reduce(0, ArithmeticUtils::gcd);
-            return new Rise(funds.at(0) / span, funds.lastRate() / span, most, grain > 0 ? grain : Decimals.FAR);
+            double start = funds.at(0) / span;
+            return new Rise(
+                    start, funds.lastRate() / span, most, grain > 0 ? grain * (int) Math.rint(start / grain) : 0);
         }
 
         double at(double time) {
             return start + Math.min(most, rate * time);
         }
 
-        /** A unit mass, as weights on the middles of up to three cells that keep its moments. They stay on its side of every jump. */
+        /** A unit mass, as weights on the middles of up to three cells that keep its moments. They stay on its side of that jump, and of zero. */
         Line spread(double time) {
             int cell = (int) at(time);
-            int low = cell / grain * grain;
-            int top = Math.min(low + grain - 1, Math.max(cell + 1, low + 2));
-            return new Line(-top, Vectors.lagrange(Math.min(3, grain), top + 0.5 - at(time)));
+            int low = cell < jump ? 0 : jump;
+            int top = Math.min(cell < jump ? jump - 1 : Integer.MAX_VALUE, Math.max(cell + 1, low + 2));
+            return new Line(-top, Vectors.lagrange(Math.min(3, top - low + 1), top + 0.5 - at(time)));
         }
 
         DoubleStream crossings(double longest) {

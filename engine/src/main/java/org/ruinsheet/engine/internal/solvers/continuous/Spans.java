@@ -85,8 +85,8 @@ final class Spans {
                 // Lattices too coarse to tell the reserve from a narrow law of claims around it agree on a wrong value.
                 if (lossAtoms.grain() == 0
                         && Math.abs(ceiling.at(0) - size.mean()) < Math.min(wanted, size.mean() / 2)) {
-                    double deviation = ClaimSize.deviation(stream.claims(), parties, top + 4 * size.mean(), budget);
-                    wanted = Math.min(wanted, Math.max(deviation, wanted / 64));
+                    double deviation = ClaimSize.deviation(stream.claims(), parties, 16 * size.mean(), budget);
+                    wanted = deviation < size.mean() / 8 ? Math.min(wanted, Math.max(deviation, wanted / 64)) : wanted;
                 }
                 first.put(
                         parties,
