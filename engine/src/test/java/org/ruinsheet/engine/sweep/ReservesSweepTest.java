@@ -23,7 +23,7 @@ import org.ruinsheet.engine.text.ModelText;
 
 /**
  * Holds capital and splits against a fine grid of closed forms, on losses whose densities have gaps, so that ruin has many dips.
- * {@code -Dsweep=1-600,1001-1080} runs those seeds in place of the sample.
+ * {@code -Dsweep=1-600,1001-1100} runs those seeds in place of the sample.
  */
 class ReservesSweepTest {
     private static final int STEPS = 1500;
@@ -41,7 +41,7 @@ class ReservesSweepTest {
             DoubleUnaryOperator least) {}
 
     static IntStream seeds() {
-        return Kind.seeds("1-12,1001,1003", "1-600,1001-1080");
+        return Kind.seeds("1-12,1001,1003", "1-600,1001-1100");
     }
 
     @ParameterizedTest
