@@ -105,7 +105,7 @@ public abstract class SurplusWalk {
      * A unit mass at a surplus, counted in spans, as weights on the middles of three cells that keep its mean and its
      * variance. They stay on its side of zero, where survival jumps.
      */
-    protected static Line spread(double surplus) {
+    private static Line spread(double surplus) {
         int middle = (int) Math.floor(surplus);
         return spread(surplus, middle == 0 ? 1 : middle == -1 ? -2 : middle);
     }
